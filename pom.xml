@@ -20,6 +20,7 @@
     <module>algorithms-harmonic</module>
     <module>algorithms-adaptive</module>
     <module>conformance</module>
+    <module>input</module>
     <module>runner</module>
     <module>kernels-vector</module>
     <module>distribution</module>
@@ -45,6 +46,16 @@
         <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>2.23.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>io.packlab</groupId>
+      <artifactId>packlab-input</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.packlab</groupId>
       <artifactId>packlab-conformance</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -71,17 +76,10 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

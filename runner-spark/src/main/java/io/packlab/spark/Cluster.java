@@ -1,8 +1,8 @@
 package io.packlab.spark;
 
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.runner.Deadline;
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
 import io.packlab.runner.RunException;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,6 +1,6 @@
 package io.packlab.spark;
 
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.RunException;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.plugin.Origin;

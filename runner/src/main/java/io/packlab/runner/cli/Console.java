@@ -2,7 +2,7 @@ package io.packlab.runner.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

@@ -2,7 +2,7 @@ package io.packlab.runner.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.workload.Workload;

@@ -1,6 +1,6 @@
 package io.packlab.runner.cli;
 
-import io.packlab.runner.input.ReadOptions;
+import io.packlab.input.ReadOptions;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,8 @@ final class InputOptions {
   @Option(
       names = "--capacity",
       paramLabel = "C",
-      description = "The size of a bin, such as 150, 0.3 or 128MiB. Default: the file's own.")
+      description =
+          "The size of a bin, such as 150, 128MiB, 2400mm or 8ft. Default: the file's own.")
   void capacity(@Nullable String value) {
     set("capacity", value);
   }
@@ -49,9 +50,27 @@ final class InputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "list, csv, tsv, jsonl, xlsx, du, or-library, bpp or csp. Default: detected.")
+      description =
+          "list, csv, tsv, table, json, jsonl, xlsx, du, ls, or-library, bpp or csp. Default:"
+              + " detected.")
   void format(@Nullable String value) {
     set("format", value);
+  }
+
+  @Option(
+      names = "--header",
+      paramLabel = "LINE",
+      description = "The header's line, or none. Default: detected.")
+  void header(@Nullable String value) {
+    set("header", value);
+  }
+
+  @Option(
+      names = "--totals",
+      paramLabel = "RULE",
+      description = "For rows labelled total: keep or skip. Default: skip those that add up.")
+  void totals(@Nullable String value) {
+    set("totals", value);
   }
 
   @Option(
@@ -70,7 +89,7 @@ final class InputOptions {
   @Option(
       names = "--unit",
       paramLabel = "UNIT",
-      description = "The unit of sizes that name none, such as KiB.")
+      description = "The unit of sizes that name none, such as KiB or mm.")
   void unit(@Nullable String value) {
     set("unit", value);
   }

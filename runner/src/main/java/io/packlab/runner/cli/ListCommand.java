@@ -9,7 +9,7 @@ import io.packlab.api.PackingStrategy;
 import io.packlab.api.Parameter;
 import io.packlab.api.Settings;
 import io.packlab.api.SizeDistribution;
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.Composite;

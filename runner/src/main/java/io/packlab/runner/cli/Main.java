@@ -1,9 +1,9 @@
 package io.packlab.runner.cli;
 
 import io.packlab.api.AlgorithmException;
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.runner.Defaults;
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
 import io.packlab.runner.RunException;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,14 +1,14 @@
 package io.packlab.runner.cli;
 
 import io.packlab.api.Algorithm;
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
+import io.packlab.input.ReadOptions;
+import io.packlab.input.Source;
+import io.packlab.input.items.Instance;
+import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Defaults;
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
 import io.packlab.runner.RunException;
-import io.packlab.runner.input.Instance;
-import io.packlab.runner.input.ReadOptions;
-import io.packlab.runner.input.SizeStream;
-import io.packlab.runner.input.Source;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.pack.Comparison;
@@ -93,10 +93,7 @@ final class PackCommand extends Subcommand {
           "--compare prints a table of every algorithm, so it does not go with --algorithm,"
               + " --summary, --output-format or --html");
     }
-    Source source =
-        file.toString().equals("-")
-            ? new Source("stdin", null, console.in(), () -> {})
-            : Source.of(file);
+    Source source = file.toString().equals("-") ? Source.of(console.in()) : Source.of(file);
     for (Path target : Stream.of(output, html).filter(Objects::nonNull).toList()) {
       WholeFile.requirePlace(target);
       if (Files.isRegularFile(target) && Files.exists(file) && Files.isSameFile(file, target)) {
@@ -116,8 +113,10 @@ final class PackCommand extends Subcommand {
     ReadOptions options = input.readOptions();
     if (compare) {
       List<Algorithm> algorithms = parameters.all(registry);
+      boolean plugins = algorithms.stream().anyMatch(each -> !registry.plugins(each).isEmpty());
       Comparison comparison =
-          new Comparison(Instance.readAll(source, options, console::note), algorithms, maxItems);
+          new Comparison(
+              Instance.readAll(source, options, plugins, console::note), algorithms, maxItems);
       out.write(comparison.table().render(Table.Style.TEXT));
       failed = comparison.anyFailed();
       return;
@@ -128,6 +127,9 @@ final class PackCommand extends Subcommand {
     try (SizeStream items = new SizeStream(source, options, console::note)) {
       if (name == null && !summary) {
         console.note("packing with " + algorithm + ", the default");
+      }
+      if (!registry.plugins(algorithm).isEmpty()) {
+        items.remarkOnScale();
       }
       List<Placements> listeners = new ArrayList<>();
       if (!summary) {

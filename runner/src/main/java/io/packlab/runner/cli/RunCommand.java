@@ -2,8 +2,8 @@ package io.packlab.runner.cli;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.runner.RunException;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;

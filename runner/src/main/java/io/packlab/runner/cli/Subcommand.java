@@ -1,6 +1,6 @@
 package io.packlab.runner.cli;
 
-import io.packlab.runner.InputException;
+import io.packlab.input.InputException;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.packlab.runner.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.packlab.runner.InputException;
+import io.packlab.input.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

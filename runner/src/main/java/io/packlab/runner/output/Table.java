@@ -2,7 +2,7 @@ package io.packlab.runner.output;
 
 import static java.util.stream.Collectors.joining;
 
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

@@ -3,8 +3,8 @@ package io.packlab.runner.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.FileOutputStream;

@@ -2,10 +2,10 @@ package io.packlab.runner.pack;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
+import io.packlab.input.Messages;
+import io.packlab.input.items.Instance;
+import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Deadline;
-import io.packlab.runner.Messages;
-import io.packlab.runner.input.Instance;
-import io.packlab.runner.input.SizeStream;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.workload.Trial;
@@ -94,12 +94,17 @@ public final class Comparison {
             new InstancePacker(
                 algorithm, instance.scale.capacity(), maxItems, instance.bestKnown, totals);
         Trial trial = algorithm.decreasing() ? Trial.of(instance).descending() : Trial.of(instance);
-        LongStream.range(0, instance.alone()).forEach(oversize -> packer.add(SizeStream.ALONE));
+        long alone = instance.alone();
         for (int count;
             !Thread.currentThread().isInterrupted() && (count = trial.read(block)) > 0; ) {
           Arrays.stream(block, 0, count).forEach(packer::add);
+          if (trial.isAtBreak()) {
+            packer.add(SizeStream.ALONE);
+            alone--;
+          }
           packer.reportClosed(unheard);
         }
+        LongStream.range(0, alone).forEach(oversize -> packer.add(SizeStream.ALONE));
         packer.finish(unheard);
       }
     } catch (IOException e) {

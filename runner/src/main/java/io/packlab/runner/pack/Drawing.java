@@ -1,9 +1,8 @@
 package io.packlab.runner.pack;
 
 import io.packlab.api.Algorithm;
-import io.packlab.runner.input.Row;
-import io.packlab.runner.input.Scale;
-import io.packlab.runner.output.Digits;
+import io.packlab.input.items.Scale;
+import io.packlab.input.rows.Row;
 import io.packlab.runner.report.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,7 +38,7 @@ public final class Drawing implements Placements {
   public void start(Scale scale) {
     if (++instances == 1) {
       capacity = scale.capacity();
-      capacityText = scale.decimal(capacity).toPlainString();
+      capacityText = scale.amount(capacity).toString();
       long half = capacity / 2;
       classes =
           algorithm
@@ -56,7 +55,7 @@ public final class Drawing implements Placements {
       items.add(
           new Item(
               label.substring(0, Math.min(200, label.length())),
-              Digits.plain(row.size()),
+              row.size().toString(),
               size < 0 ? 1 : (double) size / capacity,
               size < 0 ? 0 : classes.applyAsInt(Math.max(1, size)),
               bin));

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Packing;
+import io.packlab.input.items.SizeStream;
 import io.packlab.runner.bounds.LowerBounds;
-import io.packlab.runner.input.SizeStream;
+import io.packlab.runner.workload.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +16,9 @@ import java.util.OptionalLong;
 
 /** Packs one instance, and numbers its bins among those of oversize items and earlier instances. */
 final class InstancePacker {
-  private final Packing packing;
+  private final Algorithm algorithm;
+  private final long capacity;
+  private final boolean keepsOrder;
   private final LowerBounds bounds;
   private final long maxItems;
   private final Totals totals;
@@ -24,14 +27,17 @@ final class InstancePacker {
   private final Map<Long, Long> numbers = new HashMap<>();
 
   private final List<Long> closing = new ArrayList<>();
+  private Packing packing;
   private long items;
 
   InstancePacker(Algorithm algorithm, long capacity, long maxItems, long bestKnown, Totals totals) {
-    this.packing = algorithm.start(capacity, maxItems);
+    this.algorithm = algorithm;
+    this.capacity = capacity;
+    this.keepsOrder = Trial.breaks(algorithm);
     this.bounds = new LowerBounds(capacity, true);
     this.maxItems = maxItems;
     this.totals = totals;
-    packing.onClose((bin, level) -> closing.add(bin));
+    packing = start();
     totals.instances++;
     totals.bestKnown += bestKnown;
     totals.hasBestKnown &= bestKnown > 0 && maxItems == Long.MAX_VALUE;
@@ -45,6 +51,11 @@ final class InstancePacker {
     }
     totals.items++;
     if (size == SizeStream.ALONE) {
+      if (keepsOrder && packing.bins() > 0) {
+        end();
+        closing.replaceAll(bin -> bin < 0 ? bin : -requireNonNull(numbers.remove(bin)));
+        packing = start();
+      }
       totals.alone++;
       totals.l1++;
       totals.l2++;
@@ -57,7 +68,7 @@ final class InstancePacker {
     return numbers.computeIfAbsent(packing.add(size), bin -> ++totals.bins);
   }
 
-  /** An oversize item's bin is not the engine's, and waits in the list as its negated number. */
+  /** A bin that is not the running engine's waits in the list as its negated number. */
   void reportClosed(Placements placements) throws IOException {
     for (int i = 0; i < closing.size(); i++) {
       long bin = closing.get(i);
@@ -67,7 +78,7 @@ final class InstancePacker {
   }
 
   void finish(Placements placements) throws IOException {
-    packing.finish();
+    end();
     reportClosed(placements);
     long byCount = items == 0 ? 0 : (items - 1) / maxItems + 1;
     OptionalLong l2 = bounds.l2();
@@ -75,6 +86,16 @@ final class InstancePacker {
     totals.l2 += Math.max(byCount, l2.orElse(0));
     totals.hasL2 &= l2.isPresent();
     totals.volume += bounds.volume();
+  }
+
+  private Packing start() {
+    Packing started = algorithm.start(capacity, maxItems);
+    started.onClose((bin, level) -> closing.add(bin));
+    return started;
+  }
+
+  private void end() {
+    packing.finish();
     totals.peakOpen = Math.max(totals.peakOpen, packing.peakOpen());
   }
 }

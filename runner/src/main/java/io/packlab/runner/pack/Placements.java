@@ -1,7 +1,7 @@
 package io.packlab.runner.pack;
 
-import io.packlab.runner.input.Row;
-import io.packlab.runner.input.Scale;
+import io.packlab.input.items.Scale;
+import io.packlab.input.rows.Row;
 import java.io.IOException;
 
 /** Is told what happens to each item and bin. Bins are numbered from 1 across all instances. */

@@ -1,9 +1,9 @@
 package io.packlab.runner.pack;
 
 import io.packlab.api.Algorithm;
-import io.packlab.runner.input.Row;
-import io.packlab.runner.input.Scale;
-import io.packlab.runner.input.SizeStream;
+import io.packlab.input.items.Scale;
+import io.packlab.input.items.SizeStream;
+import io.packlab.input.rows.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -5,7 +5,7 @@ import io.packlab.api.Catalog;
 import io.packlab.api.Classifier;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Parameter;
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plugin.Registry;
 import java.util.ArrayList;

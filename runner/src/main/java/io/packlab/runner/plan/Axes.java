@@ -2,16 +2,16 @@ package io.packlab.runner.plan;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValueType;
-import io.packlab.runner.Messages;
-import io.packlab.runner.input.Numerals;
-import io.packlab.runner.output.Digits;
+import io.packlab.input.Messages;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Expands lists and ranges into the points of a sweep. */
 final class Axes {
@@ -61,6 +61,17 @@ final class Axes {
     return values;
   }
 
+  /** The values as they are written, with a range as its bounds and its step. */
+  static Stream<String> written(Node axis) {
+    if (axis.value() instanceof ConfigList) {
+      return axis.elements().stream().flatMap(Axes::written);
+    }
+    String text = String.valueOf(axis.value().unwrapped());
+    return RANGE.matcher(text).matches()
+        ? Stream.of(text.split("\\.\\.| step | times ", -1))
+        : Stream.of(text);
+  }
+
   static void limit(Node blamed, long cells) {
     if (cells > MOST_CELLS) {
       throw blamed.fault(
@@ -71,9 +82,12 @@ final class Axes {
   }
 
   private static List<Node> range(Node node, Matcher range) {
-    BigDecimal from = bound(node, range.group(1));
-    BigDecimal to = bound(node, range.group(2));
-    BigDecimal step = range.group(4) == null ? BigDecimal.ONE : bound(node, range.group(4));
+    Steps steps =
+        node.blame(
+            () -> Steps.of(Stream.of(1, 2, 4).map(range::group).filter(Objects::nonNull).toList()));
+    BigDecimal from = bound(node, steps, range.group(1));
+    BigDecimal to = bound(node, steps, range.group(2));
+    BigDecimal step = range.group(4) == null ? BigDecimal.ONE : bound(node, steps, range.group(4));
     boolean times = "times".equals(range.group(3));
     if (from.compareTo(to) > 0
         || (times ? from.multiply(step).compareTo(from) <= 0 : step.signum() == 0)) {
@@ -86,15 +100,15 @@ final class Axes {
     for (BigDecimal x = from;
         x.compareTo(to) <= 0;
         x = times ? x.multiply(step, MathContext.DECIMAL128) : x.add(step)) {
-      values.add(node.withText(Digits.plain(x)));
+      values.add(node.withText(steps.write(x)));
       limit(node, values.size());
     }
     return values;
   }
 
-  private static BigDecimal bound(Node node, String text) {
+  private static BigDecimal bound(Node node, Steps steps, String text) {
     try {
-      return Numerals.option(text);
+      return steps.count(text);
     } catch (NumberFormatException e) {
       throw node.fault(
           "in the range "

@@ -1,6 +1,6 @@
 package io.packlab.runner.plan;
 
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -9,10 +9,8 @@ import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import io.packlab.api.Parameter;
 import io.packlab.api.Settings;
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
-import io.packlab.runner.input.Numerals;
-import io.packlab.runner.output.Digits;
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -69,20 +67,13 @@ record Node(String key, ConfigValue value) {
 
   /** The text, with a size such as 2GiB or a count such as 1_000 written out in digits. */
   String spelledOut() {
-    String text = text();
-    try {
-      return Numerals.hasUnit(text) || text.matches("\\d+(_\\d{3})+")
-          ? Digits.plain(Numerals.option(text))
-          : text;
-    } catch (NumberFormatException e) {
-      return text;
-    }
+    return Steps.BYTES.spell(text());
   }
 
   long whole(long min, long max) {
     return parse(
         Parameter.integer(key, "", min, min, max),
-        text().matches("[\\d_]+") || key.equals("capacity") ? spelledOut() : text());
+        text().matches("[\\d_]+") ? spelledOut() : text());
   }
 
   double number(double min, double max) {

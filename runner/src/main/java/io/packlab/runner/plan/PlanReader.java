@@ -2,8 +2,8 @@ package io.packlab.runner.plan;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan.Cell;
 import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plan.Plan.Variant;
@@ -34,8 +34,9 @@ public final class PlanReader {
     engine.allowOnly(List.of("vector"));
     Duration timeLimit = duration(root.get("time-limit", "5m"));
     List<Contender> contenders = new AlgorithmReader(registry).read(root);
-    WorkloadReader reader = new WorkloadReader(registry, locate, timeLimit, notes);
-    List<Variant> workloads = reader.read(root);
+    boolean plugins = contenders.stream().anyMatch(c -> !registry.plugins(c.algorithm()).isEmpty());
+    FileLoader files = new FileLoader(locate, plugins, notes);
+    List<Variant> workloads = new WorkloadReader(registry, files, timeLimit, notes).read(root);
     Node algorithms = root.get("algorithms", "[]");
     Axes.limit(algorithms, (long) workloads.size() * contenders.size());
     if (workloads.stream().mapToLong(variant -> variant.workload().trials()).sum()
@@ -68,7 +69,7 @@ public final class PlanReader {
         engine.get("vector", "true").flag(),
         workloads,
         List.copyOf(cells),
-        reader.inputs());
+        files.inputs());
   }
 
   private static Duration duration(Node node) {

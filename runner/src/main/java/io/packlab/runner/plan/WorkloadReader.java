@@ -7,14 +7,11 @@ import io.packlab.api.Packing;
 import io.packlab.api.Parameter;
 import io.packlab.api.Settings;
 import io.packlab.api.SizeDistribution;
+import io.packlab.input.Messages;
+import io.packlab.input.ReadOptions;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Defaults;
-import io.packlab.runner.InputException;
-import io.packlab.runner.Messages;
-import io.packlab.runner.input.Instance;
-import io.packlab.runner.input.ReadOptions;
-import io.packlab.runner.input.Source;
-import io.packlab.runner.output.Checksum;
+import io.packlab.runner.plan.FileLoader.Loaded;
 import io.packlab.runner.plan.Plan.Variant;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.Composite;
@@ -23,20 +20,15 @@ import io.packlab.runner.workload.FileWorkload;
 import io.packlab.runner.workload.GeneratedWorkload;
 import io.packlab.runner.workload.GeneratedWorkload.Outside;
 import io.packlab.runner.workload.Order;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,28 +40,19 @@ final class WorkloadReader {
   private static final List<String> GENERATED =
       List.of("distribution", "items", "capacity", "outside");
 
-  private record Loaded(List<Instance> instances, Map<String, String> reading) {}
-
   private final Registry registry;
   private final Map<String, SizeDistribution> distributions;
-  private final UnaryOperator<Path> locate;
+  private final FileLoader files;
   private final Duration timeLimit;
   private final Consumer<String> notes;
   private final Config defaults = Defaults.load().getConfig("workload");
-  private final List<Path> inputs = new ArrayList<>();
-  private final Map<String, Loaded> loaded = new HashMap<>();
 
-  WorkloadReader(
-      Registry registry, UnaryOperator<Path> locate, Duration timeLimit, Consumer<String> notes) {
+  WorkloadReader(Registry registry, FileLoader files, Duration timeLimit, Consumer<String> notes) {
     this.registry = registry;
     this.distributions = registry.all(SizeDistribution.class);
-    this.locate = locate;
+    this.files = files;
     this.timeLimit = timeLimit;
     this.notes = notes;
-  }
-
-  List<Path> inputs() {
-    return List.copyOf(inputs);
   }
 
   List<Variant> read(Entry root) {
@@ -142,6 +125,7 @@ final class WorkloadReader {
                     axes.contains(source.key())
                         ? "workload"
                         : Axes.values(source).get(0).text().replaceFirst(".*/", ""));
+    remarkOnUnits(entry);
     Map<String, Variant> variants = new LinkedHashMap<>();
     for (Entry point : Axes.expand(entry, swept)) {
       Map<String, String> values = new LinkedHashMap<>();
@@ -169,7 +153,7 @@ final class WorkloadReader {
     Order order = orDefault(point, "order").constant(Order.class);
     Optional<Node> distribution = point.find("distribution");
     if (distribution.isEmpty()) {
-      Loaded file = load(point, Map.of());
+      Loaded file = files.load(point, Map.of());
       return new Variant(
           family,
           axes,
@@ -177,13 +161,16 @@ final class WorkloadReader {
           Optional.empty());
     }
     boolean resample = distribution.get().text().equals("resample");
+    Steps steps =
+        resample ? Steps.BYTES : point.node().blame(() -> Steps.of(sizes(point).toList()));
+    Node given = orDefault(point, "capacity");
     long capacity =
         resample
-            ? load(point, Map.of()).instances().get(0).scale.capacity()
-            : orDefault(point, "capacity").whole(1, Packing.MAX_CAPACITY);
+            ? files.load(point, Map.of()).instances().get(0).scale.capacity()
+            : given.withText(steps.spell(given.text())).whole(1, Packing.MAX_CAPACITY);
     GeneratedWorkload workload =
         new GeneratedWorkload(
-            resample ? resample(point, Map.of()) : draw(point, capacity),
+            resample ? resample(point, Map.of()) : draw(point, capacity, steps),
             capacity,
             orDefault(point, "items").whole(1, MOST_ITEMS),
             trials,
@@ -191,6 +178,40 @@ final class WorkloadReader {
             order,
             orDefault(point, "outside").constant(Outside.class));
     return new Variant(family, axes, workload, problem(workload));
+  }
+
+  /** The values of an entry and its parts that may be sizes. */
+  private Stream<String> sizes(Entry entry) {
+    Stream<String> own =
+        entry.fields().values().stream()
+            .filter(field -> field.key().equals("capacity") || isNumeric(entry, field.key()))
+            .flatMap(Axes::written);
+    return Stream.concat(
+        own,
+        entry.find("parts").stream()
+            .flatMap(parts -> parts.elements().stream())
+            .flatMap(part -> sizes(part.entry())));
+  }
+
+  private boolean isNumeric(Entry entry, String key) {
+    return entry.find("distribution").stream()
+        .flatMap(Axes::written)
+        .flatMap(name -> Stream.ofNullable(distributions.get(name)))
+        .map(distribution -> Settings.defaults(distribution.parameters()).asText().get(key))
+        .anyMatch(value -> value != null && value.matches("-?[\\d.E]+"));
+  }
+
+  /** A file settles its own capacity's unit, and says so itself, unless that is a range. */
+  private void remarkOnUnits(Entry entry) {
+    boolean ranged =
+        entry.find("capacity").filter(c -> c.value().render().contains("..")).isPresent();
+    List<String> values = sizes(entry).toList();
+    if ((ranged || entry.find("file").isEmpty()) && Steps.areDoubtful(values)) {
+      notes.accept(
+          entry.node().place()
+              + ": m, g and t are read as MiB, GiB and TiB, since no other unit settles them; for"
+              + " another kind write one such as mm or kg");
+    }
   }
 
   private Optional<String> problem(GeneratedWorkload workload) {
@@ -218,11 +239,20 @@ final class WorkloadReader {
             .toList();
   }
 
-  private Draw draw(Entry point, long capacity) {
+  private Draw draw(Entry point, long capacity, Steps steps) {
     Node named = point.get("distribution", "uniform");
     String name = named.text();
     if (name.equals("resample")) {
-      return resample(point, Map.of("capacity", Long.toString(capacity), "decimals", "0"));
+      Map<String, String> whole =
+          Map.of("capacity", steps.write(BigDecimal.valueOf(capacity)), "decimals", "0");
+      if (files.load(point, whole).instances().get(0).scale.capacity() != capacity) {
+        throw point
+            .get("file", "")
+            .fault(
+                "the file's sizes are in another unit than the workload's; give the capacity in the"
+                    + " file's");
+      }
+      return resample(point, whole);
     }
     if (Composite.KINDS.containsKey(name)) {
       List<Entry> parts = point.blocks("parts", "[{ distribution = uniform, weight = 1 }]");
@@ -234,7 +264,7 @@ final class WorkloadReader {
       }
       return Composite.blend(
           name,
-          parts.stream().map(part -> draw(part, capacity)).toList(),
+          parts.stream().map(part -> draw(part, capacity, steps)).toList(),
           parts.stream()
               .map(part -> part.find("weight").map(weight -> weight.number(1e-9, 1e9)).orElse(1.0))
               .toList());
@@ -243,14 +273,14 @@ final class WorkloadReader {
     Settings settings = Settings.defaults(distribution.parameters());
     for (Node field : keysOf(named).stream().flatMap(key -> point.find(key).stream()).toList()) {
       Settings before = settings;
-      String value = field.spelledOut();
+      String value = steps.spell(field.text());
       settings = field.blame(() -> before.with(field.key(), value));
     }
     return Draw.of(distribution, settings, registry.checksum(registry.origin(distribution)));
   }
 
   private Draw resample(Entry point, Map<String, String> forced) {
-    Loaded file = load(point, forced);
+    Loaded file = files.load(point, forced);
     if (file.instances().stream().map(instance -> instance.scale.capacity()).distinct().count()
         > 1) {
       throw point
@@ -268,45 +298,6 @@ final class WorkloadReader {
                 instance -> IntStream.range(0, instance.count()).mapToLong(instance::size))
             .toArray(),
         file.reading());
-  }
-
-  private Loaded load(Entry point, Map<String, String> forced) {
-    Node file = point.get("file", "\"sizes.csv\"");
-    Map<String, String> options = new TreeMap<>();
-    for (Node field : ReadOptions.KEYS.stream().flatMap(key -> point.find(key).stream()).toList()) {
-      ReadOptions.problem(field.key(), field.text())
-          .ifPresent(
-              problem -> {
-                throw field.fault(problem);
-              });
-      options.put(field.key(), field.text());
-    }
-    options.putAll(forced);
-    Path path = locate.apply(file.path());
-    inputs.add(path);
-    return loaded.computeIfAbsent(
-        path + " " + options,
-        key ->
-            file.blame(
-                () -> {
-                  if (Files.exists(path) && !Files.isRegularFile(path)) {
-                    throw new InputException(path + ": is not a regular file");
-                  }
-                  List<Instance> instances =
-                      Instance.readAll(Source.of(path), new ReadOptions(options, true), notes);
-                  if (instances.isEmpty()
-                      || instances.stream()
-                          .anyMatch(
-                              i ->
-                                  i.alone() == 0
-                                      && IntStream.range(0, i.count())
-                                          .allMatch(n -> i.size(n) == 0))) {
-                    throw new InputException(
-                        path + ": has no size above 0 to pack, so it has no ratio");
-                  }
-                  options.put("input file", Checksum.of(path));
-                  return new Loaded(instances, options);
-                }));
   }
 
   private Node orDefault(Entry point, String key) {

@@ -8,7 +8,7 @@ import io.packlab.api.Catalog;
 import io.packlab.api.Component;
 import io.packlab.api.NamedAlgorithm;
 import io.packlab.api.PackingStrategy;
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.output.Checksum;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.api.Bins;
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.output.Table.Entry;

@@ -2,7 +2,7 @@ package io.packlab.runner.results;
 
 import static java.util.stream.Collectors.joining;
 
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.results.Manifest.CellEntry;
 import io.packlab.runner.results.Manifest.FileEntry;
 import io.packlab.runner.results.Manifest.WorkloadEntry;

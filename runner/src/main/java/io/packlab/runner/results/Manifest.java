@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.packlab.runner.InputException;
+import io.packlab.input.InputException;
 import io.packlab.runner.output.Json;
 import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.plan.Plan;

@@ -2,7 +2,7 @@ package io.packlab.runner.results;
 
 import static java.util.Objects.requireNonNull;
 
-import io.packlab.runner.InputException;
+import io.packlab.input.InputException;
 import io.packlab.runner.output.WholeFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

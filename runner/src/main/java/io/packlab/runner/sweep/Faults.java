@@ -3,7 +3,7 @@ package io.packlab.runner.sweep;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.api.AlgorithmException;
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.Manifest;
 import java.io.PrintWriter;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Packing;
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.TrialResult;
 import io.packlab.runner.results.TrialResult.Count;
@@ -30,6 +30,9 @@ final class GeneralPass {
     final int cell;
     @Nullable Packing packing;
     long usedNanos;
+
+    /** The bins of the packings that ended at a break. */
+    long earlierBins;
 
     Run(int cell) {
       this.cell = cell;
@@ -75,15 +78,26 @@ final class GeneralPass {
           each.remove();
         }
       }
+      if (trial.isAtBreak()) {
+        runs.forEach(this::breakOff);
+      }
       before += count;
       watch.begin(Watch.WORKLOAD, number, generating);
     } while (before < trial.count && !runs.isEmpty());
     watch.end();
     for (Run run : runs) {
       Packing packing = requireNonNull(run.packing);
-      counts.add(new Count(run.cell, packing.bins() + trial.alone, packing.peakOpen()));
+      counts.add(
+          new Count(run.cell, run.earlierBins + packing.bins() + trial.alone, packing.peakOpen()));
     }
     return tally.facts();
+  }
+
+  private void breakOff(Run run) {
+    if (Trial.breaks(plan.cells().get(run.cell).algorithm())) {
+      run.earlierBins += requireNonNull(run.packing).bins();
+      run.packing = null;
+    }
   }
 
   /** Returns whether the cell is still alive. Whatever a plugin throws, only its cell fails. */

@@ -1,7 +1,7 @@
 package io.packlab.runner.sweep;
 
+import io.packlab.input.Messages;
 import io.packlab.runner.Deadline;
-import io.packlab.runner.Messages;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.TrialResult;

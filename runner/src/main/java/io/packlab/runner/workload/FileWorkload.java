@@ -1,6 +1,6 @@
 package io.packlab.runner.workload;
 
-import io.packlab.runner.input.Instance;
+import io.packlab.input.items.Instance;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,7 +1,7 @@
 package io.packlab.runner.workload;
 
 import io.packlab.api.SizeDistribution;
-import io.packlab.runner.Messages;
+import io.packlab.input.Messages;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;

@@ -1,8 +1,10 @@
 package io.packlab.runner.workload;
 
-import io.packlab.runner.input.Instance;
+import io.packlab.api.Algorithm;
+import io.packlab.input.items.Instance;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 
 /** The items of one trial, to be read once, in blocks. */
 public final class Trial {
@@ -26,6 +28,9 @@ public final class Trial {
   private final Filler filler;
   private long left;
 
+  /** From an index to the next at which an item follows an oversize one, or to -1. */
+  private IntUnaryOperator nextBreak = from -> -1;
+
   Trial(long capacity, long count, long bestKnown, long alone, Filler filler) {
     this.capacity = capacity;
     this.count = count;
@@ -36,20 +41,38 @@ public final class Trial {
   }
 
   public static Trial of(Instance instance) {
-    return new Trial(
-        instance.scale.capacity(),
-        instance.count(),
-        instance.bestKnown,
-        instance.alone(),
-        inTurn(instance::size));
+    Trial trial =
+        new Trial(
+            instance.scale.capacity(),
+            instance.count(),
+            instance.bestKnown,
+            instance.alone(),
+            inTurn(instance::size));
+    trial.nextBreak = instance::nextBreak;
+    return trial;
   }
 
-  /** Reads the next sizes into a block and returns how many. It returns 0 at the end. */
+  /**
+   * Whether an oversize item's own bin closes this algorithm's. That keeps the order of items,
+   * which is what an algorithm with one open bin is chosen for.
+   */
+  public static boolean breaks(Algorithm algorithm) {
+    return algorithm.maxOpen() == 1 && !algorithm.decreasing();
+  }
+
+  /** Reads the next sizes, up to any break, and returns how many. It returns 0 at the end. */
   public int read(long[] block) {
-    int taken = (int) Math.min(block.length, left);
+    int end = nextBreak.applyAsInt((int) (count - left) + 1);
+    int taken = (int) Math.min(block.length, end < 0 ? left : end - (count - left));
     filler.fill(block, taken);
     left -= taken;
     return taken;
+  }
+
+  /** Whether an oversize item stood between the last item read and the next. */
+  public boolean isAtBreak() {
+    int next = (int) (count - left);
+    return left > 0 && alone > 0 && nextBreak.applyAsInt(next) == next;
   }
 
   public Trial descending() {
@@ -61,7 +84,7 @@ public final class Trial {
       throw new IllegalArgumentException("needs items <= " + MOST_HELD + " to reorder them");
     }
     long[] sizes = new long[(int) count];
-    read(sizes);
+    filler.fill(sizes, sizes.length);
     arrange.accept(sizes);
     return new Trial(
         capacity, count, bestKnown, alone, inTurn(i -> sizes[backward ? sizes.length - 1 - i : i]));

@@ -69,6 +69,64 @@ class PackTest {
   }
 
   @Test
+  void oneOpenBinKeepsOrderAroundAnOversizeItem() throws IOException {
+    Path file = Files.writeString(folder.resolve("sizes.txt"), "1\n9\n1\n0\n9\n9\n0\n2\n");
+    Object[] options = {"pack", file, "--capacity", 4, "--oversize", "own-bin"};
+    assertEquals(
+        "size,bin\n1,1\n9,2\n1,3\n0,3\n9,4\n9,5\n0,6\n2,6\n",
+        Cli.run(Stream.concat(Stream.of(options), Stream.of("-a", "next-fit")).toArray())
+            .ok()
+            .out());
+    String table =
+        Cli.run(Stream.concat(Stream.of(options), Stream.of("--compare")).toArray()).ok().out();
+    assertTrue(table.matches("(?s).*first-fit +online +4 .*next-fit +online +6 .*"), table);
+    Cli.plan(
+            folder,
+            "workloads = [{ file = sizes.txt, capacity = 4, oversize = own-bin }], algorithms = [{"
+                + " use = [next-fit, first-fit] }]")
+        .ok();
+    assertEquals(
+        List.of("6", "4"),
+        Cli.csv(folder.resolve("out/summary.csv")).stream().map(row -> row.get("bins")).toList());
+  }
+
+  @Test
+  void keysOfBlankHeadersDoNotGrowWithTheirNumber() {
+    String row = "x,".repeat(3000) + "6\n";
+    String out =
+        pack(",".repeat(3000) + "size\n" + row, "--capacity 10 --output-format jsonl").ok().out();
+    assertTrue(out.startsWith("{\"\":\"x\",\"_\":\"x\",\"__\":\"x\","), out);
+    assertTrue(out.length() < 10 * row.length(), out);
+  }
+
+  @Test
+  void plansTakeUnitsOfEveryKind() throws IOException {
+    Files.writeString(folder.resolve("cuts.txt"), "1200 mm\n1.3 m\n");
+    String algorithms = "algorithms = [{ use = next-fit }], trials = 1, ";
+    Cli.plan(
+            folder,
+            algorithms
+                + "workloads = [{ file = cuts.txt, capacity = 240cm..250cm step 10cm }, { name = u,"
+                + " distribution = uniform, items = 6, capacity = 2.4m, min = 800mm, max = 80cm }]")
+        .ok();
+    assertEquals(
+        List.of("2", "1", "2"),
+        Cli.csv(folder.resolve("out/summary.csv")).stream().map(row -> row.get("bins")).toList());
+    Cli.plan(
+            folder,
+            algorithms + "workloads = [{ distribution = uniform, capacity = 2kg, min = 3mm }]")
+        .fails(2, "plan.conf:1", "cannot be mixed");
+    assertTrue(
+        Cli.plan(
+                folder,
+                algorithms + "workloads = [{ distribution = uniform, capacity = 6m }]",
+                "--dry-run")
+            .ok()
+            .err()
+            .contains("MiB"));
+  }
+
+  @Test
   void capsTheItemsInABin() {
     assertEquals(
         "size,bin\n1,1\n0,1\n1,2\n", pack("1\n0\n1\n", "--capacity 10 --max-items 2").ok().out());

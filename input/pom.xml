@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.packlab</groupId>
+    <artifactId>packlab</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>packlab-input</artifactId>
+  <description>Reads users' files into items with exact sizes.</description>
+
+  <properties>
+    <module.name>io.packlab.input</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.packlab</groupId>
+      <artifactId>packlab-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+</project>

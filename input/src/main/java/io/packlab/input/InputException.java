@@ -1,0 +1,24 @@
+package io.packlab.input;
+
+import java.io.IOException;
+
+/** A fault in what the user gave. The message says where, what, and how to mend it. Exit code 2. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public InputException(String message) {
+    super(message);
+  }
+
+  public InputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  public static InputException at(String file, long line, String message) {
+    return new InputException(file + ":" + line + ": " + message);
+  }
+
+  public static InputException unreadable(Object file, IOException cause) {
+    return new InputException(file + ": cannot read it: " + Messages.reason(cause), cause);
+  }
+}

@@ -1,0 +1,115 @@
+package io.packlab.input;
+
+import io.packlab.input.quantity.Quantity;
+import io.packlab.input.quantity.Unit;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** How to read a file. A key is at once an option of {@code pack} and a key of a file workload. */
+public final class ReadOptions {
+  public static final List<String> KEYS =
+      List.of(
+          "capacity",
+          "column",
+          "decimal-mark",
+          "decimals",
+          "encoding",
+          "format",
+          "header",
+          "instance",
+          "oversize",
+          "quantity",
+          "sheet",
+          "totals",
+          "unit");
+
+  private static final Map<String, List<String>> CHOICES =
+      Map.of(
+          "format",
+              List.of(
+                  "list",
+                  "csv",
+                  "tsv",
+                  "table",
+                  "json",
+                  "jsonl",
+                  "xlsx",
+                  "du",
+                  "ls",
+                  "or-library",
+                  "bpp",
+                  "csp"),
+          "oversize", List.of("error", "own-bin", "skip"),
+          "totals", List.of("keep", "skip"),
+          "decimal-mark", List.of("point", "comma"));
+
+  private final Map<String, String> values;
+  private final boolean inPlan;
+
+  public ReadOptions(Map<String, String> values, boolean inPlan) {
+    this.values = new TreeMap<>(values);
+    this.inPlan = inPlan;
+    values.forEach(
+        (key, value) ->
+            problem(key, value)
+                .ifPresent(
+                    problem -> {
+                      throw new InputException(problem);
+                    }));
+  }
+
+  /** Says what is wrong with a value, if anything. */
+  public static Optional<String> problem(String key, String value) {
+    List<String> choices = CHOICES.get(key);
+    if (choices != null) {
+      return choices.contains(value)
+          ? Optional.empty()
+          : Optional.of(Messages.unknown(key, value, choices));
+    }
+    try {
+      switch (key) {
+        case "capacity" -> Quantity.ofCapacity(value);
+        case "unit" -> Unit.require(value);
+        case "encoding" -> {
+          if (!value.matches("\\w[\\w.:+-]*") || !Charset.isSupported(value)) {
+            throw new NumberFormatException("is not known; use a name such as windows-1251");
+          }
+        }
+        case "decimals" -> {
+          if (!value.matches("\\d{1,2}")) {
+            throw new NumberFormatException("must be a whole number from 0 to 99");
+          }
+        }
+        case "header" -> {
+          if (!value.matches("none|[1-9]\\d{0,2}")) {
+            throw new NumberFormatException("must be none, or a line from 1 to 999");
+          }
+        }
+        default -> {}
+      }
+      return Optional.empty();
+    } catch (NumberFormatException e) {
+      return Optional.of(key + " " + Messages.quote(value) + " " + e.getMessage());
+    }
+  }
+
+  public Optional<String> get(String key) {
+    return Optional.ofNullable(values.get(key));
+  }
+
+  public boolean is(String key, String value) {
+    return value.equals(values.get(key));
+  }
+
+  public Optional<Quantity> capacity() {
+    return get("capacity").map(Quantity::ofCapacity);
+  }
+
+  /** Writes a setting as this user would: as an option, or as a line of a plan. */
+  public String advice(String key, String value) {
+    return inPlan ? key + " = " + value : "--" + key + " " + value;
+  }
+}

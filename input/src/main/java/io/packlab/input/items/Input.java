@@ -1,0 +1,64 @@
+package io.packlab.input.items;
+
+import io.packlab.input.Reading;
+import io.packlab.input.layout.Containers;
+import io.packlab.input.layout.Detector;
+import io.packlab.input.layout.Layout;
+import io.packlab.input.rows.PassedOver;
+import io.packlab.input.rows.Rows;
+import io.packlab.input.text.Content;
+import io.packlab.input.xlsx.Workbook;
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** An open source with its layout. */
+final class Input implements Closeable {
+  final Layout layout;
+
+  private final Content content;
+  private @Nullable Workbook book;
+
+  Input(Reading reading) throws IOException {
+    // Without a capacity only a layout that states its own can work, so there is no use in
+    // hurrying.
+    content = new Content(reading, reading.option("capacity").isPresent());
+    try {
+      if (Containers.isWorkbook(reading, content.head())) {
+        while (content.isPaused()) {
+          content.awaitMore();
+        }
+        book = Workbook.open(reading, content.bytes(), content.isPlainFile());
+        layout = Detector.of(reading, book);
+      } else {
+        layout = Detector.of(reading, content);
+      }
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Whether its rows can be read twice. That depends on its length, not on where it comes from. */
+  boolean isHeld() {
+    return content.isComplete();
+  }
+
+  boolean isPaused() {
+    return content.isPaused();
+  }
+
+  Rows rows(Reading pass, PassedOver passed) throws IOException {
+    return Rows.of(
+        pass, layout, layout.dialect().open(pass, content.text(pass, layout.nulEnded())), passed);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (content) {
+      if (book != null) {
+        book.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,273 @@
+package io.packlab.input.items;
+
+import static java.util.Objects.requireNonNull;
+
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
+import io.packlab.input.ReadOptions;
+import io.packlab.input.Reading;
+import io.packlab.input.Source;
+import io.packlab.input.items.Scale.Need;
+import io.packlab.input.layout.Layout;
+import io.packlab.input.quantity.Amount;
+import io.packlab.input.rows.PassedOver;
+import io.packlab.input.rows.Row;
+import io.packlab.input.rows.Rows;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The items of a file, one at a time, with exact integer sizes. An input that is held whole is read
+ * twice: first for its faults and its decimals, so that plugins see sizes in its own units. Any
+ * other is scaled as finely as the capacity allows.
+ */
+public final class SizeStream implements AutoCloseable {
+  /** The size of an item that exceeds the capacity and gets a bin of its own. */
+  public static final long ALONE = -1;
+
+  /** The size of an item that exceeds the capacity and is left out. */
+  public static final long SKIPPED = -2;
+
+  private final Reading reading;
+  private final Input input;
+  private final Layout layout;
+  private final Optional<Amount> givenCapacity;
+  private final Optional<String> oversizeRule;
+  private final PassedOver passed = new PassedOver();
+  private final Rows rows;
+  private Need need = Need.NOTHING;
+  private @Nullable Row row;
+  private @Nullable Scale scale;
+  private Amount capacity = Amount.ZERO;
+  private long size;
+  private long copiesLeft;
+  private boolean startsInstance;
+  private boolean described;
+  private long oversize;
+  private long rounded;
+
+  /** Opens the source. Remarks on how it is read go to {@code notes}. */
+  public SizeStream(Source source, ReadOptions options, Consumer<String> notes) {
+    reading = new Reading(source, options, notes);
+    oversizeRule = options.get("oversize").filter(rule -> !rule.equals("error"));
+    try {
+      input = new Input(reading);
+    } catch (IOException e) {
+      throw InputException.unreadable(source.name(), e);
+    }
+    layout = input.layout;
+    try {
+      givenCapacity = layout.units().capacity(reading);
+      if (input.isHeld()) {
+        survey(notes);
+      } else {
+        need = Need.FINEST;
+      }
+      options.get("decimals").ifPresent(n -> need = new Need(Integer.parseInt(n), BigInteger.ONE));
+      rows =
+          input.isHeld()
+              ? input.rows(reading.quiet(), new PassedOver())
+              : input.rows(reading, passed);
+    } catch (IOException e) {
+      close();
+      throw InputException.unreadable(source.name(), e);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public List<String> header() {
+    return layout.heading().names();
+  }
+
+  public int sizeColumn() {
+    return layout.sizeColumn();
+  }
+
+  /** Moves to the next item. A row with a quantity is that many items. */
+  public boolean next() {
+    startsInstance = false;
+    while (copiesLeft == 0) {
+      if (!nextRow()) {
+        remarkAtEnd();
+        return false;
+      }
+      copiesLeft = row().quantity();
+    }
+    copiesLeft--;
+    return true;
+  }
+
+  /** Returns the item's size in units of the scale, or ALONE or SKIPPED. */
+  public long size() {
+    return size;
+  }
+
+  public Row row() {
+    return requireNonNull(row);
+  }
+
+  public Scale scale() {
+    return requireNonNull(scale);
+  }
+
+  /** Whether this item is the first of an instance, which has its own scale and is packed alone. */
+  public boolean startsInstance() {
+    return startsInstance;
+  }
+
+  /** The instance's best-known number of bins, or 0 if there is none for the capacity in use. */
+  public long bestKnown() {
+    Row.Section section = row().section();
+    return section.capacity() != null && section.capacity().compareTo(capacity) == 0
+        ? section.bestKnown()
+        : 0;
+  }
+
+  /** Says, if it is so, that an algorithm sees larger numbers than a short input would give it. */
+  public void remarkOnScale() {
+    if (need.equals(Need.FINEST)) {
+      reading.note(
+          "scale",
+          (input.isPaused() ? "the input paused" : "the input is over 8 MiB")
+              + ", so its decimals are not known and sizes are scaled as finely as possible; for a"
+              + " plugin that reads raw sizes, fix the scale with "
+              + reading.advice("decimals", "N"));
+    }
+  }
+
+  private void survey(Consumer<String> notes) throws IOException {
+    // Notes wait, so that the line which says how the input was read comes first.
+    List<String> later = new ArrayList<>();
+    try {
+      Rows all = input.rows(new Reading(reading.source(), reading.options(), later::add), passed);
+      Row.Section section = null;
+      for (Row each; (each = all.next()) != null; ) {
+        if (section == null || section.number() != each.section().number()) {
+          section = each.section();
+          capacity = capacityOf(section);
+        }
+        need = fits(each) ? need.and(each.size()) : need;
+      }
+    } finally {
+      describe();
+      later.forEach(notes);
+    }
+  }
+
+  private boolean nextRow() {
+    Row next;
+    try {
+      next = rows.next();
+    } catch (IOException e) {
+      throw InputException.unreadable(reading.source().name(), e);
+    } finally {
+      if (!described) {
+        describe();
+      }
+    }
+    if (next == null) {
+      return false;
+    }
+    if (row == null || row.section().number() != next.section().number()) {
+      capacity = capacityOf(next.section());
+      scale = new Scale(capacity, need);
+      startsInstance = true;
+    }
+    row = next;
+    if (fits(next)) {
+      size = scale().units(next.size());
+      rounded += scale().isExact(next.size()) ? 0 : next.quantity();
+    } else {
+      size = oversizeRule.orElseThrow().equals("skip") ? SKIPPED : ALONE;
+      oversize += next.quantity();
+    }
+    return true;
+  }
+
+  private Amount capacityOf(Row.Section section) {
+    Amount found =
+        givenCapacity
+            .or(() -> Optional.ofNullable(section.capacity()))
+            .orElseThrow(
+                () -> reading.fault("states no capacity; give " + reading.advice("capacity", "C")));
+    if (found.decimal().signum() == 0 || !Scale.holds(found)) {
+      throw reading.fault(
+          "capacity "
+              + Messages.quote(reading.option("capacity").orElse(found.toString()))
+              + " is over the limit: its digits, without the point, must be from 1 to 2^62");
+    }
+    return found;
+  }
+
+  /** Returns whether a row fits a bin, and fails if it does not and no rule says what to do. */
+  private boolean fits(Row each) {
+    if (each.size().compareTo(capacity) <= 0) {
+      return true;
+    }
+    if (oversizeRule.isPresent()) {
+      return false;
+    }
+    throw reading.fault(
+        each.line(),
+        "size "
+            + Messages.quote(each.cells().get(sizeColumn()))
+            + " is over the capacity of "
+            + capacity
+            + (layout.units().named() ? " " + layout.units().unit().symbol() : "")
+            + "; raise the capacity, or give "
+            + reading.advice("oversize", "own-bin")
+            + " or skip");
+  }
+
+  /** Says in one line what was guessed, and then what may be wrong with it. */
+  private void describe() {
+    described = true;
+    String lines = passed.drain();
+    boolean guessed = layout.sampledRows() > 0 ? !layout.isPlain() : layout.heading().line() > 0;
+    if (guessed || !lines.isEmpty() || input.isPaused()) {
+      reading.note(
+          "layout",
+          layout.describe()
+              + (input.isPaused() ? ", going by what had come when the input paused" : "")
+              + (lines.isEmpty() ? "" : "; " + lines));
+    }
+    layout.remarks().forEach(remark -> reading.note(remark, remark));
+  }
+
+  private void remarkAtEnd() {
+    String lines = passed.drain();
+    if (!lines.isEmpty()) {
+      reading.note("passed", lines);
+    }
+    if (oversize > 0) {
+      reading.note(
+          "oversize",
+          Messages.count(oversize, "item")
+              + " over the capacity: "
+              + (oversizeRule.orElseThrow().equals("skip")
+                  ? "skipped"
+                  : "each in a bin of its own"));
+    }
+    if (rounded > 0) {
+      reading.note(
+          "rounded",
+          Messages.count(rounded, "size") + " rounded up to a multiple of " + scale().amount(1));
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      input.close();
+    } catch (IOException e) {
+      reading.note("close", "could not be closed: " + Messages.reason(e));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package io.packlab.input.layout;
+
+import static java.util.stream.Collectors.joining;
+
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
+import io.packlab.input.Reading;
+import io.packlab.input.cells.Benchmark;
+import io.packlab.input.cells.Cells;
+import io.packlab.input.cells.Dialect;
+import io.packlab.input.cells.Du;
+import io.packlab.input.cells.NumberList;
+import io.packlab.input.quantity.Numerals.Mark;
+import io.packlab.input.quantity.Quantity;
+import io.packlab.input.quantity.Unit;
+import io.packlab.input.text.Content;
+import io.packlab.input.text.Sample;
+import io.packlab.input.xlsx.Sheet;
+import io.packlab.input.xlsx.Workbook;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Takes the steps of detection in turn: the dialect, the header, the columns, the units. */
+public final class Detector {
+  /** A paused pipe whose first lines show no item is waited for, up to this many lines. */
+  private static final int ENOUGH_LINES = 20;
+
+  private Detector() {}
+
+  public static Layout of(Reading reading, Content content) throws IOException {
+    while (true) {
+      Sample sample = content.sample();
+      boolean waits = content.isPaused() && sample.content().size() < ENOUGH_LINES;
+      try {
+        Layout layout = of(reading, sample);
+        if (layout.sampledRows() > 0 || !waits) {
+          return layout;
+        }
+      } catch (InputException unclear) {
+        if (!waits) {
+          throw unclear;
+        }
+      }
+      content.awaitMore();
+    }
+  }
+
+  public static Layout of(Reading reading, Workbook book) throws IOException {
+    reading.refuse("xlsx", "instance", "encoding");
+    Sheet sheet = sheet(reading, book.sheets());
+    return of(reading, sheet, false, sheet.rows(reading).sample(), new ArrayList<>());
+  }
+
+  private static Layout of(Reading reading, Sample sample) throws IOException {
+    List<String> remarks = new ArrayList<>();
+    Dialect dialect = Dialects.choose(reading, sample, remarks);
+    reading.refuse(dialect.phrase(), "sheet");
+    if (!(dialect instanceof Benchmark benchmark && benchmark.isNamed())) {
+      reading.refuse(dialect.phrase(), "instance");
+    }
+    if (dialect instanceof Benchmark || dialect instanceof NumberList) {
+      reading.refuse(dialect.phrase(), "column", "quantity");
+    }
+    List<Cells> records =
+        dialect instanceof Benchmark ? List.of() : dialect.open(reading, sample).sample();
+    return of(reading, dialect, sample.isNulEnded(), records, remarks);
+  }
+
+  private static Layout of(
+      Reading reading,
+      Dialect dialect,
+      boolean nulEnded,
+      List<Cells> sample,
+      List<String> remarks) {
+    Heading heading = Headings.find(reading, dialect, sample);
+    List<Cells> rows =
+        sample.stream()
+            .filter(cells -> cells.line() >= heading.firstRow() && cells.isRow())
+            .toList();
+    Profile profile = new Profile(rows, true);
+    Columns columns = new Columns(reading, dialect, heading.names(), rows, profile);
+    // Empty input has no columns to be wrong about.
+    Optional<Reading> chosen = sample.isEmpty() ? Optional.empty() : Optional.of(reading);
+    int quantity =
+        chosen.flatMap(r -> r.option("quantity")).map(columns::named).orElse(Columns.NONE);
+    int size =
+        chosen
+            .flatMap(r -> r.option("column"))
+            .map(columns::named)
+            .orElseGet(() -> columns.size(quantity));
+    int likely = quantity == Columns.NONE ? columns.likelyQuantity(size) : Columns.NONE;
+    if (likely != Columns.NONE) {
+      String name = heading.names().get(likely);
+      remarks.add(
+          "column "
+              + Messages.quote(name)
+              + " is not used, so each row is one item; to repeat rows by it, give "
+              + reading.advice("quantity", name.matches("[\\w.-]+") ? name : "" + (likely + 1)));
+    }
+    List<Quantity> sizes = profile.of(size);
+    Units units = Units.choose(reading, heading.names().get(size), sizes);
+    if (dialect instanceof Du
+        && Unit.BYTE.equals(units.bare())
+        && reading.option("unit").isEmpty()
+        && reading.options().capacity().filter(Quantity::hasUnit).isPresent()
+        && sizes.stream().noneMatch(Quantity::hasUnit)) {
+      remarks.add(
+          "sizes are read as bytes, as du -b writes them; plain du counts blocks, of 512 bytes on"
+              + " macOS, so run du -k and give "
+              + reading.advice("unit", "KiB"));
+    }
+    return new Layout(
+        dialect,
+        nulEnded,
+        heading,
+        size,
+        quantity,
+        likely,
+        Set.copyOf(profile.measures()),
+        mark(reading, dialect, sizes),
+        units,
+        dialect instanceof Benchmark ? 1 : sizes.size(),
+        List.copyOf(remarks));
+  }
+
+  /** A number further down settles the decimal mark before any is read. */
+  private static Mark mark(Reading reading, Dialect dialect, List<Quantity> sizes) {
+    Mark mark =
+        reading
+            .option("decimal-mark")
+            .map(given -> given.equals("point") ? Mark.POINT : Mark.COMMA)
+            .orElse(dialect.mark());
+    for (Quantity size : sizes) {
+      for (Quantity.Term term : size.terms()) {
+        mark = mark.after(term.digits());
+      }
+    }
+    return mark;
+  }
+
+  private static Sheet sheet(Reading reading, List<Sheet> sheets) throws IOException {
+    Optional<String> name = reading.option("sheet");
+    if (name.isPresent()) {
+      return sheets.stream()
+          .filter(sheet -> sheet.name().equalsIgnoreCase(name.get()))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  reading.fault(
+                      Messages.unknown(
+                          "sheet", name.get(), sheets.stream().map(Sheet::name).toList())));
+    }
+    List<Sheet> withNumbers = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      if (sheet.visible() && new Profile(sheet.rows(reading).sample(), false).most() > 0) {
+        withNumbers.add(sheet);
+      }
+    }
+    if (withNumbers.size() > 1) {
+      throw reading.fault(
+          "more than one sheet holds numbers: "
+              + withNumbers.stream()
+                  .limit(40)
+                  .map(s -> Messages.quote(s.name()))
+                  .collect(joining(", "))
+              + "; choose with "
+              + reading.advice("sheet", "NAME"));
+    }
+    return (withNumbers.isEmpty() ? sheets : withNumbers).get(0);
+  }
+}

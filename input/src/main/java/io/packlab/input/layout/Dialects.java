@@ -1,0 +1,243 @@
+package io.packlab.input.layout;
+
+import io.packlab.input.Messages;
+import io.packlab.input.Reading;
+import io.packlab.input.cells.Benchmark;
+import io.packlab.input.cells.Cells;
+import io.packlab.input.cells.Delimited;
+import io.packlab.input.cells.Dialect;
+import io.packlab.input.cells.Du;
+import io.packlab.input.cells.LineDialect;
+import io.packlab.input.cells.Listing;
+import io.packlab.input.cells.NumberList;
+import io.packlab.input.cells.Ruled;
+import io.packlab.input.cells.Words;
+import io.packlab.input.quantity.Numerals;
+import io.packlab.input.quantity.Quantity;
+import io.packlab.input.text.Sample;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses how a text is split. The forms that cannot arise by chance are tried first. */
+final class Dialects {
+  private final Reading reading;
+  private final Sample sample;
+  private final List<String> lines;
+  private final List<String> remarks;
+  private final boolean hasColumns;
+
+  private Dialects(Reading reading, Sample sample, List<String> remarks) {
+    this.reading = reading;
+    this.sample = sample;
+    this.remarks = remarks;
+    lines = sample.content();
+    hasColumns = reading.option("column").or(() -> reading.option("quantity")).isPresent();
+  }
+
+  static Dialect choose(Reading reading, Sample sample, List<String> remarks) throws IOException {
+    String format = reading.option("format").orElse("");
+    if (format.startsWith("json") || (format.isEmpty() && JsonShapes.isJson(reading, sample))) {
+      return JsonShapes.choose(reading, sample);
+    }
+    sample.requireShortLines();
+    Dialects dialects = new Dialects(reading, sample, remarks);
+    return switch (format) {
+      case "" -> dialects.detect();
+      case "list" -> new NumberList(false);
+      case "csv" -> Delimiters.choose(reading, sample);
+      case "tsv" -> Delimiters.tabs(reading, sample);
+      case "du" -> new Du();
+      case "ls" -> dialects.listing().orElse(Listing.LS);
+      case "table" -> dialects.isRuled() ? new Ruled() : new Spacing(reading, sample).choose();
+      default -> new Benchmark(format);
+    };
+  }
+
+  private Dialect detect() throws IOException {
+    if (lines.isEmpty()) {
+      return Delimited.by(Delimited.NONE);
+    }
+    Optional<Dialect> sure = benchmark();
+    if (sure.isPresent()) {
+      return sure.get();
+    }
+    if (!hasColumns && lines.stream().allMatch(Numerals::isPlain)) {
+      return new NumberList(true);
+    }
+    // pandas' header over an index and a lone column is also a number with a decimal comma.
+    if (lines.size() > 1 && lines.get(0).equals(",0") && lines.get(1).startsWith("0,")) {
+      return Delimited.by(',');
+    }
+    if (isDu()) {
+      return new Du();
+    }
+    sure = listing();
+    if (sure.isPresent() || isRuled()) {
+      return sure.orElse(new Ruled());
+    }
+    Spacing spacing = new Spacing(reading, sample);
+    boolean named = spacing.hasNames();
+    if (!named && !hasColumns && isList()) {
+      return new NumberList(
+          mostly(
+              line ->
+                  Quantity.is(line) && !line.matches("[\\d ]+ .*\\d")
+                      || lines.size() > 1 && lines.stream().allMatch(Quantity::is)));
+    }
+    if (sample.isNulEnded()) {
+      return spacing.choose();
+    }
+    Dialect delimited = Delimiters.choose(reading, sample);
+    return named || spacing.hasColumns() ? better(delimited, spacing) : delimited;
+  }
+
+  /** A delimiter wins if it accounts for as many lines as spaces do. */
+  private Dialect better(Dialect delimited, Spacing spacing) throws IOException {
+    List<Cells> split =
+        Delimiters.sample(reading, delimited, sample).stream()
+            .filter(cells -> cells.isRow() && cells.text().size() > 1)
+            .toList();
+    if (split.isEmpty()) {
+      return spacing.choose();
+    }
+    Profile profile = new Profile(split, false);
+    boolean headed =
+        split.stream().limit(20).anyMatch(cells -> cells.text().stream().anyMatch(Names::isMeasure))
+            && 2 * split.size() > lines.size();
+    boolean blanks = delimited.delimiter().equals(" ");
+    if (headed || (profile.most() > 0 && blanks && 2 * split.size() >= lines.size())) {
+      return delimited;
+    }
+    Dialect spaced = spacing.choose();
+    int bySpaces = new Profile(spaced.open(reading, sample).sample(), false).most();
+    String either = reading.advice("format", "table");
+    if (bySpaces == 0 || (profile.most() > 0 && split.size() >= bySpaces)) {
+      if (bySpaces == lines.size() && !blanks) {
+        remarks.add(
+            Messages.quote(lines.get(0))
+                + " could also be columns between spaces; if it is, give "
+                + either);
+      }
+      return delimited;
+    }
+    if (2 * profile.most() > bySpaces) {
+      throw reading.fault(
+          split.get(0).line(),
+          Messages.quote(split.get(0).joined(delimited.delimiter()))
+              + " can be read as CSV or as columns between spaces; give "
+              + reading.advice("format", "csv")
+              + " or "
+              + either);
+    }
+    return spaced;
+  }
+
+  private Optional<Dialect> benchmark() {
+    if (!lines.get(0).matches("\\d+") || lines.size() < 2 || hasColumns) {
+      return Optional.empty();
+    }
+    List<String> third = lines.size() > 2 ? Words.of(lines.get(2), true) : List.of();
+    boolean numbers = third.stream().allMatch(Quantity::is);
+    boolean noCapacity = reading.option("capacity").isEmpty();
+    boolean secondIsNumber = Quantity.is(lines.get(1));
+    if (numbers
+        && ((third.size() == 3 && noCapacity)
+            || ((third.size() == 3 || third.size() == 2)
+                && Character.isLetter(lines.get(1).charAt(0))))) {
+      return Optional.of(new Benchmark("or-library"));
+    }
+    if (secondIsNumber
+        && numbers
+        && third.size() == 2
+        && lines.stream().skip(2).allMatch(line -> Words.of(line, true).size() == 2)) {
+      return Optional.of(new Benchmark("csp"));
+    }
+    return secondIsNumber && noCapacity ? Optional.of(new Benchmark("bpp")) : Optional.empty();
+  }
+
+  /** A size and a path on most lines. A first line that holds a path is no header. */
+  private boolean isDu() {
+    List<String> first = List.of(lines.get(0).split("\t", -1));
+    if (first.size() != 2
+        || reading.source().hasExtension(".tsv")
+        || reading.option("header").isPresent()) {
+      return false;
+    }
+    if (!(Quantity.is(first.get(0)) && !Quantity.is(first.get(1)))
+        && !first.get(1).matches("(?s)\\.?/.*")) {
+      return false;
+    }
+    int rows = 0;
+    int numbers = 0;
+    boolean counting = true;
+    for (int i = 0; i < lines.size(); i++) {
+      String[] cells = lines.get(i).split("\t", -1);
+      if (cells.length == 2 && Quantity.is(cells[0])) {
+        rows++;
+        numbers += Quantity.is(cells[1]) ? 1 : 0;
+        counting &=
+            Numerals.isPlain(cells[0])
+                && Long.parseLong(cells[0]) - i
+                    == Long.parseLong(first.get(0).matches("\\d{1,18}") ? first.get(0) : "0");
+      }
+    }
+    // Rows that count up before their sizes are a table, whose first size may be damaged.
+    return 2 * rows >= lines.size() && !(counting && 2 * numbers >= rows);
+  }
+
+  private Optional<Dialect> listing() {
+    return Stream.of(Listing.values())
+        .filter(
+            listing -> {
+              List<Cells> top =
+                  lines.stream().limit(50).map(line -> listing.split(0, line)).toList();
+              return top.stream().filter(Cells::isRow).count()
+                  >= Math.max(1, top.stream().filter(c -> c.form() == Cells.Form.LOOSE).count());
+            })
+        .findFirst()
+        .map(Dialect.class::cast);
+  }
+
+  /** A rule next to a line with bars. */
+  private boolean isRuled() {
+    return IntStream.range(1, lines.size())
+        .anyMatch(
+            i ->
+                LineDialect.isRule(lines.get(i))
+                    && !lines.get(i).matches("[|\\s]*")
+                    && Ruled.hasBar(lines.get(i - 1))
+                    && !LineDialect.isRule(lines.get(i - 1)));
+  }
+
+  private boolean isList() {
+    if (!NumberList.words(lines.get(0)).stream().allMatch(Quantity::is)) {
+      return false;
+    }
+    boolean pairs =
+        reading.option("decimal-mark").isEmpty()
+            && lines.stream()
+                .allMatch(line -> line.matches("[\\d.]+,[\\d.]+") && Quantity.is(line));
+    if (pairs || (lines.size() > 1 && mostly(line -> line.matches("[\\d.]+ +[\\d.]+")))) {
+      throw reading.fault(
+          sample.filledLines().get(0).number(),
+          Messages.quote(lines.get(0))
+              + " can be read as a list of sizes or as two columns; give "
+              + (pairs
+                  ? reading.advice("decimal-mark", "comma") + " or point"
+                  : reading.advice("format", "list"))
+              + " for the first, or "
+              + reading.advice("column", "1")
+              + " or 2 for the second");
+    }
+    // Lines that have a delimiter between their numbers are rows of a table.
+    return lines.size() == 1 || !mostly(line -> !Quantity.is(line) && line.matches(".*[,;\\t].*"));
+  }
+
+  private boolean mostly(Predicate<String> test) {
+    return 2 * lines.stream().filter(test).count() > lines.size();
+  }
+}

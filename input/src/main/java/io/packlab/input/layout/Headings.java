@@ -1,0 +1,345 @@
+package io.packlab.input.layout;
+
+import io.packlab.input.Messages;
+import io.packlab.input.Reading;
+import io.packlab.input.cells.Cells;
+import io.packlab.input.cells.Cells.Form;
+import io.packlab.input.cells.Dialect;
+import io.packlab.input.cells.Spaced;
+import io.packlab.input.quantity.Spaces;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Tells the header and the titles from the first row. Only a line that cannot be an item becomes
+ * either. A doubtful one stays a row, so that reading it fails and names it.
+ */
+final class Headings {
+  /** How far down a header is looked for by its names. */
+  private static final int REACH = 20;
+
+  /** The label of a number that describes the whole table, as in "Stock length, 96". */
+  private static final Pattern SETTING =
+      Pattern.compile(
+          "(?is).*\\b(stock|capacity|bar|bin|kerf|max|maximum|limit|length|size|date|year|week|job|order"
+              + "|project|customer|invoice|version|revision|page|report|list|total|no|number|id)\\b.*|.*[:=]\\s*");
+
+  private final Reading reading;
+  private final Dialect dialect;
+  private final List<Cells> sample;
+  private final Profile profile;
+  private final List<Integer> measures;
+  private final int width;
+  private final int filled;
+  private final String wanted;
+
+  private Headings(Reading reading, Dialect dialect, List<Cells> sample) {
+    this.reading = reading;
+    this.dialect = dialect;
+    this.sample = sample;
+    profile = new Profile(sample, false);
+    measures = profile.measures();
+    List<Cells> typical = profile.numbered.isEmpty() ? sample : profile.numbered;
+    width = Profile.commonest(typical, Cells::width);
+    filled = Profile.commonest(typical, Cells::filled);
+    wanted = Names.key(reading.option("column").filter(c -> !isNumber(c)).orElse(Names.SIZE));
+  }
+
+  static Heading find(Reading reading, Dialect dialect, List<Cells> sample) {
+    if (!dialect.columns().isEmpty()) {
+      reading.refuse(dialect.phrase(), "header");
+      return Heading.fixed(dialect.columns());
+    }
+    return sample.isEmpty()
+        ? Heading.fixed(List.of(Names.SIZE))
+        : new Headings(reading, dialect, sample).find();
+  }
+
+  static boolean isNumber(String column) {
+    return column.matches("\\d+");
+  }
+
+  private Heading find() {
+    Optional<String> given = reading.option("header");
+    if (given.isPresent()) {
+      return given.get().equals("none")
+          ? headerless(0)
+          : headed(
+              first(sample, cells -> cells.line() == Long.parseLong(given.get()))
+                  .orElseThrow(
+                      () -> reading.fault("has no line " + given.get() + " to be the header")));
+    }
+    List<Cells> above = sample.stream().takeWhile(cells -> !couldBeItem(cells)).toList();
+    Optional<Cells> header = byName(above).or(this::overIndex).or(() -> byPlace(above));
+    if (header.isPresent()) {
+      requireNoItemAbove(header.get());
+      return headed(header.get());
+    }
+    return headerless(
+        first(sample, cells -> couldBeItem(cells) || !isTitle(cells))
+            .map(Cells::line)
+            .orElse(Long.MAX_VALUE));
+  }
+
+  /** The header is sure if it has the wanted name, or the name of a measure over numbers. */
+  private Optional<Cells> byName(List<Cells> above) {
+    List<Cells> top =
+        sample.stream()
+            .limit(Math.max(REACH, above.size()))
+            .filter(
+                cells ->
+                    cells.isRow() || (cells.form() == Form.COMMENT && isFull(cells) && width > 1))
+            .filter(
+                cells ->
+                    cells.isRow() || above.indexOf(cells) == above.size() - 1 && !hasFullRow(above))
+            .toList();
+    Predicate<String> isWanted = name -> Names.key(name).equals(wanted);
+    return first(top, cells -> anyMeasure(cells, isWanted))
+        .or(
+            () ->
+                first(
+                    top,
+                    cells ->
+                        !hasQuantity(cells)
+                            && isFull(cells)
+                            && cells.text().stream().anyMatch(isWanted)))
+        .or(
+            () ->
+                first(
+                    top,
+                    cells ->
+                        !hasQuantity(cells)
+                            && isFull(cells)
+                            && anyMeasure(cells, this::isMeasureName)));
+  }
+
+  private boolean hasFullRow(List<Cells> records) {
+    return records.stream().anyMatch(cells -> cells.isRow() && isFull(cells));
+  }
+
+  /** A unit alone is a name only where no row can have lost its number. */
+  private boolean isMeasureName(String name) {
+    return Names.kind(name) != null || (Names.isMeasure(name) && !Looks.damaged(name));
+  }
+
+  /** pandas leaves its index unnamed, and names a lone column 0. */
+  private Optional<Cells> overIndex() {
+    boolean indexed =
+        sample.size() > 1
+            && Spaces.isBlank(sample.get(0).cell(0))
+            && IntStream.range(1, Math.min(REACH, sample.size()))
+                .allMatch(i -> sample.get(i).cell(0).equals(Integer.toString(i - 1)));
+    return indexed ? Optional.of(sample.get(0)) : Optional.empty();
+  }
+
+  /** Otherwise it is the first full line of words, unless that looks like the rows. */
+  private Optional<Cells> byPlace(List<Cells> above) {
+    Predicate<Cells> fits =
+        cells ->
+            cells.isRow()
+                && !isCaption(cells, above)
+                && (!(dialect instanceof Spaced) || Looks.words(cells.joined(" ")) <= width);
+    return first(above, fits.and(this::isFull))
+        .or(() -> first(above, fits.and(cells -> isIndexed(cells))))
+        .filter(cells -> !resemblesRows(cells) && !(dialect instanceof Spaced && isName(cells)));
+  }
+
+  private boolean isIndexed(Cells cells) {
+    return cells.width() >= width
+        && Spaces.isBlank(cells.cell(0))
+        && !measures.equals(List.of(0))
+        && width > 1;
+  }
+
+  /** A full line is still a title if a blank line follows, or it is one phrase above another. */
+  private boolean isCaption(Cells cells, List<Cells> above) {
+    int next = above.indexOf(cells) + 1;
+    return next < above.size()
+        && (isSetApart(cells)
+            || (cells.width() == 1 && cells.cell(0).strip().matches("(?s).*\\s.*|.*:")))
+        && above.get(next).isRow()
+        && above.get(next).width() >= cells.width();
+  }
+
+  private boolean couldBeItem(Cells cells) {
+    if (!cells.isRow()) {
+      return false;
+    }
+    boolean labelled = cells.text().stream().anyMatch(Names::isLabel);
+    boolean alone = cells.filled() == 1 && filled > 1;
+    return hasQuantity(cells)
+        || anyMeasure(
+            cells,
+            cell ->
+                Looks.damaged(cell)
+                    && !((alone || width == 1) && Looks.words(cell) > 2)
+                    && !(labelled && cell.matches(".*\\p{L}{3}.*") && cell.matches(".*\\d.*")));
+  }
+
+  /** Whether a line of words has a cell such as file7 or ./a, as the rows have there. */
+  private boolean resemblesRows(Cells cells) {
+    return IntStream.range(0, cells.width())
+        .filter(column -> !measures.contains(column) && !Spaces.isBlank(cells.cell(column)))
+        .anyMatch(
+            column -> {
+              String cell = cells.cell(column);
+              String shape = Looks.shape(cell);
+              boolean telling = shape.matches(".*([9/]|\\..).*");
+              return !Names.isLabel(cell)
+                  && profile.numbered.stream()
+                      .map(row -> row.cell(column))
+                      .anyMatch(
+                          other ->
+                              other.equals(cell) || (telling && Looks.shape(other).equals(shape)));
+            });
+  }
+
+  /** Whether a whole line could be a row's name, with no size beside it. */
+  private boolean isName(Cells cells) {
+    String shape = Looks.shape(cells.joined(" "));
+    return cells.text().stream().noneMatch(Names::isLabel)
+        && otherRows(cells).stream().anyMatch(row -> Looks.shape(label(row)).equals(shape));
+  }
+
+  /** Whether a line above the rows is no row that has lost its size. */
+  private boolean isTitle(Cells cells) {
+    if (cells.form() == Form.COMMENT || cells.form() == Form.ASIDE) {
+      return true;
+    }
+    String line = cells.joined(dialect.delimiter());
+    boolean spaced = dialect.build() == Dialect.Build.SPACED;
+    if (isSetApart(cells) || line.matches("(?s)sep=.*|.*:") || Looks.sentence(line)) {
+      return true;
+    }
+    if (cells.form() == Form.LOOSE && !spaced) {
+      return true;
+    }
+    boolean ragged = !spaced && cells.text().size() < width;
+    return isWordy(cells)
+        || (isUnlikeRows(cells) && !isName(cells) && (ragged || width == 1 || standsOut(cells)));
+  }
+
+  private void requireNoItemAbove(Cells header) {
+    List<Cells> items =
+        sample.stream()
+            .takeWhile(cells -> cells.line() < header.line())
+            .filter(cells -> couldBeItem(cells) && cells.width() >= Math.min(width, header.width()))
+            .toList();
+    for (Cells cells : items) {
+      boolean parted =
+          sample.stream()
+              .anyMatch(c -> c.line() >= cells.line() && c.line() < header.line() && isSetApart(c));
+      boolean title =
+          filled == 1
+              ? parted && items.size() == 1
+              : SETTING.matcher(label(cells)).matches()
+                  || (isUnlikeRows(cells) && (parted || standsOut(cells)));
+      if (!title) {
+        throw reading.fault(
+            cells.line(),
+            Messages.quote(cells.joined(dialect.delimiter()))
+                + " could be an item, but stands above the header; move it down, or pass it over"
+                + " with "
+                + reading.advice("header", Long.toString(header.line())));
+      }
+    }
+  }
+
+  /** The first cell that says what a row is. */
+  private String label(Cells cells) {
+    return IntStream.range(0, cells.width())
+        .filter(column -> !Spaces.isBlank(cells.cell(column)) && cells.quantity(column) == null)
+        .mapToObj(cells::cell)
+        .findFirst()
+        .orElse("")
+        .strip();
+  }
+
+  private boolean isUnlikeRows(Cells cells) {
+    String shape = Looks.shape(label(cells));
+    return otherRows(cells).stream().noneMatch(row -> Looks.shape(label(row)).equals(shape));
+  }
+
+  /** Whether it has two words more than any row. */
+  private boolean isWordy(Cells cells) {
+    int words = Looks.words(cells.joined(" "));
+    return otherRows(cells).stream().allMatch(row -> Looks.words(row.joined(" ")) + 2 <= words);
+  }
+
+  /** Whether it is wordy, or alone starts with a capital. */
+  private boolean standsOut(Cells cells) {
+    return isWordy(cells)
+        || (Looks.shape(label(cells)).startsWith("A")
+            && otherRows(cells).stream().noneMatch(row -> Looks.shape(label(row)).startsWith("A")));
+  }
+
+  private List<Cells> otherRows(Cells cells) {
+    return profile.numbered.stream()
+        .filter(row -> row.line() > cells.line() && Labels.of(row) == Labels.Label.NONE)
+        .toList();
+  }
+
+  private boolean isSetApart(Cells cells) {
+    int next = sample.indexOf(cells) + 1;
+    return next < sample.size() && sample.get(next).line() > cells.line() + 1;
+  }
+
+  private boolean isFull(Cells cells) {
+    return (cells.width() >= width || anyMeasure(cells, Names::isMeasure))
+        && (cells.filled() >= Math.min(2, filled)
+            || cells.text().stream().anyMatch(c -> Names.key(c).equals(wanted))
+                && measures.isEmpty())
+        && !cells.cell(0).startsWith("sep=");
+  }
+
+  private boolean hasQuantity(Cells cells) {
+    return measures.stream().anyMatch(column -> cells.quantity(column) != null);
+  }
+
+  private boolean anyMeasure(Cells cells, Predicate<String> test) {
+    return measures.stream().map(cells::cell).anyMatch(test);
+  }
+
+  private Heading headed(Cells header) {
+    int columns = Math.max(header.width(), widest(header.line() + 1));
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < columns; i++) {
+      names.add(i < header.text().size() ? Spaces.strip(header.cell(i)) : "column" + (i + 1));
+    }
+    return new Heading(
+        header.line(),
+        header.line() + 1,
+        names,
+        Math.min(header.text().size(), Math.max(width, header.width())));
+  }
+
+  private Heading headerless(long firstRow) {
+    int columns = Math.max(width, widest(firstRow));
+    List<String> names = IntStream.rangeClosed(1, columns).mapToObj(i -> "column" + i).toList();
+    if (columns == 1) {
+      names = List.of(Names.SIZE);
+    } else if (dialect.build() == Dialect.Build.SPACED
+        && columns == 2
+        && measures.size() == 1
+        && reading.option("column").isEmpty()) {
+      names = measures.contains(0) ? List.of(Names.SIZE, "name") : List.of("name", Names.SIZE);
+    }
+    return new Heading(0, firstRow, names, columns);
+  }
+
+  private int widest(long firstRow) {
+    int widest = 0;
+    for (Cells row : profile.numbered) {
+      widest = row.line() < firstRow ? widest : Math.max(widest, row.width());
+    }
+    return widest;
+  }
+
+  private static Optional<Cells> first(List<Cells> records, Predicate<Cells> test) {
+    return records.stream().filter(test).findFirst();
+  }
+}

@@ -1,0 +1,57 @@
+package io.packlab.input.layout;
+
+import io.packlab.input.quantity.Spaces;
+import java.util.regex.Pattern;
+
+/** What a cell that is no quantity looks like. */
+public final class Looks {
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)[-+]?(nan|inf|infinity)|null|none|nil|n\\.?/?a\\.?|tb[acd]|unknown|missing|error"
+              + "|#\\S+[!?]|#n/a|[-?#*.\u2013\u2014]+");
+
+  /** A number with something wrong in it, before it or after it. */
+  private static final Pattern BOTCHED =
+      Pattern.compile(
+          "(?s)[^\\p{L}\\p{Nd}]{0,3}\\p{Nd}.*|\\p{L}[\\p{Nd}.,]{2,}\\S*|(?i:ca\\.?|approx\\.?|about)"
+              + " ?\\p{Nd}.*");
+
+  private static final Pattern SENTENCE =
+      Pattern.compile(
+          "(?is).*\\s.*[.!?]|[*(\u2020].*\\s.*|(notes?|source|remarks?|nb|n\\.b\\.) ?:.*");
+
+  private Looks() {}
+
+  /** Whether it stands where a size was meant: a mistyped number, or the mark of a missing one. */
+  public static boolean damaged(String cell) {
+    String text = Spaces.strip(cell);
+    return MISSING.matcher(text).matches() || BOTCHED.matcher(text).matches();
+  }
+
+  public static boolean sentence(String line) {
+    return SENTENCE.matcher(line).matches();
+  }
+
+  public static int words(String text) {
+    int words = 0;
+    for (int i = 0; i < text.length(); i++) {
+      words += !Spaces.is(text.charAt(i)) && (i == 0 || Spaces.is(text.charAt(i - 1))) ? 1 : 0;
+    }
+    return words;
+  }
+
+  /** The text with each run of capitals, small letters or digits as one A, a or 9. */
+  public static String shape(String cell) {
+    StringBuilder shape = new StringBuilder();
+    for (char c : Spaces.strip(cell).toCharArray()) {
+      char kind =
+          Character.isUpperCase(c)
+              ? 'A'
+              : Character.isLetter(c) ? 'a' : Character.isDigit(c) ? '9' : c;
+      if (shape.isEmpty() || shape.charAt(shape.length() - 1) != kind) {
+        shape.append(kind);
+      }
+    }
+    return shape.toString();
+  }
+}

@@ -1,0 +1,146 @@
+package io.packlab.input.layout;
+
+import io.packlab.input.Messages;
+import io.packlab.input.Reading;
+import io.packlab.input.quantity.Amount;
+import io.packlab.input.quantity.Kind;
+import io.packlab.input.quantity.Measure;
+import io.packlab.input.quantity.Numerals;
+import io.packlab.input.quantity.Quantity;
+import io.packlab.input.quantity.Unit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the sizes and the capacity measure.
+ *
+ * @param unit what all of them are turned into
+ * @param bare the unit of a size that names none, or null if nothing says
+ * @param bareCapacity the same for the capacity
+ * @param named whether any unit is named at all
+ * @param settled whether only one kind is possible. If not, m, g and t are bytes.
+ * @param doubtful the m, g or t that was seen while it is not settled, or null
+ * @param uniform whether every value is in one unit, so that its meaning cannot change a packing
+ */
+public record Units(
+    Unit unit,
+    @Nullable Unit bare,
+    @Nullable Unit bareCapacity,
+    boolean named,
+    boolean settled,
+    @Nullable Unit doubtful,
+    boolean uniform) {
+
+  /** The capacity that the user gave, in this unit. */
+  public Optional<Amount> capacity(Reading reading) {
+    try {
+      String advice = reading.advice("unit", "UNIT");
+      return reading
+          .options()
+          .capacity()
+          .map(given -> new Measure(unit).of(given, Numerals.ofOptions(), bareCapacity, advice));
+    } catch (NumberFormatException e) {
+      throw reading.fault(
+          "capacity "
+              + Messages.quote(reading.option("capacity").orElse(""))
+              + " "
+              + e.getMessage());
+    }
+  }
+
+  /** The kind is the one that all units allow. A size of another kind fails when it is read. */
+  static Units choose(Reading reading, String column, List<Quantity> sizes) {
+    Optional<Quantity> capacity = reading.options().capacity();
+    boolean capacityHasUnit = capacity.filter(Quantity::hasUnit).isPresent();
+    Set<Kind> kinds = capacity.map(Quantity::kinds).orElseGet(() -> EnumSet.allOf(Kind.class));
+    List<Unit> declared = reading.option("unit").map(Unit::named).orElse(Names.unit(column));
+    if (reading.option("unit").isEmpty()
+        && !capacityHasUnit
+        && Unit.kinds(declared).contains(Kind.BYTES)) {
+      // The sizes and the capacity are both bare numbers of that unit.
+      declared = List.of();
+    }
+    if (!declared.isEmpty() && !narrow(kinds, Unit.kinds(declared))) {
+      throw reading.fault(
+          reading
+                  .option("unit")
+                  .map(u -> reading.advice("unit", u))
+                  .orElse("column " + Messages.quote(column))
+              + " is "
+              + declared.get(0).kind().phrase()
+              + ", but the capacity is "
+              + kinds.iterator().next().phrase()
+              + "; kinds cannot be mixed");
+    }
+    List<Quantity> alike = new ArrayList<>();
+    for (Quantity size : sizes) {
+      if ((size.hasUnit() || size.clock()) && narrow(kinds, size.kinds())) {
+        alike.add(size);
+      }
+    }
+    Kind kind = kinds.iterator().next();
+    Unit given = Measure.meaning(declared, kind);
+    Set<Unit> ofSizes = unitsOf(alike, kind);
+    Set<Unit> ofCapacity = unitsOf(capacity.stream().toList(), kind);
+    Set<Unit> all = new LinkedHashSet<>(ofCapacity);
+    all.addAll(ofSizes);
+    if (given != null) {
+      all.add(given);
+    }
+    if (kind == Kind.BYTES) {
+      boolean settled = kinds.size() == 1;
+      boolean allNamed = given != null || sizes.stream().allMatch(Quantity::hasUnit);
+      return new Units(
+          Unit.BYTE,
+          given == null ? Unit.BYTE : given,
+          Unit.BYTE,
+          !all.isEmpty(),
+          settled,
+          settled || all.isEmpty() ? null : all.iterator().next(),
+          all.size() == 1 && allNamed);
+    }
+    Unit bare =
+        given != null
+            ? given
+            : all.isEmpty() ? Unit.MINUTE : only(ofSizes.isEmpty() ? ofCapacity : ofSizes);
+    Unit unit =
+        bare != null
+            ? bare
+            : (ofSizes.isEmpty() ? all : ofSizes)
+                .stream().min(Comparator.comparing(Unit::factor)).orElseThrow();
+    return new Units(unit, bare, bare, true, true, null, all.size() == 1);
+  }
+
+  /** Keeps the kinds that both allow, unless there is none. */
+  private static boolean narrow(Set<Kind> kinds, Set<Kind> others) {
+    if (Collections.disjoint(kinds, others)) {
+      return false;
+    }
+    kinds.retainAll(others);
+    return true;
+  }
+
+  private static Set<Unit> unitsOf(List<Quantity> quantities, Kind kind) {
+    Set<Unit> units = new LinkedHashSet<>();
+    for (Quantity quantity : quantities) {
+      for (Quantity.Term term : quantity.terms()) {
+        Unit unit = Measure.meaning(term.units(), kind);
+        if (unit != null) {
+          units.add(unit);
+        }
+      }
+    }
+    return units;
+  }
+
+  private static @Nullable Unit only(Set<Unit> units) {
+    return units.size() == 1 ? units.iterator().next() : null;
+  }
+}

@@ -1,0 +1,191 @@
+package io.packlab.input.rows;
+
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
+import io.packlab.input.Reading;
+import io.packlab.input.cells.Cells;
+import io.packlab.input.cells.Cells.Form;
+import io.packlab.input.cells.Dialect.Build;
+import io.packlab.input.cells.Records;
+import io.packlab.input.layout.Heading;
+import io.packlab.input.layout.Layout;
+import io.packlab.input.quantity.Amount;
+import io.packlab.input.quantity.Numerals;
+import io.packlab.input.quantity.Quantity;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a table or a list. Each record becomes a row, is passed over by name, or is a fault.
+ */
+final class TableRows implements Rows {
+  private final Reading reading;
+  private final Layout layout;
+  private final Heading heading;
+  private final int sizeColumn;
+  private final String delimiter;
+  private final Records records;
+  private final PassedOver passed;
+  private final Values values;
+  private final Roles roles;
+  private final Totals totals;
+  private final Nesting nesting;
+  private final Doubts doubts;
+  private long previousLine;
+  private boolean afterTable;
+  private @Nullable Cells note;
+  private long rows;
+  private boolean ended;
+
+  TableRows(Reading reading, Layout layout, Records records, PassedOver passed) {
+    this.reading = reading;
+    this.layout = layout;
+    this.records = records;
+    this.passed = passed;
+    heading = layout.heading();
+    sizeColumn = layout.sizeColumn();
+    delimiter = layout.dialect().delimiter();
+    values = new Values(reading, layout);
+    roles = new Roles(layout);
+    totals = new Totals(reading, delimiter);
+    nesting = new Nesting(reading, layout);
+    doubts = new Doubts(reading, layout);
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    for (Cells cells; !ended && (cells = records.next()) != null; ) {
+      if (cells.isBlank()) {
+        continue;
+      }
+      boolean apart = previousLine > 0 && cells.line() > previousLine + 1;
+      previousLine = cells.line();
+      Row row = cells.line() == heading.line() ? null : account(cells, apart);
+      if (row != null) {
+        rows++;
+        return row;
+      }
+    }
+    if (!ended) {
+      ended = true;
+      end();
+    }
+    return null;
+  }
+
+  private @Nullable Row account(Cells cells, boolean apart) {
+    if (cells.form() == Form.COMMENT || cells.form() == Form.ASIDE) {
+      return pass(cells, cells.form() == Form.COMMENT ? "a comment" : "no item");
+    }
+    if (cells.line() < heading.firstRow()) {
+      return pass(cells, "a title");
+    }
+    Amount size = cells.isRow() ? values.plainSize(cells, sizeColumn) : null;
+    if (size == null) {
+      Quantity quantity = cells.isRow() ? cells.quantity(sizeColumn) : null;
+      String role = quantity == null ? roles.of(cells, apart || afterTable, note != null) : null;
+      if (role != null) {
+        note = note == null && role.equals(Roles.NOTE) ? cells : note;
+        return pass(cells, role);
+      }
+      if (!cells.isRow()) {
+        throw values.fault(cells, quote(cells) + " has no size where the other lines have one");
+      }
+      requireFit(cells);
+      size = values.size(cells, sizeColumn, quantity);
+    }
+    requireFit(cells);
+    double approximate = size.approximate();
+    afterTable = totals.is(cells, approximate, values, nesting.isFound());
+    if (afterTable) {
+      return pass(cells, "a total");
+    }
+    if (note != null) {
+      throw reading.fault(
+          note.line(),
+          quote(note)
+              + " has no size, but line "
+              + cells.line()
+              + " below it has one; start a line that is no item with \"# \"");
+    }
+    long quantity =
+        layout.quantityColumn() < 0
+            ? 1
+            : values.count(cells, layout.quantityColumn(), "quantity", Row.LARGEST_QUANTITY);
+    totals.add(approximate, values.step(), layout.likelyQuantity() < 0 ? quantity : likely(cells));
+    nesting.see(cells, approximate);
+    doubts.see(cells, size, apart);
+    return new Row(cells.line(), padded(cells), cells.json(), size, quantity, Row.Section.ONLY);
+  }
+
+  /** A total may be weighted by a quantity that is not in use. */
+  private long likely(Cells cells) {
+    String count = cells.cell(layout.likelyQuantity()).strip();
+    return Numerals.isPlain(count) ? Long.parseLong(count) : 1;
+  }
+
+  /**
+   * A row may run on past the header, unless a number of it may have been cut in two or shifted.
+   */
+  private void requireFit(Cells cells) {
+    if (cells.text().size() <= heading.named() || cells.width() <= heading.named()) {
+      return;
+    }
+    boolean fits = cells.width() <= heading.names().size();
+    for (int i = sizeColumn + 1; fits && i < cells.width(); i++) {
+      boolean usual = i < heading.named() && layout.numberColumns().contains(i);
+      fits = usual || !cells.cell(i).matches("(?s)\\s*\\d.*");
+    }
+    if (!fits || sizeColumn >= heading.named()) {
+      throw values.fault(
+          cells,
+          "the row has "
+              + cells.width()
+              + " cells but the header has "
+              + heading.named()
+              + "; quote any cell that holds the delimiter");
+    }
+  }
+
+  private List<String> padded(Cells cells) {
+    int columns = heading.names().size();
+    if (cells.text().size() == columns) {
+      return cells.text();
+    }
+    List<String> padded = new ArrayList<>(columns);
+    for (int i = 0; i < columns; i++) {
+      padded.add(cells.cell(i));
+    }
+    return padded;
+  }
+
+  /** An empty table is no fault: a header that names the sizes, or JSON with nothing in it. */
+  private void end() {
+    boolean table =
+        layout.namesSizes() || (heading.line() > 0 && reading.option("column").isPresent());
+    boolean empty =
+        previousLine == 0
+            || (table && note == null)
+            || (layout.dialect().build() == Build.KEYED && passed.isEmpty());
+    if (rows == 0 && !empty) {
+      throw noItems();
+    }
+    totals.end();
+    doubts.end();
+  }
+
+  private InputException noItems() {
+    return reading.fault(previousLine, "the input ends without an item: no line has a size");
+  }
+
+  private @Nullable Row pass(Cells cells, String role) {
+    passed.add(cells.line(), role, cells.joined(delimiter));
+    return null;
+  }
+
+  private String quote(Cells cells) {
+    return Messages.quote(cells.joined(delimiter));
+  }
+}

@@ -1,0 +1,158 @@
+package io.packlab.input.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.packlab.input.InputException;
+import io.packlab.input.Reading;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.Set;
+
+/**
+ * Decodes text as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and
+ * Windows-1252 for bytes that are not UTF-8. It returns what has arrived without waiting for more.
+ */
+public final class TextReader extends Reader {
+  public static final int LONGEST_LINE = 1_000_000;
+
+  /** What a text may have, which is otherwise a fault. */
+  enum Allow {
+    LONG_LINES,
+    NUL,
+    /** Part of a character at the end, because the bytes are only the start of the input. */
+    CUT
+  }
+
+  private final Reading reading;
+  private final InputStream in;
+  private final CharsetDecoder decoder;
+  private final Set<Allow> allowed;
+  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 15).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 15).flip();
+  private boolean started;
+  private boolean ended;
+  private long line = 1;
+  private long column;
+
+  /** The head is the first bytes, in hex. */
+  TextReader(Reading reading, InputStream in, String head, Set<Allow> allowed) {
+    this.reading = reading;
+    this.in = in;
+    this.allowed = allowed;
+    this.decoder =
+        Charset.forName(reading.option("encoding").orElse(encodingOf(head))).newDecoder();
+  }
+
+  static InputException notText(Reading reading, long line) {
+    return reading.fault(
+        line, "holds a NUL byte, so it is not text; give a text, gzip or xlsx file");
+  }
+
+  static InputException tooLong(Reading reading, long line) {
+    return reading.fault(
+        line, "the line is longer than the limit of " + LONGEST_LINE + " characters");
+  }
+
+  private static String encodingOf(String head) {
+    if (head.startsWith("fffe0000")) {
+      return "UTF-32LE";
+    }
+    if (head.startsWith("0000feff")) {
+      return "UTF-32BE";
+    }
+    if (head.startsWith("feff") || head.startsWith("00")) {
+      return "UTF-16BE";
+    }
+    return head.startsWith("fffe") || head.startsWith("00", 2) ? "UTF-16LE" : "UTF-8";
+  }
+
+  @Override
+  public int read(char[] buffer, int offset, int length) throws IOException {
+    while (!chars.hasRemaining()) {
+      if (ended) {
+        return -1;
+      }
+      decodeMore();
+    }
+    int count = Math.min(length, chars.remaining());
+    chars.get(buffer, offset, count);
+    return count;
+  }
+
+  private void decodeMore() throws IOException {
+    bytes.compact();
+    int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+    ended = count < 0;
+    bytes.position(bytes.position() + Math.max(0, count)).flip();
+    chars.clear();
+    while (true) {
+      int from = chars.position();
+      CoderResult result = decoder.decode(bytes, chars, ended && !allowed.contains(Allow.CUT));
+      inspect(from);
+      if (!result.isError()) {
+        break;
+      }
+      chars.put(legacyCharacter());
+      column++;
+    }
+    chars.flip();
+    if (!started && chars.hasRemaining()) {
+      started = true;
+      if (chars.get(0) == '\ufeff') {
+        chars.position(1);
+      }
+    }
+  }
+
+  private String legacyCharacter() {
+    String advice = reading.advice("encoding", "NAME");
+    if (!decoder.charset().equals(UTF_8) || reading.option("encoding").isPresent()) {
+      throw reading.fault(
+          line, "is not valid " + decoder.charset() + " text; save it as UTF-8, or give " + advice);
+    }
+    reading.note(
+        "encoding",
+        "line "
+            + line
+            + " is not UTF-8, so read as Windows-1252; for another code page give "
+            + advice);
+    return new String(new byte[] {bytes.get()}, Charset.forName("windows-1252"));
+  }
+
+  private void inspect(int from) {
+    char[] text = chars.array();
+    int end = chars.position();
+    int lineStart = from;
+    for (int i = from; i < end; i++) {
+      char c = text[i];
+      if (c <= '\r' && (c == '\n' || c == '\r' || c == 0)) {
+        if (c == 0 && !allowed.contains(Allow.NUL)) {
+          throw notText(reading, line);
+        }
+        lengthen(i - lineStart);
+        line += c == '\r' ? 0 : 1;
+        column = 0;
+        lineStart = i + 1;
+      }
+    }
+    lengthen(end - lineStart);
+  }
+
+  private void lengthen(int characters) {
+    column += characters;
+    if (column > LONGEST_LINE && !allowed.contains(Allow.LONG_LINES)) {
+      throw tooLong(reading, line);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
