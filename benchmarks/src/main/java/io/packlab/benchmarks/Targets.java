@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.packlab.api.Catalog;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +29,10 @@ public final class Targets {
 
   private Targets() {}
 
-  public static void main(String[] args) throws RunnerException {
+  public static void main(String[] args) throws RunnerException, IOException, InterruptedException {
     List<String> groups =
         args.length == 0
-            ? List.of("library", "sweep", "scaling", "adaptive", "paper")
+            ? List.of("library", "sweep", "scaling", "adaptive", "paper", "pack")
             : List.of(args);
     Targets targets = new Targets();
     for (String group : groups) {
@@ -41,6 +42,7 @@ public final class Targets {
         case "scaling" -> targets.scaling();
         case "adaptive" -> targets.adaptive();
         case "paper" -> targets.paper();
+        case "pack" -> targets.pack();
         default -> throw new IllegalArgumentException("no group of benchmarks is named " + group);
       }
     }
@@ -125,6 +127,13 @@ public final class Targets {
     double tuned = Math.min(before, sweepNanos("paper", true, 1) / PAPER_CELLS);
     faster("paper.conf, tuned against the general path", tuned, general, 2.5);
     faster("paper.conf, two threads against one", parallel, tuned, 1.8);
+  }
+
+  private void pack() throws IOException, InterruptedException {
+    for (PackCommands.Form form : PackCommands.Form.values()) {
+      PackCommands.Times times = PackCommands.time(form);
+      faster("pack against fpart, " + form.phrase, times.packlab(), times.fpart(), 1);
+    }
   }
 
   private double iceberg(int k) throws RunnerException {

@@ -59,10 +59,18 @@ class LinesTest {
         .hasHeader("# name,size")
         .says("lines 3 to 4");
     Read.of("name,size\n#1,6\n# 2 pencil,7\n").gives("6 7").says("starts with #");
-    Read.of("name,size\na,6\n\nSizes are nominal, check before cutting\nThanks\n")
+    Read.of(
+            """
+            name,size
+            a,6
+
+            Sizes are nominal, check before cutting
+            Thanks
+            """)
         .gives("6")
         .says("lines 4 to 5 (a note");
     Read.of("name,size\na,6\nSource: the 2024 survey\n").gives("6");
+    Read.of("name,size\na,6\nAll sizes are nominal\n").gives("6");
     Read.of("6\n7\n\nmeasured twice\n").gives("6 7");
     Read.of("name,size\na,6\nname,size\nb,7\n").gives("6 7").says("the header again");
   }
@@ -107,20 +115,23 @@ class LinesTest {
   @Test
   void totalsThatAddUpArePassedOver() {
     Read.of(
-            "name,size\n"
-                + "a,2\n"
-                + "b,3\n"
-                + "Kitchen total,5\n"
-                + "c,4\n"
-                + "Subtotal,4\n"
-                + "Floor total,9\n"
-                + "d,1\n"
-                + "Grand total,10\n")
+            """
+            name,size
+            a,2
+            b,3
+            Kitchen total,5
+            c,4
+            Subtotal,4
+            Floor total,9
+            d,1
+            Grand total,10
+            """)
         .gives("2 3 4 1");
     Read.of("6 a\n7 b\n13 total\n1 c\n2 d\n3 total\n").gives("6 7 1 2");
     Read.of("name,size,qty\na,6,2\nb,7,3\nTotal,33,5\n").gives("6 7");
     Read.of("name,size\na,1.24\nb,2.44\nSumme,3.7\n").gives("1.24 2.44");
     Read.of("600K\ta\n700K\tb\n1.3M\ttotal\n").gives("614400 716800");
+    Read.of("6 a\n7 b\n-----\n13 in 2 files\n").gives("6 7");
     Read.of("6\n7\nTotal: 13\n").gives("6 7");
     Read.of("name,size,qty\na,6,2\nTotal,,2\n").gives("6");
   }
@@ -133,6 +144,8 @@ class LinesTest {
     Read.of("name,size\nTotal,500\na,200\nb,300\n").fails("stdin:2:");
     Read.of("700\ta\n30\ttotal\n").gives("700 30").says("packed as an item");
     Read.of("700\ta\n30\tsum\n50\tTotal Recall\n").gives("700 30 50");
+    Read.of("a,6\nb,7\nTotal,13\nCount,2\n").gives("6 7 2").says("below a total");
+    Read.of("a,6\nb,7\n\nKerf,3\n").gives("6 7 3").says("stands apart");
     Read.of("2\n3\n4\n9\n").gives("2 3 4 9").says("equals the sum");
   }
 }

@@ -37,9 +37,11 @@ class SpacedColumnsTest {
     Read.of("my a.bin 5000 alice\nb.bin 3000 bob\n").gives("5000 3000");
     Read.of("alice 5000 a b c.bin\nbob 3000 d.bin\ncarol 10 e f\n").gives("5000 3000 10");
     Read.of(
-            "      1200  2024-03-01T10:00:00Z  gs://b/a 1\n"
-                + "       700  2024-03-02T11:00:00Z  gs://b/c\n"
-                + "TOTAL: 2 objects, 1900 bytes (1.86 KiB)\n")
+            """
+                  1200  2024-03-01T10:00:00Z  gs://b/a 1
+                   700  2024-03-02T11:00:00Z  gs://b/c
+            TOTAL: 2 objects, 1900 bytes (1.86 KiB)
+            """)
         .gives("1200 700")
         .says("line 3 (a total");
   }
@@ -58,28 +60,40 @@ class SpacedColumnsTest {
   @Test
   void alignedCellsMayBeEmptyOrHaveSpaces() {
     Read.of(
-            "Cut list\n\n"
-                + "part name    colour   length  qty\n"
-                + "-----------  -------  ------  ---\n"
-                + "top rail 1   red        1200    2\n"
-                + "stile                    900    1\n",
+            """
+            Cut list
+
+            part name    colour   length  qty
+            -----------  -------  ------  ---
+            top rail 1   red        1200    2
+            stile                    900    1
+            """,
             "quantity=qty")
         .gives("1200 1200 900")
         .hasHeader("part name,colour,length,qty");
     Read.of("     name  size\n0    rail  1200\n1   stile   900\n").gives("1200 900");
     Read.of(
-            "REPOSITORY   TAG       CREATED        SIZE\n"
-                + "ubuntu       latest    2 weeks ago    77.8MB\n"
-                + "alpine       edge      5 months ago   7MB\n")
+            """
+            REPOSITORY   TAG       CREATED        SIZE
+            ubuntu       latest    2 weeks ago    77.8MB
+            alpine       edge      5 months ago   7MB
+            """)
         .gives("77800000 7000000");
     Read.of(
-            "Mode     Length Name\n"
-                + "----     ------ ----\n"
-                + "-a---      1200 a b.txt\n"
-                + "-a---        70 c.txt\n")
+            """
+            Mode     Length Name
+            ----     ------ ----
+            -a---      1200 a b.txt
+            -a---        70 c.txt
+            """)
         .gives("1200 70");
     Read.of("part 1      600\npart 2      700\n").gives("600 700");
-    Read.of("name      size  qty\nrail      1200    2\na very long name  900  4\n")
+    Read.of(
+            """
+            name      size  qty
+            rail      1200    2
+            a very long name  900  4
+            """)
         .gives("1200 900");
     Read.of("name     size  qty\nrail     1200    2\nstile            4\n")
         .fails("stdin:3: size \"\" is empty");
@@ -89,35 +103,49 @@ class SpacedColumnsTest {
   @Test
   void longListingsAreReadByTheirTimestamps() {
     Read.of(
-            "total 12\n"
-                + "-rw-r--r--. 1 1000 1000  600 Mar  3 10:15 2023 a.log\n"
-                + "-rw-r--r--@ 1 me staff 1500 Mar 14  2021 b.log\n")
+            """
+            total 12
+            -rw-r--r--. 1 1000 1000  600 Mar  3 10:15 2023 a.log
+            -rw-r--r--@ 1 me staff 1500 Mar 14  2021 b.log
+            """)
         .gives("600 1500")
         .says("line 1");
     Read.of(
-            "insgesamt 8,0K\n"
-                + "-rw-r--r-- 1 me 1,5K  3. M\u00e4r 10:15 a\n"
-                + "lrwxrwxrwx 1 me    7 14. Apr 09:02 b -> a\n")
+            """
+            insgesamt 8,0K
+            -rw-r--r-- 1 me 1,5K  3. M\u00e4r 10:15 a
+            lrwxrwxrwx 1 me    7 14. Apr 09:02 b -> a
+            """)
         .gives("1536 7");
     Read.of(
-            ".:\n"
-                + "total 4\n"
-                + "drwxr-xr-x 2 me me 4096 2025-03-03 10:15 sub\n\n"
-                + "./sub:\n"
-                + "total 4\n"
-                + "-rw-r--r-- 1 me me 12 2025-03-03 10:15 a\n")
+            """
+            .:
+            total 4
+            drwxr-xr-x 2 me me 4096 2025-03-03 10:15 sub
+
+            ./sub:
+            total 4
+            -rw-r--r-- 1 me me 12 2025-03-03 10:15 a
+            """)
         .gives("4096 12")
         .says("line 3 is a folder");
     Read.of("-rw-r--r-- me/me     600 2025-03-03 10:15 a/b.log\n").gives("600");
     Read.of("  1234      4 -rw-r--r--   1 me  me   600 Mar  3 10:15 ./a\n").gives("600");
-    Read.of("-rw-r--r-- 1 me me 6O0 Mar  3 10:15 a\n-rw-r--r-- 1 me me 600 Mar  3 10:15 b\n")
+    Read.of(
+            """
+            -rw-r--r-- 1 me me 6O0 Mar  3 10:15 a
+            -rw-r--r-- 1 me me 600 Mar  3 10:15 b
+            """)
         .fails("stdin:1:");
     Read.of(
-            "                           PRE logs/\n"
-                + "2025-03-03 10:15:00  600 Bytes 2024 a\n"
-                + "2025-03-14 09:02:11    1.5 KiB b\n\n"
-                + "Total Objects: 2\n"
-                + "   Total Size: 2.1 KiB\n")
+            """
+                                       PRE logs/
+            2025-03-03 10:15:00  600 Bytes 2024 a
+            2025-03-14 09:02:11    1.5 KiB b
+
+            Total Objects: 2
+               Total Size: 2.1 KiB
+            """)
         .gives("600 1536")
         .says("lines 5 to 6");
   }
@@ -125,39 +153,56 @@ class SpacedColumnsTest {
   @Test
   void tablesMayBeDrawn() {
     Read.of(
-            "# Parts\n\n"
-                + "We need 2 of these.\n\n"
-                + "| part | size |\n"
-                + "|:--|--:|\n"
-                + "| a \\| b | 6 |\n"
-                + "| `c` | 7 |\n"
-                + "| **Total** | **13** |\n\n"
-                + "Sizes are nominal\n")
+            """
+            # Parts
+
+            We need 2 of these.
+
+            | part | size |
+            |:--|--:|
+            | a \\| b | 6 |
+            | `c` | 7 |
+            | **Total** | **13** |
+
+            Sizes are nominal
+            """)
         .gives("6 7")
         .hasHeader("part,size");
     Read.of("part | size\n-|-\na | 6\n").gives("6");
-    Read.of(" name | bytes \n------+-------\n a    |     6\n b    |     7\n(2 rows)\n")
+    Read.of(
+            """
+             name | bytes\s
+            ------+-------
+             a    |     6
+             b    |     7
+            (2 rows)
+            """)
         .gives("6 7");
     Read.of(
-            "+------+------+\n"
-                + "| name | size |\n"
-                + "+------+------+\n"
-                + "| a    |    6 |\n"
-                + "+------+------+\n"
-                + "1 row in set (0.00 sec)\n")
+            """
+            +------+------+
+            | name | size |
+            +------+------+
+            | a    |    6 |
+            +------+------+
+            1 row in set (0.00 sec)
+            """)
         .gives("6");
     Read.of(
-            "\u250c\u2500\u2500\u252c\u2500\u2500\u2510\n"
-                + "\u2502 name \u2502 size \u2502\n"
-                + "\u251c\u2500\u2500\u253c\u2500\u2500\u2524\n"
-                + "\u2502 a \u2502 6 \u2502\n"
-                + "\u2514\u2500\u2500\u2534\u2500\u2500\u2518\n")
+            """
+            \u250c\u2500\u2500\u252c\u2500\u2500\u2510
+            \u2502 name \u2502 size \u2502
+            \u251c\u2500\u2500\u253c\u2500\u2500\u2524
+            \u2502 a \u2502 6 \u2502
+            \u2514\u2500\u2500\u2534\u2500\u2500\u2518
+            """)
         .gives("6");
   }
 
   @Test
   void duIsReadInAllItsForms() {
     Read.of("4\t./a\nb\u00008\t./c\u0000").gives("4 8").hasHeader("size,path");
+    Read.of("part\tlength\nrail\t1200\u0000\nleg\t700\n").fails("stdin:2: holds a NUL");
     Read.of("600 a b\u0000700 c\u0000").gives("600 700");
     Read.of("600\t2023\n700\tmusic\n200\tphotos\n").gives("600 700 200");
     Read.of("4\ta\n8\tb\n", "capacity=1MiB").gives("4 8").says("du -k").says("512");

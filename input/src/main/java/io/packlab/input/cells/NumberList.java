@@ -39,7 +39,8 @@ public record NumberList(boolean onePerLine) implements Dialect {
     for (String part : SEPARATOR.split(text, 0)) {
       for (String word : Words.of(part, true)) {
         boolean commaList = word.indexOf(',') >= 0 && !Quantity.is(word);
-        boolean several = word.indexOf(',') != word.lastIndexOf(',') || word.matches(".*\\p{L},.*");
+        boolean several =
+            word.indexOf(',') != word.lastIndexOf(',') || word.matches(".*\\p{L},.*\\p{L}");
         words.addAll(commaList && several ? List.of(word.split(",", 0)) : List.of(word));
       }
     }

@@ -63,7 +63,7 @@ final class Columns {
     List<Integer> numeric =
         profile.measures().stream().filter(i -> i != quantityColumn && i < names.size()).toList();
     List<Integer> left = numeric.stream().filter(i -> !Names.isIdentifier(names.get(i))).toList();
-    left = prefer(left, i -> !isCode(i));
+    left = prefer(left, i -> !isCode(i) && !Names.isLabel(names.get(i)));
     left = prefer(left, i -> !Names.isQuantity(names.get(i)));
     left = prefer(left, i -> Names.isSize(names.get(i)));
     left = byCapacity(left);
@@ -143,14 +143,20 @@ final class Columns {
     if (kind != null && !Names.key(names.get(column)).endsWith("time")) {
       return false;
     }
-    return mostly(column, Quantity::clock)
+    boolean timed =
+        reading
+            .options()
+            .capacity()
+            .filter(c -> c.hasUnit() && c.kinds().contains(Kind.TIME))
+            .isPresent();
+    return (!timed && (mostly(column, Quantity::clock) || mostlyLike(column, "\\d+d")))
         || (dialect.build() == Dialect.Build.SPACED && mostlyLike(column, "0\\d+"))
         || mostlyLike(column, "\\d+/\\d+");
   }
 
   private boolean isMeant(int column) {
     boolean timestamp =
-        Names.key(names.get(column)).endsWith("time") && mostlyLike(column, "\\d+[-/].*");
+        Names.key(names.get(column)).endsWith("time") && mostlyLike(column, "\\d+[-/:].*");
     return (Names.isMeasure(names.get(column)) && !timestamp)
         || (mostlyLike(column, "[\\d.,]+ \\p{L}+\\.?") && !Names.isLabel(names.get(column)));
   }
@@ -163,7 +169,7 @@ final class Columns {
   private boolean mostlyLike(int column, String pattern) {
     Predicate<String> like = Pattern.compile(pattern).asMatchPredicate();
     return 2 * rows.stream().filter(row -> like.test(row.cell(column).strip())).count()
-        > rows.size();
+        >= rows.size();
   }
 
   /** Narrows a choice, unless nothing would be left. */

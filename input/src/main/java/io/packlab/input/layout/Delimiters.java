@@ -68,7 +68,9 @@ final class Delimiters {
     }
     // One space can be a delimiter too, with quotes around the cells that have spaces.
     Dialect space = Delimited.by(' ');
-    return byNumber && chosen.alike == 0 && isRegular(sample(reading, space, sample), lines.size())
+    return byNumber
+            && chosen.alike == 0
+            && isRegular(sample(reading, space, sample), sample.filledLines().size())
         ? space
         : chosen.dialect;
   }

@@ -123,7 +123,20 @@ public final class Detector {
         mark(reading, dialect, sizes),
         units,
         dialect instanceof Benchmark ? 1 : sizes.size(),
+        mostWords(profile.numbered),
         List.copyOf(remarks));
+  }
+
+  private static int mostWords(List<Cells> rows) {
+    int most = 2;
+    for (Cells row : rows) {
+      int words = 0;
+      for (String cell : row.text()) {
+        words += Looks.words(cell);
+      }
+      most = Math.max(most, words);
+    }
+    return most;
   }
 
   /** A number further down settles the decimal mark before any is read. */

@@ -68,8 +68,10 @@ final class Dialects {
     if (!hasColumns && lines.stream().allMatch(Numerals::isPlain)) {
       return new NumberList(true);
     }
-    // pandas' header over an index and a lone column is also a number with a decimal comma.
-    if (lines.size() > 1 && lines.get(0).equals(",0") && lines.get(1).startsWith("0,")) {
+    // An empty first cell, as over pandas' index, looks like a number with a decimal comma.
+    if (lines.size() > 1
+        && (mostly(line -> line.matches(",[^;\\t|]*"))
+            || (lines.get(0).equals(",0") && lines.get(1).startsWith("0,")))) {
       return Delimited.by(',');
     }
     if (isDu()) {
@@ -167,7 +169,7 @@ final class Dialects {
         || reading.option("header").isPresent()) {
       return false;
     }
-    if (!(Quantity.is(first.get(0)) && !Quantity.is(first.get(1)))
+    if (!(Quantity.is(first.get(0)) && !isNumber(first.get(1)))
         && !first.get(1).matches("(?s)\\.?/.*")) {
       return false;
     }
@@ -176,17 +178,22 @@ final class Dialects {
     boolean counting = true;
     for (int i = 0; i < lines.size(); i++) {
       String[] cells = lines.get(i).split("\t", -1);
-      if (cells.length == 2 && Quantity.is(cells[0])) {
+      if (Quantity.is(cells[0])) {
+        if (cells.length != 2 && !sample.isNulEnded()) {
+          return false;
+        }
         rows++;
-        numbers += Quantity.is(cells[1]) ? 1 : 0;
-        counting &=
-            Numerals.isPlain(cells[0])
-                && Long.parseLong(cells[0]) - i
-                    == Long.parseLong(first.get(0).matches("\\d{1,18}") ? first.get(0) : "0");
+        numbers += isNumber(cells[cells.length - 1]) ? 1 : 0;
+        counting &= Numerals.plain(cells[0]) == Numerals.plain(first.get(0)) + i;
       }
     }
     // Rows that count up before their sizes are a table, whose first size may be damaged.
     return 2 * rows >= lines.size() && !(counting && 2 * numbers >= rows);
+  }
+
+  /** A path may look like a fraction, a time or a length. */
+  private static boolean isNumber(String cell) {
+    return Quantity.is(cell) && !cell.matches("\\d+([/:]\\d+)+|\\d+[dhs]");
   }
 
   private Optional<Dialect> listing() {
@@ -221,7 +228,7 @@ final class Dialects {
         reading.option("decimal-mark").isEmpty()
             && lines.stream()
                 .allMatch(line -> line.matches("[\\d.]+,[\\d.]+") && Quantity.is(line));
-    if (pairs || (lines.size() > 1 && mostly(line -> line.matches("[\\d.]+ +[\\d.]+")))) {
+    if (pairs || (areRows(line -> line.matches("[\\d.]+ +[\\d.]+")))) {
       throw reading.fault(
           sample.filledLines().get(0).number(),
           Messages.quote(lines.get(0))
@@ -234,7 +241,17 @@ final class Dialects {
               + " or 2 for the second");
     }
     // Lines that have a delimiter between their numbers are rows of a table.
-    return lines.size() == 1 || !mostly(line -> !Quantity.is(line) && line.matches(".*[,;\\t].*"));
+    return !areRows(line -> !Quantity.is(line) && line.matches(".*[,;\\t].*"));
+  }
+
+  /** Whether most lines have a form, other than as the full lines of a list whose last is short. */
+  private boolean areRows(Predicate<String> form) {
+    String last = lines.get(lines.size() - 1);
+    boolean wrapped =
+        !form.test(last)
+            && NumberList.words(last).stream().allMatch(Quantity::is)
+            && lines.stream().filter(form).count() == lines.size() - 1;
+    return lines.size() > 1 && mostly(form) && !wrapped;
   }
 
   private boolean mostly(Predicate<String> test) {

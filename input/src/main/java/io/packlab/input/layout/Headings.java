@@ -215,7 +215,9 @@ final class Headings {
     if (isSetApart(cells) || line.matches("(?s)sep=.*|.*:") || Looks.sentence(line)) {
       return true;
     }
-    if (cells.form() == Form.LOOSE && !spaced) {
+    boolean lone =
+        cells.filled() == 1 && (filled > 2 || (filled > 1 && anyMeasure(cells, c -> !c.isBlank())));
+    if (!spaced && (lone || cells.form() == Form.LOOSE)) {
       return true;
     }
     boolean ragged = !spaced && cells.text().size() < width;
@@ -270,11 +272,12 @@ final class Headings {
     return otherRows(cells).stream().allMatch(row -> Looks.words(row.joined(" ")) + 2 <= words);
   }
 
-  /** Whether it is wordy, or alone starts with a capital. */
+  /** Whether it is wordy, or alone starts with a capitalised word. */
   private boolean standsOut(Cells cells) {
     return isWordy(cells)
-        || (Looks.shape(label(cells)).startsWith("A")
-            && otherRows(cells).stream().noneMatch(row -> Looks.shape(label(row)).startsWith("A")));
+        || (Looks.shape(label(cells)).startsWith("Aa")
+            && otherRows(cells).stream()
+                .noneMatch(row -> Looks.shape(label(row)).startsWith("Aa")));
   }
 
   private List<Cells> otherRows(Cells cells) {

@@ -16,6 +16,7 @@ import java.util.Set;
  * @param likelyQuantity a column that seems to be one but is not used, or -1
  * @param numberColumns the columns in which numbers are usual
  * @param sampledRows how many of the sample's rows have a size
+ * @param mostWords the most words in any of them
  * @param remarks on guesses that could be wrong
  */
 public record Layout(
@@ -29,6 +30,7 @@ public record Layout(
     Mark mark,
     Units units,
     int sampledRows,
+    int mostWords,
     List<String> remarks) {
 
   public String sizeName() {

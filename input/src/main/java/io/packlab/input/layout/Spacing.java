@@ -197,7 +197,7 @@ final class Spacing {
       }
     }
     return longer > 0
-        ? 2 * (longer + letters) >= followed
+        ? 2 * (longer + (kinds.isEmpty() ? 0 : letters)) >= followed
         : !kinds.isEmpty() && (2 * letters > followed || followed == 0);
   }
 }

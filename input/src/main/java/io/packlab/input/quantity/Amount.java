@@ -39,6 +39,9 @@ public record Amount(BigDecimal decimal, BigInteger divisor) implements Comparab
   }
 
   public Amount times(Amount other) {
+    if (other.decimal.equals(BigDecimal.ONE) && other.isDecimal()) {
+      return this;
+    }
     BigDecimal product = decimal.multiply(other.decimal);
     return isDecimal() && other.isDecimal() ? of(product) : ratio(product, commonDivisor(other));
   }

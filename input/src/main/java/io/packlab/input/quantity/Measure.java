@@ -13,6 +13,8 @@ public final class Measure {
   private @Nullable Unit latest;
   private Amount latestFactor = Amount.ONE;
 
+  private Amount lastNumber = Amount.ZERO;
+
   public Measure(Unit unit) {
     this.unit = unit;
   }
@@ -40,6 +42,7 @@ public final class Measure {
     for (int i = 0; i < terms.size(); i++) {
       Term term = terms.get(i);
       Amount value = numerals.value(term);
+      lastNumber = value;
       if (value.decimal().signum() != 0) {
         Amount amount = value.times(factor(unitOf(quantity, term, bare, advice)));
         sum = i == 0 ? amount : sum.plus(amount);
@@ -49,6 +52,11 @@ public final class Measure {
       throw new NumberFormatException("is negative");
     }
     return sum;
+  }
+
+  /** The number of the last term that was read, as it was written. */
+  public Amount lastNumber() {
+    return lastNumber;
   }
 
   /** How many of this measure's units the other one is. */

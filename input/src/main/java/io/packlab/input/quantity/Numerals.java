@@ -58,12 +58,20 @@ public final class Numerals {
 
   /** Whether the text is digits alone, and few enough for a long. */
   public static boolean isPlain(String text) {
+    return plain(text) >= 0;
+  }
+
+  /** Returns the value of such a text, or -1 for any other. */
+  public static long plain(String text) {
+    long value = 0;
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-        return false;
+      int digit = text.charAt(i) - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
       }
+      value = 10 * value + digit;
     }
-    return !text.isEmpty() && text.length() <= LONG_DIGITS;
+    return text.isEmpty() || text.length() > LONG_DIGITS ? -1 : value;
   }
 
   static boolean isWellFormed(String digits) {
@@ -110,15 +118,21 @@ public final class Numerals {
               + (point == ',' ? "comma" : "point")
               + " that the other numbers use");
     }
-    char[] kept = new char[digits.length()];
-    int length = 0;
-    for (int i = 0; i < kept.length; i++) {
+    if (digits.length() > LONG_DIGITS) {
+      return new BigDecimal(digits.replaceAll("[^\\d" + point + "]", "").replace(point, '.'));
+    }
+    long unscaled = 0;
+    int scale = -1;
+    for (int i = 0; i < digits.length(); i++) {
       char c = digits.charAt(i);
-      if (c == point || (c >= '0' && c <= '9')) {
-        kept[length++] = c == point ? '.' : c;
+      if (c >= '0' && c <= '9') {
+        unscaled = 10 * unscaled + (c - '0');
+        scale += scale < 0 ? 0 : 1;
+      } else if (c == point) {
+        scale = 0;
       }
     }
-    return new BigDecimal(kept, 0, length);
+    return BigDecimal.valueOf(unscaled, Math.max(0, scale));
   }
 
   private Mark byHabit(String digits) {

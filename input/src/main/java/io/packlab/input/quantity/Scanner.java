@@ -30,7 +30,7 @@ final class Scanner {
   private static final String QUOTES = "\"'\u2032\u2033\u2019\u201d";
   private static final int FRACTION_DIGITS = 6;
   private static final Pattern CLOCK =
-      Pattern.compile("(\\d{1,9}):(?:([0-5]\\d):)?([0-5]\\d(?:[.,]\\d+)?)");
+      Pattern.compile("(\\d{1,9}):(?:([0-5]\\d):)?([0-5]\\d(?:\\.\\d+)?)");
 
   private final String text;
   private int at;
@@ -73,7 +73,7 @@ final class Scanner {
     if (!clock.matches()) {
       return null;
     }
-    BigDecimal last = new BigDecimal(clock.group(3).replace(',', '.'));
+    BigDecimal last = new BigDecimal(clock.group(3));
     List<Term> terms =
         clock.group(2) == null
             ? List.of(

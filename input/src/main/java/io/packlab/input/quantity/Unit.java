@@ -2,6 +2,7 @@ package io.packlab.input.quantity;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,7 @@ public record Unit(String symbol, Kind kind, BigDecimal factor) {
     for (String name : names) {
       List<Unit> meanings = new ArrayList<>(BY_NAME.getOrDefault(name, List.of()));
       meanings.add(unit);
+      meanings.sort(Comparator.comparing(Unit::kind));
       BY_NAME.put(name, List.copyOf(meanings));
     }
     return unit;

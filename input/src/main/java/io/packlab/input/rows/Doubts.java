@@ -77,6 +77,13 @@ final class Doubts {
     if (spaced && 2 * gaps < rows + (gaps == 1 ? 1 : 0)) {
       refuseIf(lastApart, last);
       refuseIf(firstApart && layout.heading().line() == 0, first);
+    } else if (lastApart
+        && gaps == 1
+        && rows > 2
+        && layout.dialect().build() == Build.GRID
+        && guessedList == null) {
+      reading.note(
+          "apart", "line " + last.line() + " stands apart from the other rows, and is packed");
     }
     if (guessedList != null) {
       if (rows == 1 && last.cell(0).matches("\\d+(,\\d{3}){2,}")) {

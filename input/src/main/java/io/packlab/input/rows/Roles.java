@@ -19,6 +19,9 @@ final class Roles {
 
   private static final Pattern COMMENT = Pattern.compile("(?s)(#+|//+|%+|--)(\\s.*|\\p{L}.*)|#|//");
 
+  /** A line with this many words more than any row is prose. */
+  private static final int WORDY = 2;
+
   private final Layout layout;
 
   Roles(Layout layout) {
@@ -61,7 +64,11 @@ final class Roles {
     boolean unlikeRow = lone || spaced || spills;
     boolean words = Looks.words(line) > (spaced ? 2 : 1) || line.endsWith(":");
     boolean outside = cells.form() == Form.LOOSE && layout.dialect().columns().isEmpty() && !spaced;
-    return outside || (unlikeRow && (Looks.sentence(line) || (apart && words))) ? NOTE : null;
+    boolean wordy =
+        (lone || spaced) && Looks.words(line) >= layout.mostWords() + WORDY && !Looks.damaged(line);
+    return outside || wordy || (unlikeRow && (Looks.sentence(line) || (apart && words)))
+        ? NOTE
+        : null;
   }
 
   private boolean repeatsHeader(Cells cells) {

@@ -6,6 +6,7 @@ import io.packlab.input.Reading;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Cells.Form;
 import io.packlab.input.cells.Dialect.Build;
+import io.packlab.input.cells.LineDialect;
 import io.packlab.input.cells.Records;
 import io.packlab.input.layout.Heading;
 import io.packlab.input.layout.Layout;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * The rows of a table or a list. Each record becomes a row, is passed over by name, or is a fault.
  */
 final class TableRows implements Rows {
+  private static final String NO_ITEM = "start a line that is no item with \"# \"";
+
   private final Reading reading;
   private final Layout layout;
   private final Heading heading;
@@ -76,6 +79,10 @@ final class TableRows implements Rows {
   }
 
   private @Nullable Row account(Cells cells, boolean apart) {
+    if (cells.form() == Form.ASIDE && LineDialect.isRule(cells.cell(0))) {
+      totals.rule();
+      return pass(cells, "a rule");
+    }
     if (cells.form() == Form.COMMENT || cells.form() == Form.ASIDE) {
       return pass(cells, cells.form() == Form.COMMENT ? "a comment" : "no item");
     }
@@ -90,8 +97,9 @@ final class TableRows implements Rows {
         note = note == null && role.equals(Roles.NOTE) ? cells : note;
         return pass(cells, role);
       }
-      if (!cells.isRow()) {
-        throw values.fault(cells, quote(cells) + " has no size where the other lines have one");
+      if (!cells.isRow() || (quantity == null && cells.text().size() <= sizeColumn)) {
+        throw values.fault(
+            cells, quote(cells) + " has no size where the other lines have one; " + NO_ITEM);
       }
       requireFit(cells);
       size = values.size(cells, sizeColumn, quantity);
@@ -105,10 +113,7 @@ final class TableRows implements Rows {
     if (note != null) {
       throw reading.fault(
           note.line(),
-          quote(note)
-              + " has no size, but line "
-              + cells.line()
-              + " below it has one; start a line that is no item with \"# \"");
+          quote(note) + " has no size, but line " + cells.line() + " below it has one; " + NO_ITEM);
     }
     long quantity =
         layout.quantityColumn() < 0
@@ -122,8 +127,8 @@ final class TableRows implements Rows {
 
   /** A total may be weighted by a quantity that is not in use. */
   private long likely(Cells cells) {
-    String count = cells.cell(layout.likelyQuantity()).strip();
-    return Numerals.isPlain(count) ? Long.parseLong(count) : 1;
+    long count = Numerals.plain(cells.cell(layout.likelyQuantity()).strip());
+    return count < 0 ? 1 : count;
   }
 
   /**

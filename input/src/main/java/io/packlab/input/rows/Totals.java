@@ -50,11 +50,15 @@ final class Totals {
   private Sums mark = start;
   private double largest;
 
+  /** How many rows stand above the first rule, or 0. */
+  private long firstRule;
+
   /** The latest row, and whether it equalled the sum above it or only came near. */
   private @Nullable Cells last;
 
   private boolean lastEquals;
   private boolean lastNear;
+  private boolean lastBelowTotal;
   private boolean lastLabelled;
 
   /** A first row that is labelled, and so may be the total of the rows below. */
@@ -79,18 +83,20 @@ final class Totals {
       packedAnyway(last);
     }
     lastLabelled = false;
+    lastBelowTotal = last == null && all.rows > 0;
     last = cells;
+    boolean underlined = firstRule == all.rows && all.rows > 1;
     lastNear = size >= NEARLY * (all.sizes - mark.sizes) && size >= NEARLY * largest;
     lastEquals = false;
     if (keep || !(lastNear || skip || (nested && size >= largest))) {
       return false;
     }
-    Label label = Labels.of(cells);
+    Label label = skip && Labels.isAverage(cells) ? Label.PLAIN : Labels.of(cells);
     boolean exact = values.wasWhole() && label == Label.NONE;
     lastEquals =
         equalsSince(start, size, values.step(), exact)
             || equalsSince(mark, size, values.step(), exact);
-    if (label == Label.NONE) {
+    if (label == Label.NONE && !(underlined && lastEquals)) {
       return false;
     }
     if (lastEquals
@@ -114,6 +120,11 @@ final class Totals {
     }
     lastLabelled = label == Label.PLAIN;
     return false;
+  }
+
+  /** Takes note of a rule. The first one among the rows labels a sum below it as a total. */
+  void rule() {
+    firstRule = firstRule == 0 ? all.rows : firstRule;
   }
 
   /** Counts a row that is no total. */
@@ -155,6 +166,8 @@ final class Totals {
               + row.line()
               + ", equals the sum of the rows above, and is packed; if it is their total, label it"
               + " so or delete it");
+    } else if (lastBelowTotal) {
+      reading.note("below", "line " + row.line() + " stands below a total, and is packed");
     }
   }
 

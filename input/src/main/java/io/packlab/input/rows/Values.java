@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads cells as sizes and counts, by a layout's decimal mark and units. */
 final class Values {
+  private static final double[] TENTHS = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9};
+
   private final Reading reading;
   private final Units units;
   private final Measure measure;
@@ -25,6 +27,7 @@ final class Values {
   private final Numerals counts;
   private final String unitAdvice;
   private final @Nullable Amount bareFactor;
+  private final double bareStep;
   private @Nullable Unit doubtful;
 
   /** What one in the last digit of the latest size is worth. */
@@ -41,18 +44,19 @@ final class Values {
     counts = new Numerals(layout.mark(), advice, note -> reading.note("mark", note));
     unitAdvice = reading.advice("unit", "UNIT");
     bareFactor = units.bare() == null ? null : measure.factor(units.bare());
+    bareStep = bareFactor == null ? 1 : bareFactor.approximate();
     doubt(units.doubtful());
   }
 
   /** Reads a size that is digits alone, as most are. Returns null for any other. */
   @Nullable Amount plainSize(Cells cells, int column) {
-    String text = cells.cell(column);
-    if (bareFactor == null || !Numerals.isPlain(text) || !cells.typed().isEmpty()) {
+    long digits = Numerals.plain(cells.cell(column));
+    if (bareFactor == null || digits < 0 || !cells.typed().isEmpty()) {
       return null;
     }
-    step = bareFactor.approximate();
+    step = bareStep;
     whole = true;
-    return Amount.of(BigDecimal.valueOf(Long.parseLong(text))).times(bareFactor);
+    return Amount.of(BigDecimal.valueOf(digits)).times(bareFactor);
   }
 
   Amount size(Cells cells, int column, @Nullable Quantity parsed) {
@@ -61,14 +65,11 @@ final class Values {
       Amount size = measure.of(quantity, sizes, units.bare(), unitAdvice);
       Quantity.Term last = quantity.terms().get(quantity.terms().size() - 1);
       Unit named = Measure.meaning(last.units(), units.unit().kind());
-      Amount number = sizes.value(last);
+      Amount number = measure.lastNumber();
       whole = named == null && number.decimal().scale() <= 0;
       step =
-          Math.pow(10, -Math.max(0, number.decimal().scale()))
-              * (named != null
-                      ? measure.factor(named)
-                      : bareFactor == null ? Amount.ONE : bareFactor)
-                  .approximate();
+          TENTHS[Math.min(TENTHS.length - 1, Math.max(0, number.decimal().scale()))]
+              * (named != null ? measure.factor(named).approximate() : bareStep);
       if (!units.settled()) {
         doubt(last.units().size() > 1 ? named : null);
         if (doubtful != null && !units.uniform() && !number.isWhole()) {

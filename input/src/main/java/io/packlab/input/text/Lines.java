@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class Lines {
   private final Reader text;
   private final boolean nulEnded;
-  private final char[] buffer = new char[1 << 14];
+  private final char[] buffer = new char[1 << 13];
+  private String chunk = "";
+  private boolean hasReturn;
   private int position;
   private int limit;
   private boolean afterReturn;
@@ -29,7 +31,7 @@ public final class Lines {
   public @Nullable String next() throws IOException {
     StringBuilder start = null;
     while (position < limit || fill()) {
-      if (afterReturn && buffer[position] == '\n') {
+      if (afterReturn && chunk.charAt(position) == '\n') {
         position++;
       }
       afterReturn = false;
@@ -37,13 +39,13 @@ public final class Lines {
       int end = end(from);
       position = Math.min(end + 1, limit);
       if (end < limit) {
-        afterReturn = buffer[end] == '\r';
+        afterReturn = chunk.charAt(end) == '\r';
         number++;
         return start == null
-            ? new String(buffer, from, end - from)
-            : start.append(buffer, from, end - from).toString();
+            ? chunk.substring(from, end)
+            : start.append(chunk, from, end).toString();
       }
-      start = (start == null ? new StringBuilder() : start).append(buffer, from, end - from);
+      start = (start == null ? new StringBuilder() : start).append(chunk, from, end);
     }
     if (start == null || start.isEmpty()) {
       return null;
@@ -57,18 +59,17 @@ public final class Lines {
   }
 
   private int end(int from) {
-    for (int i = from; i < limit; i++) {
-      char c = buffer[i];
-      if (c <= '\r' && (nulEnded ? c == 0 : c == '\n' || c == '\r')) {
-        return i;
-      }
-    }
-    return limit;
+    int end = chunk.indexOf(nulEnded ? 0 : '\n', from);
+    int early = hasReturn ? chunk.indexOf('\r', from) : -1;
+    end = end < 0 ? limit : end;
+    return early >= 0 && early < end ? early : end;
   }
 
   private boolean fill() throws IOException {
     position = 0;
     limit = Math.max(0, text.read(buffer));
+    chunk = new String(buffer, 0, limit);
+    hasReturn = !nulEnded && chunk.indexOf('\r') >= 0;
     return limit > 0;
   }
 }

@@ -39,7 +39,12 @@ public final class Sample implements Text {
     start = read.toString();
     partial = cut || !complete;
     int nul = start.indexOf(0);
-    nulEnded = nul >= 0 && nul < BUFFER && NUL_ENDED.matcher(start).lookingAt();
+    nulEnded =
+        nul >= 0
+            && nul < BUFFER
+            && NUL_ENDED.matcher(start).lookingAt()
+            && (partial || start.endsWith("\0"))
+            && count(0) >= count('\n');
     if (nul >= 0 && !nulEnded) {
       throw TextReader.notText(reading, (start.substring(0, nul) + " ").lines().count());
     }
@@ -118,5 +123,9 @@ public final class Sample implements Text {
 
   private static boolean isEnd(char c) {
     return c == '\n' || c == '\r' || c == 0;
+  }
+
+  private long count(int character) {
+    return start.chars().filter(c -> c == character).count();
   }
 }

@@ -125,23 +125,26 @@ public final class TextReader extends Reader {
     return new String(new byte[] {bytes.get()}, Charset.forName("windows-1252"));
   }
 
+  /** A String's indexOf looks at many characters at once, which a loop over the array does not. */
   private void inspect(int from) {
-    char[] text = chars.array();
-    int end = chars.position();
-    int lineStart = from;
-    for (int i = from; i < end; i++) {
-      char c = text[i];
-      if (c <= '\r' && (c == '\n' || c == '\r' || c == 0)) {
-        if (c == 0 && !allowed.contains(Allow.NUL)) {
-          throw notText(reading, line);
-        }
-        lengthen(i - lineStart);
-        line += c == '\r' ? 0 : 1;
-        column = 0;
-        lineStart = i + 1;
-      }
+    String text = new String(chars.array(), from, chars.position() - from);
+    int nul = text.indexOf(0);
+    char terminator = nul >= 0 && allowed.contains(Allow.NUL) ? 0 : '\n';
+    int limit = nul < 0 || terminator == 0 ? text.length() : nul;
+    int start = 0;
+    for (int end; (end = text.indexOf(terminator, start)) >= 0 && end < limit; start = end + 1) {
+      lengthen(end - start);
+      line++;
+      column = 0;
     }
-    lengthen(end - lineStart);
+    if (limit < text.length()) {
+      throw notText(reading, line);
+    }
+    if (text.indexOf('\r', start) >= 0) {
+      column = 0;
+      start = text.lastIndexOf('\r') + 1;
+    }
+    lengthen(limit - start);
   }
 
   private void lengthen(int characters) {

@@ -3,7 +3,7 @@ package io.packlab.runner.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.packlab.input.Messages;
-import java.io.BufferedWriter;
+import io.packlab.runner.output.Utf8Writer;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -29,9 +29,7 @@ record Console(
    * results.
    */
   static Console system() {
-    Writer out =
-        new BufferedWriter(
-            new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16);
+    Writer out = new Utf8Writer(new FileOutputStream(FileDescriptor.out));
     System.setOut(System.err);
     return new Console(
         new FileInputStream(FileDescriptor.in),

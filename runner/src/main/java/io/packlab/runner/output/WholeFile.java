@@ -1,15 +1,12 @@
 package io.packlab.runner.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -46,7 +43,7 @@ public final class WholeFile implements Closeable {
       }
     }
     stream = new FileOutputStream(draft.toFile());
-    writer = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
+    writer = new Utf8Writer(stream);
   }
 
   public static void write(Path file, Content content) {

@@ -29,6 +29,8 @@ final class InstancePacker {
   private final List<Long> closing = new ArrayList<>();
   private Packing packing;
   private long items;
+  private long latest;
+  private long latestNumber;
 
   InstancePacker(Algorithm algorithm, long capacity, long maxItems, long bestKnown, Totals totals) {
     this.algorithm = algorithm;
@@ -65,7 +67,16 @@ final class InstancePacker {
     }
     items++;
     bounds.add(size);
-    return numbers.computeIfAbsent(packing.add(size), bin -> ++totals.bins);
+    long opened = packing.bins();
+    long bin = packing.add(size);
+    if (bin > opened) {
+      numbers.put(bin, ++totals.bins);
+    }
+    if (bin != latest) {
+      latest = bin;
+      latestNumber = requireNonNull(numbers.get(bin));
+    }
+    return latestNumber;
   }
 
   /** A bin that is not the running engine's waits in the list as its negated number. */
@@ -96,6 +107,7 @@ final class InstancePacker {
 
   private void end() {
     packing.finish();
+    latest = 0;
     totals.peakOpen = Math.max(totals.peakOpen, packing.peakOpen());
   }
 }

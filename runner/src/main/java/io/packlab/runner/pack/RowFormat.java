@@ -51,7 +51,11 @@ public enum RowFormat {
             "has a key that the first lines lack, so CSV has no column for it; give --output-format"
                 + " jsonl");
       }
-      csv.row(row.cells(), bin == Placements.NO_BIN ? "" : Long.toString(bin));
+      if (bin == Placements.NO_BIN) {
+        csv.row(row.cells(), "");
+      } else {
+        csv.row(row.cells(), bin);
+      }
     };
   }
 

@@ -78,6 +78,9 @@ public final class StreamPacker {
   }
 
   private static Placements all(List<Placements> listeners) {
+    if (listeners.size() == 1) {
+      return listeners.get(0);
+    }
     return new Placements() {
       @Override
       public void start(Scale scale) {
