@@ -31,6 +31,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <auto-service.version>1.1.1</auto-service.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
+    <!-- Not managed below, since the Spark module must keep Spark's own version. -->
+    <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.1</junit.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.flags>
     <formatter.version>1.28.0</formatter.version>
@@ -46,16 +49,6 @@
         <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
-      </dependency>
-      <dependency>
-        <groupId>de.siegmar</groupId>
-        <artifactId>fastcsv</artifactId>
-        <version>4.1.0</version>
-      </dependency>
-      <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-databind</artifactId>
-        <version>2.23.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -74,8 +74,14 @@
       <version>1.2</version>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>${fastcsv.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -87,6 +93,22 @@
 
   <build>
     <plugins>
+      <!-- With these, java -jar runs it from an installation's lib/. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>io.packlab.runner.cli.Main</mainClass>
+              <addClasspath>true</addClasspath>
+            </manifest>
+            <manifestEntries>
+              <Class-Path>packlab-kernels-vector-${project.version}.jar</Class-Path>
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <!-- Only the one script and its notices go into the jar, not the whole WebJar. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -104,6 +126,17 @@
                   <version>5.3.1</version>
                   <includes>**/dist/echarts.min.js,**/LICENSE*,**/NOTICE</includes>
                   <outputDirectory>${project.build.outputDirectory}/io/packlab/runner/report/echarts</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <!-- The script has this library in it. -->
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>zrender</artifactId>
+                  <version>5.3.1</version>
+                  <includes>**/5.3.1/LICENSE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/io/packlab/runner/report/echarts/zrender</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>

@@ -13,10 +13,15 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>configs/*.conf</include>
         <include>docs/**</include>
         <include>plugins/README.md</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <files>

@@ -4,7 +4,7 @@ package io.packlab.api;
 public final class AlgorithmException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  AlgorithmException(String kind, Component culprit, String when, Throwable cause) {
+  private AlgorithmException(String kind, Component culprit, String when, Throwable cause) {
     super(
         kind
             + " \""
@@ -14,5 +14,13 @@ public final class AlgorithmException extends RuntimeException {
             + " "
             + when,
         cause);
+  }
+
+  /** A lack of memory is not blamed on whoever happens to meet it. */
+  static AlgorithmException of(String kind, Component culprit, String when, Throwable cause) {
+    if (cause instanceof OutOfMemoryError lack) {
+      throw lack;
+    }
+    return new AlgorithmException(kind, culprit, when, cause);
   }
 }

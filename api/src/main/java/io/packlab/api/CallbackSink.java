@@ -1,17 +1,23 @@
 package io.packlab.api;
 
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 
 /**
- * Hands each closed bin to a callback. If the callback throws, the later bins wait for the next
- * call.
+ * Hands each closed bin to a callback. All packing is done before the callback is first called, so
+ * nothing that it throws can keep an item out or lose a bin.
  */
 final class CallbackSink<T> implements Packer.Sink<T> {
   private final LongFunction<BinFiller<T>> fillerAfter;
   private final Consumer<? super Bin<T>> callback;
   private final ToLongFunction<T> sizeOf;
+
+  /** The bins that a callback's exception left behind. */
+  private final Queue<Bin<T>> waiting = new ArrayDeque<>();
+
   private BinFiller<T> filler;
 
   /** The number of the last bin once the filler is finished, and until then -1. */
@@ -29,12 +35,12 @@ final class CallbackSink<T> implements Packer.Sink<T> {
 
   @Override
   public void add(T item) {
+    long size = sizeOf.applyAsLong(item);
     if (lastBin >= 0) {
-      handOver();
       filler = fillerAfter.apply(lastBin);
       lastBin = -1;
     }
-    filler.add(item, sizeOf.applyAsLong(item));
+    filler.add(item, size);
     handOver();
   }
 
@@ -46,11 +52,28 @@ final class CallbackSink<T> implements Packer.Sink<T> {
 
   @Override
   public void close() {
-    flush();
+    try {
+      flush();
+    } catch (Throwable first) {
+      // No later call will come, so every bin that is left is offered now.
+      for (Bin<T> bin; (bin = waiting.poll()) != null; ) {
+        try {
+          callback.accept(bin);
+        } catch (Throwable later) {
+          if (!later.equals(first)) {
+            first.addSuppressed(later);
+          }
+        }
+      }
+      throw first;
+    }
   }
 
   private void handOver() {
     for (Bin<T> bin; (bin = filler.poll()) != null; ) {
+      waiting.add(bin);
+    }
+    for (Bin<T> bin; (bin = waiting.poll()) != null; ) {
       callback.accept(bin);
     }
   }

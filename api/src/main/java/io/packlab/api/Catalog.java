@@ -1,27 +1,69 @@
 package io.packlab.api;
 
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Components by name. Immutable. */
 public final class Catalog {
+  private static final List<Class<? extends Component>> SERVICES =
+      List.of(Classifier.class, PackingStrategy.class, NamedAlgorithm.class);
+
   private final Map<String, Classifier> classifiers = new TreeMap<>();
   private final Map<String, PackingStrategy> strategies = new TreeMap<>();
   private final Map<String, Component> algorithms = new TreeMap<>();
 
   private Catalog() {}
 
-  /** Returns the components on the class path or module path. */
+  /**
+   * Returns the components on the class path or module path, as the thread's context class loader,
+   * the caller's and this library's own see it.
+   */
   public static Catalog load() {
-    List<Component> found = new ArrayList<>();
-    ServiceLoader.load(Classifier.class).forEach(found::add);
-    ServiceLoader.load(PackingStrategy.class).forEach(found::add);
-    ServiceLoader.load(NamedAlgorithm.class).forEach(found::add);
-    return of(found);
+    Set<@Nullable ClassLoader> loaders = new LinkedHashSet<>();
+    loaders.add(Thread.currentThread().getContextClassLoader());
+    StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames
+                    .map(StackWalker.StackFrame::getDeclaringClass)
+                    .filter(
+                        type ->
+                            type != Catalog.class
+                                && type != Algorithm.class
+                                && type.getClassLoader() != null)
+                    .findFirst())
+        .ifPresent(caller -> loaders.add(caller.getClassLoader()));
+    loaders.add(Catalog.class.getClassLoader());
+    Map<String, Component> found = new LinkedHashMap<>();
+    for (ClassLoader loader : loaders) {
+      if (sharesThisLibrary(loader)) {
+        for (Class<? extends Component> service : SERVICES) {
+          ServiceLoader.load(service, loader)
+              .forEach(c -> found.putIfAbsent(c.getClass().getName(), c));
+        }
+      }
+    }
+    return of(found.values());
+  }
+
+  /** A container's loader may see another copy of it, or none. */
+  private static boolean sharesThisLibrary(@Nullable ClassLoader loader) {
+    try {
+      return Class.forName(
+              Component.class.getName(),
+              false,
+              loader == null ? ClassLoader.getSystemClassLoader() : loader)
+          == Component.class;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
   }
 
   /**
@@ -97,7 +139,9 @@ public final class Catalog {
               + " \""
               + name
               + "\"; add the jar that holds it, or use one of "
-              + byName.keySet());
+              + byName.keySet()
+              + ". In a fat jar, merge the files in META-INF/services, as the Shade plugin's"
+              + " ServicesResourceTransformer does");
     }
     return found;
   }

@@ -29,6 +29,10 @@ public final class Packer<T> {
   /**
    * The push side of a packer. Not thread-safe.
    *
+   * <p>An exception from the callback passes through the call that caused it, and undoes nothing.
+   * The item is packed, the bin counts as delivered, and any further bins wait for the next call.
+   * So each item is delivered exactly once.
+   *
    * @param <T> the type of the items
    */
   public sealed interface Sink<T> extends AutoCloseable permits CallbackSink {
@@ -42,7 +46,9 @@ public final class Packer<T> {
     /** Closes all open bins and hands them over. Later items go to new bins, numbered on. */
     void flush();
 
-    /** Flushes. */
+    /**
+     * Flushes, and offers every bin even if the callback throws. It then throws the first fault.
+     */
     @Override
     void close();
   }

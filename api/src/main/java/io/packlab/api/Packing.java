@@ -46,13 +46,13 @@ public final class Packing {
               ? null
               : requireNonNull(
                   classifier.start(capacity, algorithm.settings()), "start returned null");
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw new AlgorithmException("classifier", requireNonNull(classifier), "at the start", e);
+    } catch (Throwable e) {
+      throw AlgorithmException.of("classifier", requireNonNull(classifier), "at the start", e);
     }
     try {
       this.placer = partition.start(ledger.root);
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw new AlgorithmException("strategy", algorithm.strategy(), "at the start", e);
+    } catch (Throwable e) {
+      throw AlgorithmException.of("strategy", algorithm.strategy(), "at the start", e);
     }
   }
 
@@ -122,7 +122,7 @@ public final class Packing {
     try {
       placer.place(size, sizeClass);
       return ledger.placed();
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+    } catch (Throwable e) {
       throw failure("strategy", algorithm.strategy(), size, e);
     }
   }
@@ -146,14 +146,16 @@ public final class Packing {
         throw new Breach("gave class " + sizeClass + ", outside 1.." + classCount + ",");
       }
       return sizeClass;
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+    } catch (Throwable e) {
       throw failure("classifier", algorithm.classifier().orElseThrow(), size, e);
     }
   }
 
   private AlgorithmException failure(String kind, Component culprit, long size, Throwable cause) {
     stopped = true;
-    return new AlgorithmException(
-        kind, culprit, "at item " + items + " (size " + size + ")", cause);
+    if (cause instanceof OutOfMemoryError lack) {
+      throw lack;
+    }
+    return AlgorithmException.of(kind, culprit, "at item " + items + " (size " + size + ")", cause);
   }
 }

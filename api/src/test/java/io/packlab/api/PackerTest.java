@@ -54,6 +54,39 @@ class PackerTest {
     verify(callback).accept(new Bin<>(2, 3, List.of("def")));
   }
 
+  @Property(seed = "2", tries = 500)
+  void deliversEachItemOnceWhateverTheCallbackThrows(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int k) {
+    Random random = new Random(seed);
+    List<Integer> delivered = new ArrayList<>();
+    Packer.Sink<Integer> sink =
+        Packer.<Integer>of(Strategies.eager(k), 10, item -> item * 7 % 11)
+            .into(
+                bin -> {
+                  delivered.addAll(bin.items());
+                  if (random.nextBoolean()) {
+                    throw new IllegalStateException("the callback's");
+                  }
+                });
+    Consumer<Runnable> call =
+        action -> {
+          try {
+            action.run();
+          } catch (IllegalStateException e) {
+            assertEquals("the callback's", e.getMessage());
+          }
+        };
+    List<Integer> items = IntStream.range(0, 60).boxed().toList();
+    for (int item : items) {
+      call.accept(() -> sink.add(item));
+      if (random.nextInt(5) == 0) {
+        call.accept(sink::flush);
+      }
+    }
+    call.accept(sink::close);
+    assertEquals(items, delivered.stream().sorted().toList());
+  }
+
   @Property(seed = "1", tries = 600)
   void deliversEachItemOnceWithinBothLimits(
       @ForAll long seed,

@@ -18,6 +18,8 @@ record Shell(Path folder, Map<String, String> environment) {
   static final Path INSTALLED = Path.of("target/packlab/packlab").toAbsolutePath();
   static final Path PACKLAB = INSTALLED.resolve("bin/packlab");
 
+  static final String JAVA = System.getProperty("java.home") + "/bin/java";
+
   record Result(int exit, String out, String err) {
     Result ok() {
       assertEquals(0, exit, out + err);

@@ -10,6 +10,8 @@ import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
 import io.packlab.runner.plugin.Origin;
 import io.packlab.runner.plugin.Registry;
+import io.packlab.runner.results.Manifest;
+import io.packlab.runner.results.Manifests;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -25,6 +27,7 @@ import java.util.zip.ZipOutputStream;
 /** A plan with its plugins and input files, in one zip, so that executors need no shared disk. */
 final class Bundle {
   private static final String PLAN = "plan.conf";
+  private static final String IDENTITY = "identity";
   private static final String PLUGINS = "plugins";
   private static final String INPUTS = "inputs";
 
@@ -36,6 +39,8 @@ final class Bundle {
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(zip)))) {
       out.putNextEntry(new ZipEntry(PLAN));
       out.write(PlanFile.render(plan.resolved()).getBytes(UTF_8));
+      out.putNextEntry(new ZipEntry(IDENTITY));
+      out.write(identity(plan).getBytes(UTF_8));
       List<Origin> plugins =
           plan.registry().origins().stream().filter(origin -> !origin.isBuiltIn()).toList();
       for (int i = 0; i < plugins.size(); i++) {
@@ -80,14 +85,30 @@ final class Bundle {
             .takeWhile(Files::exists)
             .toList();
     Iterator<String> order = Files.readAllLines(folder.resolve(INPUTS).resolve("order")).iterator();
-    return PlanReader.read(
-        ConfigFactory.parseString(Files.readString(folder.resolve(PLAN))).resolve(),
-        Registry.load(plugins, System.err::println),
-        named ->
-            folder
-                .resolve(INPUTS)
-                .resolve(order.next())
-                .resolve(String.valueOf(named.getFileName())),
-        note -> {});
+    Plan plan =
+        PlanReader.read(
+            ConfigFactory.parseString(Files.readString(folder.resolve(PLAN))).resolve(),
+            Registry.load(plugins, System.err::println),
+            named ->
+                folder
+                    .resolve(INPUTS)
+                    .resolve(order.next())
+                    .resolve(String.valueOf(named.getFileName())),
+            note -> {});
+    if (!identity(plan).equals(Files.readString(folder.resolve(IDENTITY)))) {
+      throw new IOException(
+          "the executor reads another plan than the driver; check that no other packlab is on its"
+              + " class path");
+    }
+    return plan;
+  }
+
+  /** All that the results depend on. */
+  private static String identity(Plan plan) {
+    Manifest manifest = Manifests.of(plan);
+    return manifest.cells().stream().map(Manifest.CellEntry::key).collect(joining("\n"))
+        + manifest.workloads().stream()
+            .map(w -> "\n" + w.trials() + w.contents())
+            .collect(joining());
   }
 }

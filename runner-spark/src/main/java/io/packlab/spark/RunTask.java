@@ -11,14 +11,14 @@ import org.apache.spark.SparkFiles;
 
 /** Runs a task on an executor. The executor reads the plan once, for all its tasks. */
 record RunTask(String bundle)
-    implements org.apache.spark.api.java.function.Function<Task, TaskOutcomes> {
+    implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
   private static final Map<String, TrialRunner> RUNNERS = new ConcurrentHashMap<>();
 
   @Override
-  public TaskOutcomes call(Task task) {
+  public byte[] call(byte[] task) {
     TaskOutcomes outcomes = new TaskOutcomes();
-    RUNNERS.computeIfAbsent(bundle, RunTask::load).run(task, outcomes);
-    return outcomes;
+    RUNNERS.computeIfAbsent(bundle, RunTask::load).run(Wire.read(task, Task.class), outcomes);
+    return Wire.write(outcomes);
   }
 
   private static TrialRunner load(String bundle) {

@@ -28,9 +28,10 @@ final class SparkRun {
       bundle.toFile().deleteOnExit();
       Bundle.write(sweep.plan(), bundle);
       spark.addFile(bundle.toUri().toString());
-      // spark-submit has shipped the jar already.
-      if (spark.sc().listJars().isEmpty()) {
-        spark.addJar(Origin.locationOf(SparkRun.class).toUri().toString());
+      // spark-submit has shipped the jar already, and the user may have shipped others.
+      Path jar = Origin.locationOf(SparkRun.class);
+      if (!spark.sc().listJars().exists(listed -> listed.endsWith("/" + jar.getFileName()))) {
+        spark.addJar(jar.toUri().toString());
       }
       // A first small job waits for executors, so that the work is cut for the cores that there
       // are.
@@ -54,9 +55,9 @@ final class SparkRun {
       long start = System.nanoTime();
       cluster.stream(
           spark
-              .parallelize(tasks, tasks.size())
+              .parallelize(tasks.stream().map(Wire::write).toList(), tasks.size())
               .map(new RunTask(String.valueOf(bundle.getFileName()))),
-          outcomes -> outcomes.replay(sweep));
+          outcomes -> Wire.read(outcomes, TaskOutcomes.class).replay(sweep));
       options
           .notes()
           .accept(

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
@@ -64,6 +65,8 @@ class ClusterIT {
       jar.putNextEntry(new JarEntry("META-INF/services/io.packlab.api.PackingStrategy"));
       jar.write("Slow".getBytes(UTF_8));
     }
+    new JarOutputStream(Files.newOutputStream(folder.resolve("own.jar")), new Manifest()).close();
+    Files.writeString(folder.resolve("years.csv"), "name,2024.1,2024.10\na,1,6\nb,1,7\n");
     Files.writeString(folder.resolve("sizes.csv"), "name,size\na,0.6\nb,0.25\nc,0.7\nd,0.4\n");
     Files.writeString(
         folder.resolve("plan.conf"),
@@ -73,6 +76,7 @@ class ClusterIT {
         workloads = [
           { name = u, distribution = uniform, items = 2000 }
           { name = f, file = sizes.csv, capacity = 1, order = shuffled, trials = 5 }
+          { name = y, file = years.csv, header = 1, column = 2024.10, capacity = 10 }
         ]
         algorithms = [{ use = [slow, bounded-best-fit], k = [2, 3] }, { use = best-fit }]
         """);
@@ -130,6 +134,8 @@ class ClusterIT {
         out,
         "-Dspark.packlab.wait=" + waitFor,
         "-Dspark.executor.memory=512m",
+        "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer",
+        "-Dspark.jars=own.jar",
         "-cp",
         JARS + File.pathSeparator + JAR,
         Main.class.getName(),
@@ -239,6 +245,10 @@ class ClusterIT {
             "512m",
             "--conf",
             "spark.speculation=true",
+            "--conf",
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "--conf",
+            "spark.jars=own.jar",
             JAR,
             "run",
             "plan.conf",

@@ -1,5 +1,6 @@
 package io.packlab.input.items;
 
+import io.packlab.input.Messages;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.Source;
 import java.util.ArrayList;
@@ -43,6 +44,13 @@ public final class Instance {
       if (forPlugins) {
         items.remarkOnScale();
       }
+    } catch (OutOfMemoryError e) {
+      long items = instances.stream().mapToLong(instance -> instance.count).sum();
+      throw source.fault(
+          "ran out of memory after "
+              + Messages.count(items, "item")
+              + ": plans and --compare hold all of a file's sizes; allow more, as with"
+              + " JAVA_OPTS=-Xmx8g");
     }
     return instances;
   }

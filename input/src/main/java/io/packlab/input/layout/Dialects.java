@@ -85,10 +85,9 @@ final class Dialects {
     boolean named = spacing.hasNames();
     if (!named && !hasColumns && isList()) {
       return new NumberList(
-          mostly(
-              line ->
-                  Quantity.is(line) && !line.matches("[\\d ]+ .*\\d")
-                      || lines.size() > 1 && lines.stream().allMatch(Quantity::is)));
+          lines.size() > 1
+              && (lines.stream().allMatch(Quantity::is)
+                  || mostly(line -> NumberList.words(line).size() == 1)));
     }
     if (sample.isNulEnded()) {
       return spacing.choose();
@@ -228,7 +227,7 @@ final class Dialects {
         reading.option("decimal-mark").isEmpty()
             && lines.stream()
                 .allMatch(line -> line.matches("[\\d.]+,[\\d.]+") && Quantity.is(line));
-    if (pairs || (areRows(line -> line.matches("[\\d.]+ +[\\d.]+")))) {
+    if (pairs || areRows(line -> line.matches("[\\d.]+ +[\\d.]+"))) {
       throw reading.fault(
           sample.filledLines().get(0).number(),
           Messages.quote(lines.get(0))

@@ -87,15 +87,17 @@ final class Headings {
 
   /** The header is sure if it has the wanted name, or the name of a measure over numbers. */
   private Optional<Cells> byName(List<Cells> above) {
+    // A comment may hold the names, if it stands just above the rows and no other line could.
+    Predicate<Cells> naming =
+        cells ->
+            width > 1
+                && isFull(cells)
+                && above.indexOf(cells) == above.size() - 1
+                && !hasFullRow(above);
     List<Cells> top =
         sample.stream()
             .limit(Math.max(REACH, above.size()))
-            .filter(
-                cells ->
-                    cells.isRow() || (cells.form() == Form.COMMENT && isFull(cells) && width > 1))
-            .filter(
-                cells ->
-                    cells.isRow() || above.indexOf(cells) == above.size() - 1 && !hasFullRow(above))
+            .filter(cells -> cells.isRow() || (cells.form() == Form.COMMENT && naming.test(cells)))
             .toList();
     Predicate<String> isWanted = name -> Names.key(name).equals(wanted);
     return first(top, cells -> anyMeasure(cells, isWanted))
@@ -294,8 +296,8 @@ final class Headings {
   private boolean isFull(Cells cells) {
     return (cells.width() >= width || anyMeasure(cells, Names::isMeasure))
         && (cells.filled() >= Math.min(2, filled)
-            || cells.text().stream().anyMatch(c -> Names.key(c).equals(wanted))
-                && measures.isEmpty())
+            || (measures.isEmpty()
+                && cells.text().stream().anyMatch(c -> Names.key(c).equals(wanted))))
         && !cells.cell(0).startsWith("sep=");
   }
 

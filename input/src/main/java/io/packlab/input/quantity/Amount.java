@@ -39,7 +39,7 @@ public record Amount(BigDecimal decimal, BigInteger divisor) implements Comparab
   }
 
   public Amount times(Amount other) {
-    if (other.decimal.equals(BigDecimal.ONE) && other.isDecimal()) {
+    if (other.compareTo(ONE) == 0) {
       return this;
     }
     BigDecimal product = decimal.multiply(other.decimal);

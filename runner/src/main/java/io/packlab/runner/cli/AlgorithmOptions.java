@@ -6,6 +6,7 @@ import io.packlab.api.Classifier;
 import io.packlab.api.PackingStrategy;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
+import io.packlab.runner.RunException;
 import io.packlab.runner.plugin.Registry;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +36,12 @@ final class AlgorithmOptions {
   /** Returns the algorithm of this name, or the pair {@code classifier+strategy}, ready to run. */
   Algorithm resolve(Registry registry, String name) {
     Algorithm algorithm = configure(find(registry, name), key -> true);
+    registry
+        .fault(algorithm)
+        .ifPresent(
+            fault -> {
+              throw new RunException(fault + registry.cite(algorithm));
+            });
     algorithm
         .problem()
         .ifPresent(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.packlab.input.Messages;
 import io.packlab.runner.output.Utf8Writer;
+import io.packlab.runner.plugin.Origin;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -14,7 +15,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /**
  * The standard streams, and where this packlab is installed.
@@ -36,10 +37,18 @@ record Console(
         out,
         new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
         Boolean.getBoolean("packlab.terminal"),
-        Stream.ofNullable(System.getProperty("packlab.plugins"))
-            .map(Path::of)
-            .filter(Files::isDirectory)
-            .toList());
+        pluginsFolder().stream().filter(Files::isDirectory).toList());
+  }
+
+  /** The launcher names it. Under java -jar it lies beside the folder of the jars. */
+  private static Optional<Path> pluginsFolder() {
+    String named = System.getProperty("packlab.plugins", System.getenv("PACKLAB_PLUGINS"));
+    if (named != null) {
+      return Optional.of(Path.of(named));
+    }
+    return Optional.ofNullable(Origin.locationOf(Console.class).getParent())
+        .filter(folder -> folder.endsWith("lib"))
+        .map(lib -> lib.resolveSibling("plugins"));
   }
 
   void note(String message) {

@@ -32,7 +32,7 @@ final class ListCommand extends Subcommand {
     for (String name : registry.catalog().algorithmNames()) {
       Algorithm algorithm = registry.catalog().algorithm(name);
       List<String> lines = new ArrayList<>(parameters(algorithm.parameters()));
-      lines.addAll(guarantee(algorithm));
+      lines.addAll(guarantee(registry, algorithm));
       if (algorithm.decreasing()) {
         lines.add("offline: needs all items before it starts");
       }
@@ -67,14 +67,13 @@ final class ListCommand extends Subcommand {
     return 0;
   }
 
-  private static List<String> guarantee(Algorithm algorithm) {
-    try {
-      return algorithm.guarantee().stream()
-          .map(g -> "worst case at the defaults: " + describe(g))
-          .toList();
-    } catch (RuntimeException | LinkageError e) {
-      return List.of("worst case: the plugin threw " + e);
-    }
+  private static List<String> guarantee(Registry registry, Algorithm algorithm) {
+    return registry
+        .fault(algorithm)
+        .map(fault -> "fails at the defaults: " + fault)
+        .or(() -> algorithm.guarantee().map(g -> "worst case at the defaults: " + describe(g)))
+        .stream()
+        .toList();
   }
 
   static String describe(Guarantee guarantee) {

@@ -4,7 +4,10 @@ import io.packlab.api.AlgorithmException;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.runner.Defaults;
+import io.packlab.runner.Memory;
 import io.packlab.runner.RunException;
+import io.packlab.runner.output.BrokenPipe;
+import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -46,7 +49,9 @@ public final class Main {
     // Each spares picocli a search for classes at start-up.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-    System.exit(run(Console.system(), args));
+    Console console = Console.system();
+    Exit.guard(console);
+    Exit.with(run(console, args));
   }
 
   static int run(Console console, String... args) {
@@ -105,7 +110,7 @@ public final class Main {
         fault instanceof UncheckedIOException || fault instanceof RunException
             ? fault.getCause()
             : fault;
-    if (io instanceof IOException && Messages.of(io).contains("Broken pipe")) {
+    if (io instanceof IOException failed && BrokenPipe.is(failed)) {
       return 0;
     }
     if (fault instanceof ParameterException usage) {
@@ -122,7 +127,13 @@ public final class Main {
             || fault instanceof RunException
             || io instanceof IOException;
     if (fault instanceof OutOfMemoryError) {
-      console.note("packlab: out of memory; use a bounded k, or allow more with JAVA_OPTS=-Xmx8g");
+      console.note(
+          "packlab: out of memory"
+              + Registry.pluginIn(fault.getStackTrace())
+                  .map(name -> " in the plugin " + name)
+                  .orElse("")
+              + "; "
+              + Memory.advice());
     } else {
       console.note(
           "packlab: " + (expected ? Messages.of(fault) : fault + " (--debug shows where)"));

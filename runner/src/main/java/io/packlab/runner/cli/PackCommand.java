@@ -1,6 +1,7 @@
 package io.packlab.runner.cli;
 
 import io.packlab.api.Algorithm;
+import io.packlab.api.AlgorithmException;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadOptions;
@@ -8,8 +9,10 @@ import io.packlab.input.Source;
 import io.packlab.input.items.Instance;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Defaults;
+import io.packlab.runner.Memory;
 import io.packlab.runner.RunException;
 import io.packlab.runner.output.Table;
+import io.packlab.runner.output.Target;
 import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.pack.Comparison;
 import io.packlab.runner.pack.Drawing;
@@ -24,8 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,6 +87,10 @@ final class PackCommand extends Subcommand {
 
   private boolean failed;
 
+  /** Given up when memory runs out, since a leak may leave no room even for the message. */
+  @SuppressWarnings("unused")
+  private byte[] reserve = {};
+
   @Override
   int run(Console console) throws IOException {
     requireRange("--max-items", maxItems, 1, Long.MAX_VALUE);
@@ -94,18 +100,35 @@ final class PackCommand extends Subcommand {
               + " --summary, --output-format or --html");
     }
     Source source = file.toString().equals("-") ? Source.of(console.in()) : Source.of(file);
-    for (Path target : Stream.of(output, html).filter(Objects::nonNull).toList()) {
-      WholeFile.requirePlace(target);
-      if (Files.isRegularFile(target) && Files.exists(file) && Files.isSameFile(file, target)) {
-        throw new InputException(target + ": is the input; write to another file");
-      }
-    }
+    requireTargets(console);
     if (output == null || output.toString().equals("-")) {
       write(console, source.whenIdle(() -> flush(console.out())), console.out());
     } else {
       WholeFile.write(output, out -> write(console, source, out));
     }
     return failed ? 1 : 0;
+  }
+
+  /** No output may replace the input, or the other output. */
+  private void requireTargets(Console console) throws IOException {
+    String written = compare ? "txt" : summary ? "json" : format == RowFormat.CSV ? "csv" : "jsonl";
+    List<Target> targets = new ArrayList<>();
+    Optional.ofNullable(output)
+        .ifPresent(path -> targets.add(Target.require(path, written, console::note)));
+    Optional.ofNullable(html)
+        .ifPresent(path -> targets.add(Target.require(path, "html", console::note)));
+    targets.removeIf(Target::isInPlace);
+    Path read = file.toString().equals("-") ? Path.of("/dev/stdin") : file;
+    for (Target target : targets) {
+      if (Files.exists(target.path())
+          && Files.exists(read)
+          && Files.isSameFile(read, target.path())) {
+        throw new InputException(target.path() + ": is the input; write to another file");
+      }
+    }
+    if (targets.size() == 2 && targets.get(0).equals(targets.get(1))) {
+      throw new InputException(html + ": is given to both --output and --html; name two files");
+    }
   }
 
   private void write(Console console, Source source, Writer out) throws IOException {
@@ -116,7 +139,10 @@ final class PackCommand extends Subcommand {
       boolean plugins = algorithms.stream().anyMatch(each -> !registry.plugins(each).isEmpty());
       Comparison comparison =
           new Comparison(
-              Instance.readAll(source, options, plugins, console::note), algorithms, maxItems);
+              Instance.readAll(source, options, plugins, console::note),
+              registry,
+              algorithms,
+              maxItems);
       out.write(comparison.table().render(Table.Style.TEXT));
       failed = comparison.anyFailed();
       return;
@@ -139,7 +165,7 @@ final class PackCommand extends Subcommand {
       if (html != null) {
         listeners.add(drawing);
       }
-      Totals totals = StreamPacker.pack(items, algorithm, maxItems, listeners);
+      Totals totals = pack(items, registry, algorithm, listeners);
       if (html != null) {
         WholeFile.write(
             html,
@@ -158,6 +184,31 @@ final class PackCommand extends Subcommand {
                 + "; "
                 + totals.bounds());
       }
+    }
+  }
+
+  private Totals pack(
+      SizeStream items, Registry registry, Algorithm algorithm, List<Placements> listeners)
+      throws IOException {
+    reserve = new byte[1 << 20];
+    try {
+      return StreamPacker.pack(items, algorithm, maxItems, listeners);
+    } catch (AlgorithmException e) {
+      throw new RunException(Messages.of(e) + registry.cite(algorithm), e);
+    } catch (OutOfMemoryError e) {
+      reserve = new byte[0];
+      listeners.clear();
+      boolean plugin = !registry.plugins(algorithm).isEmpty();
+      boolean rows = format == RowFormat.GROUPED && !summary && !plugin && !algorithm.decreasing();
+      throw new RunException(
+          algorithm
+              + " ran out of memory"
+              + (rows
+                  ? ": grouped output holds the rows of the open bins; write csv or jsonl, or "
+                      + Memory.advice()
+                  : Memory.cause(algorithm, plugin))
+              + registry.cite(algorithm),
+          e);
     }
   }
 

@@ -3,6 +3,7 @@ package io.packlab.runner.cli;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.report.Report;
 import io.packlab.runner.report.Tables;
+import io.packlab.runner.results.Results;
 import io.packlab.runner.results.Store;
 import io.packlab.runner.results.Summary;
 import java.io.IOException;
@@ -24,17 +25,26 @@ final class ReportCommand extends Subcommand {
       description = "Only print the tables: as text, markdown or latex.")
   Table.@Nullable Style style;
 
+  @Option(
+      names = "--overwrite",
+      description = "Go on even if the tables show trials that are no longer stored.")
+  boolean overwrite;
+
   @Override
   int run(Console console) throws IOException {
     if (style != null) {
-      console.out().write(Tables.render(Summary.of(Store.read(folder)), style));
+      console.out().write(Tables.render(Summary.of(results()), style));
       return 0;
     }
     Store.requireRun(folder);
     try (Store store = new Store(folder)) {
-      console.out().write(Tables.render(Report.write(store, Store.read(folder)), Table.Style.TEXT));
+      console.out().write(Tables.render(Report.write(store, results()), Table.Style.TEXT));
     }
     console.note("the report is " + folder.resolve(Store.REPORT));
     return 0;
+  }
+
+  private Results results() {
+    return overwrite ? Store.read(folder) : Store.readWhole(folder);
   }
 }

@@ -93,10 +93,12 @@ final class RunCommand extends Subcommand {
     }
     Engine engine = engine();
     Path folder = out == null ? Path.of("results", stem) : out;
+    Manifest manifest = Manifests.of(plan);
+    Results.requireRoom(manifest);
     try (Store store = new Store(folder)) {
       Results results =
           store.begin(
-              Manifests.of(plan),
+              manifest,
               fresh
                   ? Store.Consent.FRESH
                   : overwrite ? Store.Consent.OVERWRITE : Store.Consent.NONE,

@@ -9,6 +9,7 @@ import io.packlab.runner.Deadline;
 import io.packlab.runner.RunException;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;
+import io.packlab.runner.output.Target;
 import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.worstcase.Search;
@@ -72,7 +73,7 @@ final class WorstCaseCommand extends Subcommand {
     Registry registry = registry(console, List.of());
     Algorithm algorithm = parameters.resolve(registry, name);
     Path file = output != null ? output : unusedFile("worst-" + name.replaceAll("[^\\w+-]", "_"));
-    WholeFile.requirePlace(file);
+    Target.require(file, "txt", console::note);
     Search search = new Search(algorithm, capacity);
     List<Point> growth =
         Deadline.call(

@@ -2,9 +2,8 @@ package io.packlab.runner.output;
 
 import static java.util.Objects.requireNonNull;
 
-import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import java.io.Closeable;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,44 +11,28 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A file that appears whole or not at all: it is written beside its place, then renamed. */
-public final class WholeFile implements Closeable {
+public final class WholeFile {
   /** Writes a file's text. */
   public interface Content {
     void writeTo(Writer out) throws IOException;
   }
 
-  private final Path target;
-  private final Path draft;
-  private final FileOutputStream stream;
-  private final Writer writer;
+  private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
 
-  public WholeFile(Path file) throws IOException {
-    // A link is followed, and a device or pipe is written in place: a rename would replace it.
-    boolean special = Files.exists(file) && !Files.isRegularFile(file);
-    target = Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath();
-    draft =
-        special
-            ? target
-            : target.resolveSibling(
-                "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
-    if (!special) {
-      Files.deleteIfExists(draft);
-      Files.createFile(draft).toFile().deleteOnExit();
-      if (Files.exists(target)
-          && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
-      }
-    }
-    stream = new FileOutputStream(draft.toFile());
-    writer = new Utf8Writer(stream);
-  }
+  private WholeFile() {}
 
   public static void write(Path file, Content content) {
-    try (WholeFile whole = new WholeFile(file)) {
-      content.writeTo(whole.writer);
-      whole.commit();
+    try {
+      Target target = Target.of(file);
+      if (target.isInPlace()) {
+        append(target, content);
+      } else {
+        replace(target.path(), content);
+      }
     } catch (IOException e) {
       throw failure(file, e);
     } catch (UncheckedIOException e) {
@@ -61,35 +44,49 @@ public final class WholeFile implements Closeable {
     return new UncheckedIOException(file + ": cannot write it: " + Messages.reason(cause), cause);
   }
 
-  /** Refuses, before any work, a place where no file can be. */
-  public static void requirePlace(Path file) {
-    Path folder = file.toAbsolutePath().getParent();
-    if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)) {
-      throw new InputException(
-          file
-              + ": cannot write it: "
-              + (Files.isDirectory(file) ? "it is a folder" : "its folder does not exist"));
+  /** For a process that is about to end in the middle of its work. */
+  public static void discardDrafts() {
+    DRAFTS.forEach(draft -> draft.toFile().delete());
+  }
+
+  /** A standard stream is written as it stands, so that it keeps the place the shell gave it. */
+  private static void append(Target target, Content content) throws IOException {
+    if (target.descriptor() == 1 || target.descriptor() == 2) {
+      fill(
+          new FileOutputStream(target.descriptor() == 1 ? FileDescriptor.out : FileDescriptor.err),
+          content);
+      return;
+    }
+    try (FileOutputStream stream = new FileOutputStream(target.path().toFile(), true)) {
+      fill(stream, content);
     }
   }
 
-  public Writer writer() {
-    return writer;
-  }
-
-  public void commit() throws IOException {
-    writer.flush();
-    if (!draft.equals(target)) {
-      stream.getFD().sync();
-      stream.close();
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    }
-  }
-
-  @Override
-  public void close() throws IOException {
-    stream.close();
-    if (!draft.equals(target)) {
+  private static void replace(Path file, Content content) throws IOException {
+    Path draft =
+        file.resolveSibling(
+            "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    Files.deleteIfExists(draft);
+    DRAFTS.add(Files.createFile(draft));
+    try {
+      if (Files.exists(file)
+          && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+      }
+      try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
+        fill(stream, content);
+        stream.getFD().sync();
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
       Files.deleteIfExists(draft);
+      DRAFTS.remove(draft);
     }
+  }
+
+  private static void fill(FileOutputStream stream, Content content) throws IOException {
+    Writer out = new Utf8Writer(stream);
+    content.writeTo(out);
+    out.flush();
   }
 }

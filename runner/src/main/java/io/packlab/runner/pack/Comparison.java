@@ -6,8 +6,10 @@ import io.packlab.input.Messages;
 import io.packlab.input.items.Instance;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Deadline;
+import io.packlab.runner.Memory;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;
+import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.Trial;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** Every algorithm on one file, fewest bins first. */
@@ -28,30 +31,45 @@ public final class Comparison {
   private final List<String> notes = new ArrayList<>();
   private boolean failed;
 
-  public Comparison(List<Instance> instances, List<Algorithm> algorithms, long maxItems) {
-    for (Algorithm algorithm : algorithms) {
+  public Comparison(
+      List<Instance> instances, Registry registry, List<Algorithm> algorithms, long maxItems) {
+    // The built-ins go first, since a plugin may use up the memory.
+    for (Algorithm algorithm :
+        algorithms.stream()
+            .sorted(Comparator.comparing(a -> registry.plugins(a).size()))
+            .toList()) {
+      Optional<String> fault = registry.fault(algorithm);
       try {
-        algorithm
-            .problem()
-            .ifPresentOrElse(
-                problem -> notes.add("- " + algorithm + " " + problem + "."),
-                () ->
-                    Deadline.call(TIME_LIMIT, () -> pack(instances, algorithm, maxItems))
-                        .ifPresentOrElse(
-                            totals -> outcomes.add(new Outcome(algorithm, totals)),
-                            () ->
-                                notes.add(
-                                    "- "
-                                        + algorithm
-                                        + " took over "
-                                        + TIME_LIMIT.toSeconds()
-                                        + " s.")));
+        if (fault.isEmpty()) {
+          run(instances, algorithm, maxItems);
+        }
       } catch (AlgorithmException e) {
-        failed = true;
-        notes.add("failed: " + algorithm + ": " + e.getMessage() + ".");
+        fault = Optional.of(Messages.of(e));
+      } catch (OutOfMemoryError e) {
+        fault =
+            Optional.of(
+                "ran out of memory"
+                    + Memory.cause(algorithm, !registry.plugins(algorithm).isEmpty()));
       }
+      failed |= fault.isPresent();
+      fault.ifPresent(
+          why -> notes.add("failed: " + algorithm + ": " + why + registry.cite(algorithm) + "."));
     }
-    outcomes.sort(Comparator.comparingLong(outcome -> outcome.totals().bins));
+    outcomes.sort(
+        Comparator.comparingLong((Outcome outcome) -> outcome.totals().bins)
+            .thenComparing(outcome -> outcome.algorithm().name()));
+  }
+
+  private void run(List<Instance> instances, Algorithm algorithm, long maxItems) {
+    Optional<String> problem = algorithm.problem();
+    if (problem.isPresent()) {
+      notes.add("- " + algorithm + " " + problem.get() + ".");
+      return;
+    }
+    Deadline.call(TIME_LIMIT, () -> pack(instances, algorithm, maxItems))
+        .ifPresentOrElse(
+            totals -> outcomes.add(new Outcome(algorithm, totals)),
+            () -> notes.add("- " + algorithm + " took over " + TIME_LIMIT.toSeconds() + " s."));
   }
 
   public boolean anyFailed() {

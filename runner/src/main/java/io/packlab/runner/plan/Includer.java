@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -34,9 +35,17 @@ final class Includer
   private final Path file;
   private final String text;
   private final int depth;
+  private final Map<String, String> variables;
   private final Consumer<String> notes;
 
-  private Includer(String place, Path file, String text, int depth, Consumer<String> notes) {
+  private Includer(
+      String place,
+      Path file,
+      String text,
+      int depth,
+      Map<String, String> variables,
+      Consumer<String> notes) {
+    this.variables = variables;
     this.place = place;
     this.file = file;
     this.text = text;
@@ -44,18 +53,20 @@ final class Includer
     this.notes = notes;
   }
 
-  static Config parseFile(Path file, Consumer<String> notes) {
-    return new Includer(file.toString(), file, TextFile.read(file, notes), 0, notes).parse();
+  /** The variables are written in where they are substituted. */
+  static Config parseFile(Path file, Map<String, String> variables, Consumer<String> notes) {
+    return new Includer(file.toString(), file, TextFile.read(file, notes), 0, variables, notes)
+        .parse();
   }
 
   /** Parses an option's text, whose includes are relative to the working directory. */
-  static Config parseText(String option, String text) {
-    return new Includer(option, Path.of("option"), text, 0, note -> {}).parse();
+  static Config parseText(String option, String text, Map<String, String> variables) {
+    return new Includer(option, Path.of("option"), text, 0, variables, note -> {}).parse();
   }
 
   private Config parse() {
     return ConfigFactory.parseString(
-        text,
+        Substitutions.inline(text, variables),
         ConfigParseOptions.defaults()
             .setSyntax(ConfigSyntax.CONF)
             .setOriginDescription(place)
@@ -89,7 +100,12 @@ final class Includer
         throw fault(name, "cannot include " + plain + ": no such file");
       }
       return new Includer(
-              included.toString(), included, TextFile.read(included, notes), depth + 1, notes)
+              included.toString(),
+              included,
+              TextFile.read(included, notes),
+              depth + 1,
+              variables,
+              notes)
           .parse()
           .root();
     } catch (InvalidPathException e) {

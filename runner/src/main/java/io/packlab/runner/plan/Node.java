@@ -31,7 +31,7 @@ record Node(String key, ConfigValue value) {
 
   /** Returns "file:line", or the option that set the value. */
   static String place(ConfigOrigin origin) {
-    String description = origin.description();
+    String description = origin.description().replaceAll("env variables?,|,env variables?", "");
     Matcher place = PLACE.matcher(description);
     if (!place.matches()) {
       return description;

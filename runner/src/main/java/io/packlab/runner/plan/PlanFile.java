@@ -2,25 +2,31 @@ package io.packlab.runner.plan;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.runner.Defaults;
+import io.packlab.runner.Memory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a plan file and its overrides into one resolved tree that holds only known top-level keys.
@@ -29,31 +35,40 @@ public final class PlanFile {
   private static final List<String> LISTS = List.of("workloads", "algorithms", "references");
   private static final Pattern IN_LIST =
       Pattern.compile("(?s)(" + String.join("|", LISTS) + ")(?:\\.([^.=]+)|\\[(\\d+)])\\.(.+)");
-  private static final Pattern SUBSTITUTED = Pattern.compile("\\$\\{\\??\"?([^.}\"]+)");
+
+  /** The keys whose value is text, even if it looks like a number. */
+  private static final Set<String> TEXT =
+      Set.of(
+          "name",
+          "title",
+          "file",
+          "sheet",
+          "column",
+          "quantity",
+          "instance",
+          "workload",
+          "algorithm",
+          "source");
 
   private PlanFile() {}
 
   /** Reads a plan. Each override is {@code path=value}. */
   public static Config resolve(Path file, List<String> overrides, Consumer<String> notes) {
     try {
-      Config plan = Includer.parseFile(file, notes);
-      for (String override : overrides) {
-        if (!IN_LIST.matcher(override).matches()) {
-          plan = parse(override, override).withFallback(plan);
-        }
-      }
-      Set<String> variables =
-          SUBSTITUTED
-              .matcher(plan.root().render(ConfigRenderOptions.concise()))
-              .results()
-              .map(found -> found.group(1))
-              .collect(Collectors.toSet());
       Config defaults = Defaults.load().getConfig("plan");
+      Config plan = parse(file, overrides, Map.of(), notes);
+      Set<String> variables = Substitutions.names(plan.root());
+      Map<String, String> environment = new HashMap<>(System.getenv());
+      environment.keySet().removeAll(plan.withFallback(defaults).root().keySet());
+      if (!Collections.disjoint(variables, environment.keySet())) {
+        plan = parse(file, overrides, environment, note -> {});
+      }
+      Substitutions.requireModest(plan.root());
       plan = plan.withFallback(defaults).resolve();
       for (String override : overrides) {
         Matcher inList = IN_LIST.matcher(override);
         if (inList.matches()) {
-          plan = setInList(plan, override, inList);
+          plan = setInList(plan, override, inList, environment);
         }
       }
       Set<String> known = new TreeSet<>(defaults.root().keySet());
@@ -71,6 +86,12 @@ public final class PlanFile {
           .toConfig();
     } catch (ConfigException e) {
       throw fault(file.toString(), e);
+    } catch (OutOfMemoryError e) {
+      throw new InputException(
+          file
+              + ": its substitutions and includes expand beyond the heap; shorten them, or "
+              + Memory.advice(),
+          e);
     } catch (StackOverflowError e) {
       throw new InputException(file + ": is nested too deeply to read", e);
     }
@@ -90,7 +111,30 @@ public final class PlanFile {
 
   /** Writes a resolved plan as HOCON that reads back as the same plan. */
   public static String render(Config plan) {
-    return plan.root().render(ConfigRenderOptions.concise().setJson(false).setFormatted(true));
+    return exact(plan.root())
+        .render(ConfigRenderOptions.concise().setJson(false).setFormatted(true));
+  }
+
+  /** Returns a single value for JSON: a number as a number, unless its key takes text. */
+  public static @Nullable Object plain(String key, ConfigValue value) {
+    return (TEXT.contains(key) ? exact(value) : value).unwrapped();
+  }
+
+  /** Makes text of each number that would not be written as it was, such as 2024.10 or 007. */
+  private static ConfigValue exact(ConfigValue value) {
+    if (value instanceof ConfigObject object) {
+      Map<String, ConfigValue> fields = new HashMap<>();
+      object.forEach((key, field) -> fields.put(key, exact(field)));
+      return ConfigValueFactory.fromMap(fields);
+    }
+    if (value instanceof ConfigList list) {
+      return ConfigValueFactory.fromIterable(list.stream().map(PlanFile::exact).toList());
+    }
+    if (value.valueType() != ConfigValueType.NUMBER) {
+      return value;
+    }
+    String text = new Node("", value).text();
+    return text.equals(value.unwrapped().toString()) ? value : ConfigValueFactory.fromAnyRef(text);
   }
 
   private static InputException fault(String file, ConfigException e) {
@@ -107,7 +151,18 @@ public final class PlanFile {
     return new InputException(Node.place(e.origin()) + ": " + cause, e);
   }
 
-  private static Config parse(String override, String assignment) {
+  private static Config parse(
+      Path file, List<String> overrides, Map<String, String> environment, Consumer<String> notes) {
+    Config plan = Includer.parseFile(file, environment, notes);
+    for (String override : overrides) {
+      if (!IN_LIST.matcher(override).matches()) {
+        plan = parse(override, override, environment).withFallback(plan);
+      }
+    }
+    return plan;
+  }
+
+  private static Config parse(String override, String assignment, Map<String, String> environment) {
     String option = "--set " + override;
     int equals = assignment.indexOf('=');
     if (equals < 1) {
@@ -119,14 +174,16 @@ public final class PlanFile {
     return Includer.parseText(
         option,
         assignment.substring(0, equals + 1)
-            + (structure ? value : com.typesafe.config.ConfigUtil.quoteString(value)));
+            + (structure ? value : com.typesafe.config.ConfigUtil.quoteString(value)),
+        environment);
   }
 
   /** HOCON has no path into a list. Here an entry is picked by its index from 0, or by its name. */
-  private static Config setInList(Config plan, String override, Matcher path) {
+  private static Config setInList(
+      Config plan, String override, Matcher path, Map<String, String> environment) {
     String list = path.group(1);
     String which = Objects.requireNonNullElse(path.group(2), path.group(3));
-    Config change = parse(override, path.group(4)).resolve();
+    Config change = parse(override, path.group(4), environment).resolve();
     List<ConfigValue> changed = new ArrayList<>();
     List<String> names = new ArrayList<>();
     for (Node element :

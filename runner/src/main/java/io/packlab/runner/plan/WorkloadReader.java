@@ -217,7 +217,7 @@ final class WorkloadReader {
   private Optional<String> problem(GeneratedWorkload workload) {
     try {
       return Deadline.call(timeLimit, workload::problem).flatMap(problem -> problem);
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError pluginFault) {
+    } catch (RuntimeException | Error pluginFault) {
       // That is no fault of the plan. The run meets it again, and fails only this workload's cells.
       return Optional.empty();
     }

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -40,6 +39,8 @@ final class Plugin {
   static final List<Class<? extends Component>> SERVICES =
       List.of(
           Classifier.class, PackingStrategy.class, NamedAlgorithm.class, SizeDistribution.class);
+
+  static final String BUNDLE = "put the plugin and its libraries together in a subfolder";
 
   private static final Duration LOAD_LIMIT = Duration.ofSeconds(20);
   private static final Set<String> PLAN_KEYS = Set.of("name", "use", "classifier", "strategy");
@@ -125,14 +126,16 @@ final class Plugin {
           if (!providers.hasNext()) {
             break;
           }
-          Component component = providers.next();
-          checkDescription(component);
-          components.putIfAbsent(component.getClass(), component);
-        } catch (ServiceConfigurationError
-            | LinkageError
-            | RuntimeException
-            | AssertionError
-            | StackOverflowError e) {
+          Component plugin = providers.next();
+          Component component = Door.to(plugin);
+          Optional<String> fault = Door.faultIn(() -> describe(component));
+          if (fault.isPresent()) {
+            warn.accept(fault.get() + "; mend it and rebuild the jar");
+          } else {
+            checkDescription(component);
+            components.putIfAbsent(plugin.getClass(), component);
+          }
+        } catch (RuntimeException | Error e) {
           // The iterator moves on after a fault, unless the fault is in reading the service file.
           if (!problems.add(e.toString())) {
             break;
@@ -144,11 +147,26 @@ final class Plugin {
     return List.copyOf(components.values());
   }
 
+  /** Asks all that does not depend on settings. */
+  private static void describe(Component component) {
+    component.name();
+    component.summary();
+    component.parameters();
+    if (component instanceof PackingStrategy strategy) {
+      strategy.usesClasses();
+    }
+    if (component instanceof NamedAlgorithm named) {
+      named.strategy();
+      named.classifier();
+      named.fixed();
+      named.decreasing();
+    }
+  }
+
   private static void checkDescription(Component component) {
     String name = component.name();
-    if (name == null || name.isBlank() || component.summary() == null) {
-      throw new IllegalArgumentException(
-          component.getClass().getName() + " has no name or a null summary");
+    if (name.isBlank()) {
+      throw new IllegalArgumentException(component + " has no name");
     }
     for (String key : Settings.defaults(component.parameters()).asText().keySet()) {
       if ((component instanceof SizeDistribution ? WORKLOAD_KEYS : PLAN_KEYS).contains(key)) {
@@ -173,9 +191,7 @@ final class Plugin {
           + "); compile it with --release 17, or run packlab on a newer Java";
     }
     if (root instanceof ClassNotFoundException || root instanceof NoClassDefFoundError) {
-      return "needs the missing class "
-          + root.getMessage()
-          + "; put the plugin and its libraries together in a subfolder";
+      return "needs the missing class " + root.getMessage() + "; " + BUNDLE;
     }
     if (message.endsWith("not found")) {
       return "its service file names a missing class ("

@@ -7,6 +7,9 @@ import java.util.List;
 
 /** Sees the JDK, the host's api package and the plugin's own jars, so libraries never clash. */
 final class PluginClassLoader extends URLClassLoader {
+  /** Marks a plugin's frames in a stack trace. */
+  static final String PREFIX = "plugin:";
+
   private static final String API = Component.class.getPackageName() + ".";
 
   static {
@@ -14,7 +17,7 @@ final class PluginClassLoader extends URLClassLoader {
   }
 
   PluginClassLoader(String name, List<URL> jars) {
-    super(name, jars.toArray(URL[]::new), getPlatformClassLoader());
+    super(PREFIX + name, jars.toArray(URL[]::new), getPlatformClassLoader());
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.packlab.api.Catalog;
 import io.packlab.api.Component;
 import io.packlab.api.NamedAlgorithm;
 import io.packlab.api.PackingStrategy;
+import io.packlab.api.Revision;
 import io.packlab.input.Messages;
 import io.packlab.runner.output.Checksum;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -32,6 +34,7 @@ public final class Registry {
   private final IdentityHashMap<Component, Origin> origins = new IdentityHashMap<>();
   private final List<Component> components = new ArrayList<>();
   private final Map<Origin, String> checksums = new HashMap<>();
+  private final Set<Origin> unloaded = ConcurrentHashMap.newKeySet();
   private final Consumer<String> warnings;
   private final Catalog catalog;
 
@@ -88,12 +91,61 @@ public final class Registry {
 
   /** Returns the plugins that any part of an algorithm comes from. */
   public List<Origin> plugins(Algorithm algorithm) {
-    return Stream.concat(
-            Stream.of(namer(algorithm), algorithm.strategy()), algorithm.classifier().stream())
+    return parts(algorithm)
         .map(this::origin)
         .filter(origin -> !origin.isBuiltIn())
         .distinct()
         .toList();
+  }
+
+  /** Says what went wrong in a plugin when this algorithm was asked about itself, if anything. */
+  public Optional<String> fault(Algorithm algorithm) {
+    return Door.faultIn(
+        () -> {
+          algorithm
+              .classifier()
+              .ifPresent(classifier -> classifier.classCount(algorithm.settings()));
+          if (algorithm.problem().isEmpty()) {
+            algorithm.maxOpen();
+            algorithm.guarantee();
+          }
+        });
+  }
+
+  /** Unloads an algorithm's plugins, to free what they have leaked. Their later runs fail. */
+  public void unload(Algorithm algorithm) {
+    List<Origin> leaking = plugins(algorithm);
+    unloaded.addAll(leaking);
+    components.stream()
+        .filter(component -> leaking.contains(origin(component)))
+        .forEach(Door::shut);
+  }
+
+  public boolean isUnloaded(Algorithm algorithm) {
+    return plugins(algorithm).stream().anyMatch(unloaded::contains);
+  }
+
+  /** Returns the plugins of an algorithm as " [a.jar]", to follow a message. */
+  public String cite(Algorithm algorithm) {
+    return plugins(algorithm).stream().map(origin -> " [" + origin.name() + "]").collect(joining());
+  }
+
+  /** Returns the parts of an algorithm that are past their first revision, as "name 2". */
+  public String revisions(Algorithm algorithm) {
+    return parts(algorithm)
+        .distinct()
+        .filter(part -> part.getClass().isAnnotationPresent(Revision.class))
+        .map(part -> part.name() + " " + part.getClass().getAnnotation(Revision.class).value())
+        .collect(joining(", "));
+  }
+
+  /** Returns the innermost plugin that a stack is in. */
+  public static Optional<String> pluginIn(StackTraceElement[] stack) {
+    return Stream.of(stack)
+        .map(frame -> String.valueOf(frame.getClassLoaderName()))
+        .filter(loader -> loader.startsWith(PluginClassLoader.PREFIX))
+        .map(loader -> loader.substring(PluginClassLoader.PREFIX.length()))
+        .findFirst();
   }
 
   /** Returns every origin that gave a component, in order of loading. */
@@ -111,6 +163,11 @@ public final class Registry {
                 .collect(joining("+")));
   }
 
+  private Stream<Component> parts(Algorithm algorithm) {
+    return Stream.concat(
+        Stream.of(namer(algorithm), algorithm.strategy()), algorithm.classifier().stream());
+  }
+
   private void add(Component component, Origin origin) {
     Optional<Component> rival =
         components.stream()
@@ -119,7 +176,7 @@ public final class Registry {
     if (rival.isEmpty()) {
       components.add(component);
       origins.put(component, origin);
-    } else if (rival.get().getClass() != component.getClass()) {
+    } else if (!origin.isBuiltIn() || rival.get().getClass() != component.getClass()) {
       warnings.accept(
           "plugin "
               + origin.path()

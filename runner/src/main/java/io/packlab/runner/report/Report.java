@@ -1,6 +1,7 @@
 package io.packlab.runner.report;
 
 import io.packlab.runner.output.Table;
+import io.packlab.runner.output.Template;
 import io.packlab.runner.results.CsvFiles;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.Results;
@@ -39,6 +40,11 @@ public final class Report {
     data.put("series", manifest.cells().stream().map(Manifest.CellEntry::series).toList());
     data.put("contests", summary.contests());
     data.put("markdown", Tables.render(summary, Table.Style.MARKDOWN));
+    data.put(
+        "notices",
+        Stream.of("NOTICE", "LICENSE", "LICENSE-d3", "zrender/LICENSE")
+            .map(name -> Template.read(Report.class, "echarts/" + name))
+            .toList());
     data.put("latex", Tables.render(summary, Table.Style.LATEX));
     return Page.render(
         "report",

@@ -44,6 +44,7 @@ public record Manifest(
    *
    * @param key a digest of the name and identity, under which its trials are stored
    * @param paperUniform whether the bound 1 + 1/(4(k+1)) applies
+   * @param contents for a file, the items and the total size of each instance as it was read
    */
   public record WorkloadEntry(
       String name,
@@ -54,7 +55,8 @@ public record Manifest(
       Map<String, String> identity,
       List<String> instances,
       boolean fromFile,
-      boolean paperUniform) {}
+      boolean paperUniform,
+      @Nullable List<String> contents) {}
 
   /**
    * A cell.

@@ -18,6 +18,7 @@ import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.results.Manifest.CellEntry;
 import io.packlab.runner.results.Manifest.FileEntry;
 import io.packlab.runner.results.Manifest.WorkloadEntry;
+import io.packlab.runner.workload.Trial;
 import io.packlab.runner.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes a plan as a manifest. */
 public final class Manifests {
+  /** The part of a cell's identity that packlab changes, and not the user. */
+  static final String REVISION = "revision";
+
   private Manifests() {}
 
   public static Manifest of(Plan plan) {
@@ -59,13 +63,13 @@ public final class Manifests {
         Manifest.FORMAT,
         Defaults.VERSION,
         plan.title(),
-        Json.MAPPER.valueToTree(sorted(plan.resolved().root())),
+        Json.MAPPER.valueToTree(sorted("", plan.resolved().root())),
         PlanFile.render(plan.resolved()),
         plugins,
         inputs,
         workloads,
         plan.cells().stream()
-            .map(cell -> cell(plan.registry(), cell, workloads.get(cell.workload())))
+            .map(cell -> cell(plan, cell, workloads.get(cell.workload())))
             .toList(),
         List.of());
   }
@@ -82,10 +86,12 @@ public final class Manifests {
         identity,
         workload.instanceNames(),
         workload.generatedCapacity().isEmpty(),
-        workload.isPaperUniform());
+        workload.isPaperUniform(),
+        workload.contents().isEmpty() ? null : workload.contents());
   }
 
-  private static CellEntry cell(Registry registry, Plan.Cell cell, WorkloadEntry workload) {
+  private static CellEntry cell(Plan plan, Plan.Cell cell, WorkloadEntry workload) {
+    Registry registry = plan.registry();
     Algorithm algorithm = cell.algorithm();
     Map<String, String> identity =
         new TreeMap<>(
@@ -96,10 +102,19 @@ public final class Manifests {
                 registry.plugins(algorithm).stream()
                     .map(registry::checksum)
                     .collect(joining(" "))));
+    // The first revision adds nothing, so that trials keep the keys they were stored under.
+    boolean broken =
+        Trial.breaks(algorithm) && plan.workloads().get(cell.workload()).workload().hasBreaks();
+    String revision = (registry.revisions(algorithm) + (broken ? " order kept" : "")).strip();
+    if (!revision.isEmpty()) {
+      identity.put(REVISION, revision);
+    }
     // An invalid cell stands in the column of the k it was asked for.
     String k = cell.contender().parameters().getOrDefault("k", "");
     int limit =
-        cell.problem().isPresent() && k.matches("\\d+") ? Integer.parseInt(k) : algorithm.maxOpen();
+        (cell.problem().isPresent() || registry.fault(algorithm).isPresent()) && k.matches("\\d+")
+            ? Integer.parseInt(k)
+            : algorithm.maxOpen();
     return new CellEntry(
         cell.workload(),
         cell.contender().name(),
@@ -120,15 +135,15 @@ public final class Manifests {
     return HexFormat.of().formatHex(Checksum.of(name + identity), 0, 8);
   }
 
-  private static @Nullable Object sorted(ConfigValue value) {
+  private static @Nullable Object sorted(String name, ConfigValue value) {
     if (value instanceof ConfigObject object) {
       Map<String, @Nullable Object> fields = new TreeMap<>();
-      object.forEach((key, field) -> fields.put(key, sorted(field)));
+      object.forEach((key, field) -> fields.put(key, sorted(key, field)));
       return fields;
     }
     return value instanceof ConfigList list
-        ? list.stream().map(Manifests::sorted).toList()
-        : value.unwrapped();
+        ? list.stream().map(element -> sorted(name, element)).toList()
+        : PlanFile.plain(name, value);
   }
 
   private static @Nullable String version(Path jar) {

@@ -1,13 +1,21 @@
 package io.packlab.runner.results;
 
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
+import io.packlab.runner.Memory;
 import io.packlab.runner.results.TrialResult.Count;
 import io.packlab.runner.results.TrialResult.Facts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The trials of a run, in primitive columns so that millions fit a small heap. */
 public final class Results {
+  private static final int BYTES_A_TRIAL = 40;
+  private static final int BYTES_A_RESULT = 12;
+
   /** One workload's facts, by trial. */
   static final class FactColumns {
     final long[] items;
@@ -34,7 +42,11 @@ public final class Results {
 
   final int[][] peaks;
 
+  /** The workloads with stored trials from other items than their file is now read as. */
+  final Set<String> reread = new TreeSet<>();
+
   public Results(Manifest manifest) {
+    requireRoom(manifest);
     this.manifest = manifest;
     facts =
         manifest.workloads().stream().map(workload -> new FactColumns(workload.trials())).toList();
@@ -48,6 +60,26 @@ public final class Results {
                             : 0])
             .toArray(long[][]::new);
     peaks = Stream.of(bins).map(column -> new int[column.length]).toArray(int[][]::new);
+  }
+
+  /** Refuses a run whose results would not fit the heap. */
+  public static void requireRoom(Manifest manifest) {
+    double trials = manifest.workloads().stream().mapToLong(Manifest.WorkloadEntry::trials).sum();
+    double results =
+        manifest.cells().stream()
+            .filter(cell -> cell.invalid() == null)
+            .mapToLong(cell -> manifest.workloads().get(cell.workload()).trials())
+            .sum();
+    Memory.shortfall(BYTES_A_TRIAL * trials + BYTES_A_RESULT * results)
+        .ifPresent(
+            lack -> {
+              throw new InputException(
+                  "to hold the results of "
+                      + Messages.count((long) trials, "trial")
+                      + ", packlab "
+                      + lack
+                      + ", or run fewer trials");
+            });
   }
 
   public Manifest manifest() {

@@ -3,6 +3,7 @@ package io.packlab.runner.results;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.runner.output.WholeFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -85,6 +86,36 @@ public final class Store implements AutoCloseable {
     return read(folder, Manifest.read(folder.resolve(MANIFEST)));
   }
 
+  /** The same, but refuses if the tables in the folder show more than is stored. */
+  public static Results readWhole(Path folder) {
+    Results results = read(folder);
+    Optional<String> loss = loss(folder, results);
+    if (loss.isPresent()) {
+      throw new InputException(
+          folder
+              + ": "
+              + loss.get()
+              + "; restore "
+              + LOG
+              + " or run the plan again, or give --overwrite to go by what is left");
+    }
+    return results;
+  }
+
+  private static Optional<String> loss(Path folder, Results stored) {
+    long unbacked = Accounts.unbacked(folder, stored);
+    return unbacked == 0
+        ? Optional.empty()
+        : Optional.of(
+            "its tables show "
+                + Messages.count(unbacked, "result")
+                + " that "
+                + LOG
+                + (Files.exists(folder.resolve(LOG))
+                    ? " lacks"
+                    : " would hold, but it is missing"));
+  }
+
   private static Results read(Path folder, Manifest manifest) {
     Results results = new Results(manifest);
     try {
@@ -115,7 +146,14 @@ public final class Store implements AutoCloseable {
     } catch (IOException e) {
       throw WholeFile.failure(folder.resolve(LOG), e);
     }
-    return read(folder, manifest);
+    Results results = read(folder, manifest);
+    if (!results.reread.isEmpty()) {
+      notes.accept(
+          "this release of packlab reads other items from the file of "
+              + String.join(", ", results.reread)
+              + ", so trials stored from the earlier ones are not used");
+    }
+    return results;
   }
 
   public void save(TrialResult result) {
@@ -145,7 +183,13 @@ public final class Store implements AutoCloseable {
     Optional<String> conflict;
     if (Files.exists(folder.resolve(MANIFEST))) {
       Results stored = read(folder);
-      conflict = Changes.conflict(stored, manifest);
+      conflict =
+          Changes.conflict(stored, manifest)
+              .or(
+                  () ->
+                      Changes.covers(manifest, stored.manifest())
+                          ? Optional.empty()
+                          : loss(folder, stored));
       if (conflict.isEmpty()) {
         Changes.remarks(stored, manifest).forEach(notes);
       }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.runner.results.TrialResult.Count;
 import io.packlab.runner.results.TrialResult.Facts;
+import io.packlab.runner.workload.FileWorkload;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.FileOutputStream;
@@ -67,7 +68,16 @@ final class TrialLog implements Closeable {
         Integer workload = workloads.get(fields[1]);
         int trial = Integer.parseInt(fields[2]);
         if (workload != null && trial <= manifest.workloads().get(workload).trials()) {
-          results.add(parse(workload, trial, fields, cells));
+          TrialResult result = parse(workload, trial, fields, cells);
+          List<String> contents = manifest.workloads().get(workload).contents();
+          if (contents == null
+              || contents
+                  .get((trial - 1) % contents.size())
+                  .equals(FileWorkload.content(result.facts().items(), result.facts().volume()))) {
+            results.add(result);
+          } else {
+            results.reread.add(manifest.workloads().get(workload).name());
+          }
         }
       }
     }

@@ -1,15 +1,17 @@
 package io.packlab.runner.sweep;
 
-import static java.util.stream.Collectors.joining;
-
+import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
 import io.packlab.input.Messages;
+import io.packlab.runner.Memory;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.Manifest;
+import io.packlab.runner.workload.Workload;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +34,32 @@ final class Faults {
             .toList();
   }
 
+  /** Says why a cell must fail, if that is known before it runs. */
+  Optional<String> foreseen(int cell) {
+    Algorithm algorithm = plan.cells().get(cell).algorithm();
+    Workload workload = plan.workloadOf(cell);
+    double held = (double) Long.BYTES * workload.items();
+    return plan.registry()
+        .fault(algorithm)
+        .or(
+            () ->
+                Memory.shortfall(workload.isReordered() ? held : 0)
+                    .map(lack -> "to reorder a trial, the workload " + lack))
+        .or(
+            () ->
+                Memory.shortfall(algorithm.decreasing() ? held : 0)
+                    .map(
+                        lack ->
+                            "to hold a trial, the offline "
+                                + Messages.quote(algorithm.name())
+                                + " "
+                                + lack));
+  }
+
   void report(int cell, int trial, String deed, @Nullable Throwable fault, Outcomes outcomes) {
     earliest.merge(cell, trial, Math::min);
     String seed = plan.workloadOf(cell).identity().get("seed");
-    String jars =
-        plan.registry().plugins(plan.cells().get(cell).algorithm()).stream()
-            .map(origin -> " [" + origin.name() + "]")
-            .collect(joining());
+    String jars = plan.registry().cite(plan.cells().get(cell).algorithm());
     String remedy =
         fault != null && fault.getCause() instanceof NoClassDefFoundError
             ? "; put the plugin and its libraries together in a subfolder"
@@ -61,12 +82,26 @@ final class Faults {
   }
 
   void report(int cell, int trial, String who, long item, Throwable fault, Outcomes outcomes) {
+    Algorithm algorithm = plan.cells().get(cell).algorithm();
+    if (plan.registry().isUnloaded(algorithm)) {
+      reportMemory(cell, trial, "", outcomes);
+      return;
+    }
     String deed =
         fault instanceof AlgorithmException
             ? Messages.of(fault)
-            : who
-                + (fault instanceof OutOfMemoryError ? " ran out of memory" : " threw " + fault)
-                + (item > 0 ? " at item " + item : "");
+            : who + " threw " + fault + (item > 0 ? " at item " + item : "");
     report(cell, trial, deed, fault, outcomes);
+  }
+
+  void reportMemory(int cell, int trial, String where, Outcomes outcomes) {
+    Algorithm algorithm = plan.cells().get(cell).algorithm();
+    String cause = Memory.cause(algorithm, !plan.registry().plugins(algorithm).isEmpty());
+    report(
+        cell,
+        trial,
+        Messages.quote(algorithm.name()) + " ran out of memory" + where + cause,
+        null,
+        outcomes);
   }
 }

@@ -112,7 +112,10 @@ final class GeneralPass {
       for (int i = 0; i < count; i++) {
         item.setOpaque(before + i + 1);
         packing.add(block[i]);
+        watch.heap.check();
       }
+    } catch (OutOfMemoryError lack) {
+      throw lack;
     } catch (Throwable fault) {
       run.packing = null;
       watch.end();

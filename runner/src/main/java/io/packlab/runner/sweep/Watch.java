@@ -29,8 +29,14 @@ final class Watch {
   /** The item being placed, from 1. */
   final AtomicLong item = new AtomicLong();
 
+  final Scarcity heap;
+
   private @Nullable Stretch current;
   private boolean abandoned;
+
+  Watch(Scarcity heap) {
+    this.heap = heap;
+  }
 
   synchronized void begin(int cell, int trial, long usedNanos) {
     if (abandoned) {
@@ -47,6 +53,10 @@ final class Watch {
     long used = current == null ? 0 : System.nanoTime() - current.since();
     current = null;
     return used;
+  }
+
+  synchronized boolean isInWorkload() {
+    return current != null && current.cell() == WORKLOAD;
   }
 
   /** Abandons the thread if its stretch has overrun, and returns that stretch. */

@@ -1,9 +1,14 @@
 package io.packlab.runner.workload;
 
 import io.packlab.input.items.Instance;
+import io.packlab.runner.bounds.LowerBounds;
+import io.packlab.runner.output.Digits;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A file's instances as trials. Shuffled, the trials go round the instances as often as asked.
@@ -34,6 +39,11 @@ public record FileWorkload(
   }
 
   @Override
+  public boolean isReordered() {
+    return order != Order.GIVEN;
+  }
+
+  @Override
   public Trial open(int trial) {
     return order.apply(
         Trial.of(instances.get((trial - 1) % instances.size())),
@@ -43,5 +53,27 @@ public record FileWorkload(
   @Override
   public List<String> instanceNames() {
     return instances.stream().map(instance -> instance.name).toList();
+  }
+
+  @Override
+  public List<String> contents() {
+    return instances.stream().map(FileWorkload::content).toList();
+  }
+
+  @Override
+  public boolean hasBreaks() {
+    return !isReordered()
+        && instances.stream().anyMatch(i -> i.nextBreak(1) > 0 && i.nextBreak(1) < i.count());
+  }
+
+  /** An instance's items and their total size in bins, as a stored trial has them. */
+  public static String content(long items, double volume) {
+    return items + " " + Digits.plain(new BigDecimal(volume).round(new MathContext(12)));
+  }
+
+  private static String content(Instance instance) {
+    LowerBounds bounds = new LowerBounds(instance.scale.capacity(), false);
+    IntStream.range(0, instance.count()).forEach(i -> bounds.add(instance.size(i)));
+    return content(instance.count() + instance.alone(), bounds.volume() + instance.alone());
   }
 }

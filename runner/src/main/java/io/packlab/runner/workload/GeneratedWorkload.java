@@ -33,6 +33,11 @@ public record GeneratedWorkload(
   }
 
   @Override
+  public boolean isReordered() {
+    return order != Order.GIVEN;
+  }
+
+  @Override
   public Trial open(int trial) {
     TrialRandom random = new TrialRandom(stream(), trial);
     return order.apply(drawn(random), () -> TrialRandom.provider(random));

@@ -22,6 +22,19 @@ public interface Workload {
     return OptionalLong.empty();
   }
 
+  /** Whether a trial is held whole, to put it in another order. */
+  boolean isReordered();
+
+  /** What each of a file's instances was read as. A trial stored from other items is not reused. */
+  default List<String> contents() {
+    return List.of();
+  }
+
+  /** Whether oversize items stand between others; see {@link Trial#breaks}. */
+  default boolean hasBreaks() {
+    return false;
+  }
+
   /** The names of a file's instances, by trial. */
   default List<String> instanceNames() {
     return List.of();

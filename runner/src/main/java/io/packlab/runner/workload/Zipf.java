@@ -7,7 +7,6 @@ import io.packlab.api.Settings;
 import io.packlab.api.SizeDistribution;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.apache.commons.rng.sampling.distribution.RejectionInversionZipfSampler;
 
 /** Multiples of a step, whose likelihood falls as a power of the multiple. */
 @AutoService(SizeDistribution.class)
@@ -39,9 +38,7 @@ public final class Zipf implements SizeDistribution {
     if (step > capacity || capacity / step > Integer.MAX_VALUE) {
       throw new IllegalArgumentException("needs capacity / step from 1 to " + Integer.MAX_VALUE);
     }
-    var multiples =
-        RejectionInversionZipfSampler.of(
-            TrialRandom.provider(random), (int) (capacity / step), exponent);
-    return () -> step * multiples.sample();
+    PowerLaw multiples = new PowerLaw((int) (capacity / step), exponent);
+    return () -> step * multiples.next(random);
   }
 }

@@ -39,7 +39,8 @@ interface Family {
       if (start.apply(100).optimum().isEmpty()) {
         return Optional.empty();
       }
-    } catch (IllegalArgumentException unsuited) {
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError unsuited) {
+      // A plugin's distribution is not what the search was asked about.
       return Optional.empty();
     }
     return Optional.of(

@@ -85,6 +85,7 @@ function fillPage() {
     textContent: `Cells that failed or are incomplete: ${troubled}. They take no part in the verdicts, and are listed at the end.` });
   byId("version").textContent = `Run this plan with packlab ${data.version}, and the files below.`;
   byId("plan").textContent = data.plan;
+  byId("notices").textContent = data.notices.join("\n\n");
   byId("files").append(sortableTable([{ title: "file", value: (file) => file.file },
     { title: "version", value: (file) => file.version }, { title: "SHA-256", value: (file) => file.sha256 }], data.files));
   byId("markdown").onclick = () => download("tables.md", "text/markdown", data.markdown);

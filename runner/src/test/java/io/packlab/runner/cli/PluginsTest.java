@@ -10,8 +10,11 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PluginsTest {
+  private static final String K = " int k(Settings s) { return s.get(Parameter.k(1)); }";
   private static final String WORKLOAD =
       """
       plugins = [plugins]
@@ -191,7 +194,7 @@ class PluginsTest {
                 + "algorithms = [{ use = [throws, greedy, hangs, good], k = 2 }]")
         .fails(
             1,
-            "boom at item 7, in trial 1 with seed 5 [bad.jar]",
+            "boom at item 7 (size 55), in trial 1 with seed 5 [bad.jar]",
             "\"greedy\" opened more than 2 bins at once at item 3",
             "\"hangs\" exceeded the time limit of 1 s at item 1");
     assertEquals(
@@ -202,6 +205,60 @@ class PluginsTest {
     assertTrue(
         verify.exit() == 1 && verify.out().matches("(?s).*FAILED.*sizes \\d+ \\d+ \\d+\n"),
         verify.out());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          public Optional<Guarantee> guarantee(Settings s) { if (k(s) > 2) throw new Error("no"); return Optional.empty(); } | guarantee of "bad" threw
+          public Optional<Guarantee> guarantee(Settings s) { return k(s) > 2 ? null : Optional.empty(); } | guarantee of "bad" returned null
+          public Optional<String> problem(Settings s) { return k(s) > 2 ? null : Optional.empty(); } | problem of "bad" returned null
+          public int maxOpen(Settings s) { return k(s) > 2 ? 0 : 2; } | maxOpen of "bad" returned 0
+          """)
+  void aFaultInDescribingItselfFailsOnlyThoseCells(String member, String message)
+      throws IOException {
+    jar().strategy("Bad", "bad", member + K, PluginJars.NEXT_FIT).write(bad);
+    assertOnlyTheSecondCellFails(message);
+    Cli compared = Cli.with("1\n", "pack", "--capacity", 9, "--compare", "--plugins", plugins);
+    assertEquals(1, compared.exit());
+    assertTrue(
+        compared.out().contains(message) && compared.out().contains("good(k=20)"), compared.out());
+    Cli.with("1\n", "pack", "--capacity", 9, "-a", "bad", "--plugins", plugins)
+        .fails(1, message, "bad.jar");
+    Cli.run("verify", "bad", "--plugins", plugins).fails(1, message);
+    assertTrue(Cli.run("list", "--plugins", plugins).ok().out().contains(message));
+  }
+
+  @Test
+  void aLoopInDescribingItselfFailsOnlyThoseCells() throws IOException {
+    String loops =
+        "public int maxOpen(Settings s) { while (k(s) > 2) try { Thread.sleep(99); } catch"
+            + " (Exception e) {} return 2; }";
+    jar().strategy("Bad", "bad", loops + K, PluginJars.NEXT_FIT).write(bad);
+    assertOnlyTheSecondCellFails("maxOpen of \"bad\" did not return");
+  }
+
+  private void assertOnlyTheSecondCellFails(String message) throws IOException {
+    Cli.plan(folder, WORKLOAD + "algorithms = [{ use = [bad, good], k = [2, 3] }]")
+        .fails(1, message, "[bad.jar]");
+    assertEquals(
+        List.of("ok", "failed", "ok", "ok"),
+        Cli.csv(folder.resolve("out/summary.csv")).stream().map(row -> row.get("status")).toList());
+  }
+
+  @Test
+  void noThrowPassesForSuccess() throws IOException {
+    jar()
+        .strategy(
+            "Bad",
+            "bad",
+            "static <E extends Throwable> void sneak(Throwable e) throws E { throw (E) e; }",
+            "return (size, c) -> Bad.<Error>sneak(new java.io.IOException(\"Broken pipe\"));")
+        .write(bad);
+    Cli.with("1\n", "pack", "--capacity", 9, "-a", "bad", "--plugins", plugins)
+        .fails(1, "\"bad\" threw", "[bad.jar]");
   }
 
   @Test

@@ -1,0 +1,117 @@
+package io.packlab.distribution;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.auto.service.AutoService;
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.model.JApiClass;
+import java.io.File;
+import java.lang.reflect.Modifier;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds api and conformance to the released commit, which it builds from git. */
+class ReleasedApiIT {
+  private static final String RELEASE = "05cdf1d";
+
+  @TempDir static Path folder;
+  private static Shell shell;
+  private static Path released;
+
+  @BeforeAll
+  static void buildTheRelease() throws Exception {
+    shell = new Shell(folder);
+    Shell.Result export =
+        shell.run(
+            "git", "-C", Shell.CHECKOUT, "archive", "-o", folder.resolve("release.tar"), RELEASE);
+    assumeTrue(
+        export.exit() == 0 || "required".equals(System.getProperty("packlab.release")),
+        "the release is not in this clone");
+    export.ok();
+    released = build("released", "");
+  }
+
+  /** Builds the release's two packages, after a sed script has changed Bins.java. */
+  private static Path build(String name, String change) throws Exception {
+    shell
+        .sh(
+            "mkdir %s && cd %1$s && tar -xf ../release.tar --strip-components=4 api/src/main/java conformance/src/main/java && sed -i.old '%s' io/packlab/api/Bins.java"
+                .formatted(name, change))
+        .ok();
+    return Javac.jar(
+        folder.resolve(name),
+        Path.of(Nullable.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+            + File.pathSeparator
+            + Path.of(
+                AutoService.class.getProtectionDomain().getCodeSource().getLocation().toURI()));
+  }
+
+  private static List<String> breaks(List<Path> now) {
+    JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
+    options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
+    return new JarArchiveComparator(options)
+        .compare(archives(List.of(released)), archives(now)).stream()
+            .filter(
+                type ->
+                    type.getFullyQualifiedName()
+                        .matches("io\\.packlab\\.(api|conformance)\\.[^.]+"))
+            .filter(
+                type ->
+                    type.getOldClass()
+                        .filter(old -> Modifier.isPublic(old.getModifiers()))
+                        .isPresent())
+            .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
+            .map(JApiClass::getFullyQualifiedName)
+            .toList();
+  }
+
+  private static List<JApiCmpArchive> archives(List<Path> jars) {
+    return jars.stream().map(jar -> new JApiCmpArchive(jar.toFile(), "1")).toList();
+  }
+
+  @Test
+  void nothingBreaksInSourceOrBinary() {
+    String version = System.getProperty("packlab.version");
+    assertEquals(
+        List.of(),
+        breaks(
+            Stream.of("api", "conformance")
+                .map(
+                    name -> Shell.INSTALLED.resolve("lib/packlab-" + name + "-" + version + ".jar"))
+                .toList()));
+  }
+
+  @Test
+  void theGuardSeesABreak() throws Exception {
+    assertEquals(
+        List.of("io.packlab.api.Bins"),
+        breaks(List.of(build("broken", "s/public long emptiest/long emptiest/"))));
+  }
+
+  @Test
+  void theReleasedManualsPluginsAndProgramsRunAsTheyWereCompiled() throws Exception {
+    shell.sh("tar -xf release.tar docs").ok();
+    Examples plugins = new Examples(folder.resolve("docs/plugins.md"));
+    Path jar =
+        plugins.jar(
+            folder.resolve("examples"),
+            released + File.pathSeparator + System.getProperty("java.class.path"));
+    shell.write("plan.conf", plugins.blocks("hocon").get(0));
+    assertFalse(shell.packlab("run", "plan.conf").ok().err().contains("warning"));
+    assertTrue(shell.packlab("verify", "good-enough", "--plugins", jar).ok().out().contains("ok"));
+    Examples library = new Examples(folder.resolve("docs/library.md"));
+    Path programs = library.jar(folder.resolve("programs"), released.toString());
+    library.assertOutputs(
+        shell, "-cp", Shell.INSTALLED.resolve("lib") + "/*" + File.pathSeparator + programs);
+  }
+}

@@ -1,0 +1,182 @@
+package io.packlab.runner.sweep;
+
+import io.packlab.input.Messages;
+import io.packlab.runner.Deadline;
+import io.packlab.runner.Memory;
+import io.packlab.runner.output.Digits;
+import io.packlab.runner.plan.Plan;
+import io.packlab.runner.results.TrialResult;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Runs passes so that a cell which overruns its time, or takes all the memory, fails alone. */
+final class Supervisor {
+  private static final Duration POLL = Duration.ofMillis(50);
+
+  /** Packs some trials with some cells. What it throws is the workload's fault, or the heap's. */
+  interface Pass {
+    List<TrialResult> run(Watch watch, List<Integer> cells, int firstTrial, int lastTrial);
+  }
+
+  private final Plan plan;
+  private final Faults faults;
+  private final Scarcity scarcity = new Scarcity();
+  private final AtomicInteger abandoned = new AtomicInteger();
+
+  Supervisor(Plan plan, Faults faults) {
+    this.plan = plan;
+    this.faults = faults;
+  }
+
+  /** Runs a task's trials, {@code stride} at a time. */
+  void run(Task task, int stride, Outcomes outcomes, Pass pass) {
+    AtomicInteger next = new AtomicInteger(task.firstTrial());
+    while (next.get() <= task.lastTrial() && !faults.alive(task.cells(), next.get()).isEmpty()) {
+      if (!scarcity.shared(
+          () -> watched(task, next, stride, outcomes, pass, new Watch(scarcity)))) {
+        runEachAlone(task, next.getAndIncrement(), outcomes, pass);
+      }
+    }
+  }
+
+  /** The built-ins go first, since a plugin may use up what room there is. */
+  private void runEachAlone(Task task, int trial, Outcomes outcomes, Pass pass) {
+    List<Integer> cells =
+        faults.alive(task.cells(), trial).stream()
+            .sorted(Comparator.comparing(this::isPlugin))
+            .toList();
+    for (int cell : cells) {
+      Task single = new Task(task.workload(), trial, trial, List.of(cell));
+      scarcity.alone(() -> runAlone(single, outcomes, pass));
+    }
+  }
+
+  private void runAlone(Task single, Outcomes outcomes, Pass pass) {
+    int cell = single.cells().get(0);
+    int trial = single.firstTrial();
+    long kept = Scarcity.kept();
+    Watch watch = new Watch(scarcity);
+    if (watched(single, new AtomicInteger(trial), 1, outcomes, pass, watch)) {
+      if (isPlugin(cell) && Scarcity.leaked(kept)) {
+        blameForMemory(cell, trial, "", outcomes);
+      }
+    } else if (watch.isInWorkload()) {
+      faults.report(
+          cell, trial, "the workload ran out of memory; " + Memory.advice(), null, outcomes);
+    } else {
+      blameForMemory(cell, trial, " at item " + watch.item.get(), outcomes);
+    }
+  }
+
+  /**
+   * Runs passes on a thread of their own until they are done or one overruns. Returns false if
+   * memory ran out, at the trial in {@code next}.
+   */
+  private boolean watched(
+      Task task, AtomicInteger next, int stride, Outcomes outcomes, Pass pass, Watch watch) {
+    try {
+      await(start(task, next, stride, outcomes, pass, watch), watch, task, next, outcomes);
+      return true;
+    } catch (OutOfMemoryError e) {
+      return false;
+    }
+  }
+
+  private FutureTask<Boolean> start(
+      Task task, AtomicInteger next, int stride, Outcomes outcomes, Pass pass, Watch watch) {
+    return Deadline.start(
+        () -> {
+          for (int first = next.get(); first <= task.lastTrial(); first = next.addAndGet(stride)) {
+            int last = Math.min(task.lastTrial(), first + stride - 1);
+            attempt(pass, watch, faults.alive(task.cells(), first), first, last, outcomes);
+          }
+          return true;
+        });
+  }
+
+  private void await(
+      FutureTask<Boolean> work, Watch watch, Task task, AtomicInteger next, Outcomes outcomes) {
+    while (!work.isDone()) {
+      try {
+        Optional<Watch.Stretch> overrun =
+            Deadline.await(work, POLL).isEmpty()
+                ? watch.abandonAfter(this::timeLimit)
+                : Optional.empty();
+        if (overrun.isPresent()) {
+          blameForTime(overrun.get(), watch, task, next.get(), outcomes);
+          work.cancel(true);
+          abandoned.incrementAndGet();
+          return;
+        }
+      } catch (OutOfMemoryError e) {
+        // If it was the work's, it is thrown again below. If not, the work goes on.
+        Thread.onSpinWait();
+      }
+    }
+    Deadline.await(work, POLL);
+  }
+
+  private void blameForTime(
+      Watch.Stretch overrun, Watch watch, Task task, int trial, Outcomes outcomes) {
+    String deed =
+        " exceeded the time limit of " + Digits.trimmed(plan.timeLimit().toNanos() / 1e9, 3) + " s";
+    if (overrun.cell() == Watch.WORKLOAD) {
+      task.cells()
+          .forEach(cell -> faults.report(cell, trial, "the workload" + deed, null, outcomes));
+    } else {
+      String who = Messages.quote(plan.cells().get(overrun.cell()).algorithm().name());
+      faults.report(
+          overrun.cell(),
+          overrun.trial(),
+          who + deed + " at item " + watch.item.get(),
+          null,
+          outcomes);
+    }
+  }
+
+  private void blameForMemory(int cell, int trial, String where, Outcomes outcomes) {
+    if (Scarcity.isCrowded()) {
+      plan.registry().unload(plan.cells().get(cell).algorithm());
+    }
+    faults.reportMemory(cell, trial, where, outcomes);
+  }
+
+  /** Abandoned threads may spin on and slow the rest, which must not fail a built-in's cells. */
+  private Duration timeLimit(int cell) {
+    int slowdown = 1 + abandoned.get();
+    boolean excused = slowdown > 1 && cell != Watch.WORKLOAD && !isPlugin(cell);
+    return plan.timeLimit().multipliedBy(excused ? slowdown : 1);
+  }
+
+  private boolean isPlugin(int cell) {
+    return !plan.registry().plugins(plan.cells().get(cell).algorithm()).isEmpty();
+  }
+
+  private void attempt(
+      Pass pass, Watch watch, List<Integer> cells, int first, int last, Outcomes outcomes) {
+    if (cells.isEmpty()) {
+      return;
+    }
+    List<TrialResult> results;
+    try {
+      results = pass.run(watch, cells, first, last);
+    } catch (OutOfMemoryError e) {
+      throw e;
+    } catch (Throwable e) {
+      watch.end();
+      if (first == last) {
+        cells.forEach(cell -> faults.report(cell, first, "the workload", 0, e, outcomes));
+      }
+      // One of several trials failed. Run them singly, to blame the same one as the general path.
+      for (int trial = first; trial <= last && first < last; trial++) {
+        attempt(pass, watch, faults.alive(cells, trial), trial, trial, outcomes);
+      }
+      return;
+    }
+    results.forEach(outcomes::finished);
+  }
+}
