@@ -73,7 +73,7 @@ final class PackCommands {
     return file;
   }
 
-  private static long nanos(String... command) throws IOException, InterruptedException {
+  private static double nanos(String... command) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(Redirect.DISCARD);
     builder.environment().put("JAVA_OPTS", "-Xmx64m");
@@ -81,6 +81,6 @@ final class PackCommands {
     if (builder.start().waitFor() != 0) {
       throw new IOException(String.join(" ", command) + " failed");
     }
-    return System.nanoTime() - start;
+    return (double) (System.nanoTime() - start);
   }
 }

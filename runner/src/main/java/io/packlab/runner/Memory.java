@@ -41,7 +41,7 @@ public final class Memory {
   }
 
   public static String advice() {
-    return advice(Runtime.getRuntime().maxMemory());
+    return advice((double) Runtime.getRuntime().maxMemory());
   }
 
   private static String advice(double bytes) {
