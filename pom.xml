@@ -19,6 +19,7 @@
     <module>algorithms-simple</module>
     <module>algorithms-harmonic</module>
     <module>algorithms-adaptive</module>
+    <module>algorithms-buffered</module>
     <module>conformance</module>
     <module>input</module>
     <module>runner</module>

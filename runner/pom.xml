@@ -44,6 +44,12 @@
     </dependency>
     <dependency>
       <groupId>io.packlab</groupId>
+      <artifactId>packlab-algorithms-buffered</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.packlab</groupId>
       <artifactId>packlab-algorithms-adaptive</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

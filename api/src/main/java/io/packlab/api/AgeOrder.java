@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * squeezed out when the arrays run out, which costs O(1) a bin.
  */
 final class AgeOrder {
-  static final long HOLE = -1;
+  private static final long HOLE = -1;
 
   /** Up to this many places, a scan for the oldest fit is faster than keeping a tree. */
-  static final int SCAN = 128;
+  private static final int SCAN = 128;
 
   private final Ledger ledger;
   private long[] gaps = new long[8];

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A strategy, an optional classifier, and their settings. Immutable. */
@@ -56,6 +57,10 @@ public final class Algorithm {
       @Nullable NamedAlgorithm named, @Nullable Classifier classifier, PackingStrategy strategy) {
     if (classifier == null && strategy.usesClasses()) {
       throw new IllegalArgumentException("strategy \"" + strategy.name() + "\" needs a classifier");
+    }
+    if (classifier != null && strategy instanceof HoldingStrategy) {
+      throw new IllegalArgumentException(
+          "strategy \"" + strategy.name() + "\" holds items, so it takes no classifier");
     }
     List<Parameter<?>> parameters = new ArrayList<>(strategy.parameters());
     if (classifier != null) {
@@ -121,9 +126,23 @@ public final class Algorithm {
     return settings;
   }
 
-  /** Returns whether it is offline, and must be given its items largest first. */
+  /** Returns whether it is offline by way of taking its items largest first. See {@link #model}. */
   public boolean decreasing() {
     return named != null && named.decreasing();
+  }
+
+  /** Returns when it must give an item its bin. */
+  public Model model() {
+    boolean holds = strategy instanceof HoldingStrategy;
+    if (decreasing() || (holds && maxOpen() == Bins.UNBOUNDED)) {
+      return Model.OFFLINE;
+    }
+    return holds ? Model.BUFFERED : Model.ONLINE;
+  }
+
+  /** Returns what it asks of a run, besides the items. */
+  public Set<Need> needs() {
+    return strategy.needs(settings);
   }
 
   /** Returns why these settings cannot run together, such as {@code needs k >= 11}, if so. */
@@ -133,7 +152,10 @@ public final class Algorithm {
         : partition().problem();
   }
 
-  /** Returns the most bins it holds open, or {@link Bins#UNBOUNDED}. */
+  /**
+   * Returns the most bins it holds open, or the most bins' worth of items, or {@link
+   * Bins#UNBOUNDED}.
+   */
   public int maxOpen() {
     return partition().maxOpen();
   }
@@ -148,7 +170,7 @@ public final class Algorithm {
   }
 
   /**
-   * Starts a run on bare sizes.
+   * Starts a run on bare sizes. A {@link #decreasing} algorithm must be given them largest first.
    *
    * @param capacity from 1 to {@link Packing#MAX_CAPACITY}
    * @throws IllegalArgumentException if the capacity is out of range or there is a {@link #problem}
@@ -159,18 +181,27 @@ public final class Algorithm {
 
   /** Starts a run in which no bin takes more than {@code maxItems} items. */
   public Packing start(long capacity, long maxItems) {
-    check(capacity, maxItems);
-    return new Packing(this, capacity, maxItems);
+    Conditions conditions = Conditions.of(capacity).maxItems(maxItems);
+    check();
+    return new Packing(this, conditions, false);
   }
 
-  void check(long capacity, long maxItems) {
-    if (capacity < 1 || capacity > Packing.MAX_CAPACITY) {
-      throw new IllegalArgumentException("the capacity must be from 1 to 2^62, not " + capacity);
-    }
-    if (maxItems < 1) {
-      throw new IllegalArgumentException(
-          "the most items in a bin must be at least 1, not " + maxItems);
-    }
+  /**
+   * Starts a run that takes its items in any order, whatever the {@link #model}. Its bins are all
+   * known after {@link Packing#finish}.
+   *
+   * @throws IllegalArgumentException if there is a {@link #problem}
+   */
+  public Packing start(Conditions conditions) {
+    check();
+    return new Packing(this, conditions, true);
+  }
+
+  boolean awaitsLength(Conditions conditions) {
+    return conditions.length == Conditions.UNKNOWN && needs().contains(Need.LENGTH);
+  }
+
+  void check() {
     problem()
         .ifPresent(
             problem -> {

@@ -23,4 +23,12 @@ public final class AlgorithmException extends RuntimeException {
     }
     return new AlgorithmException(kind, culprit, when, cause);
   }
+
+  static AlgorithmException of(
+      String kind, Component culprit, long item, long size, Throwable cause) {
+    if (cause instanceof OutOfMemoryError lack) {
+      throw lack;
+    }
+    return of(kind, culprit, "at item " + item + " (size " + size + ")", cause);
+  }
 }

@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,19 @@ public final class Bins {
   /** Returns the most bins this group may hold, or {@link #UNBOUNDED}. */
   public int limit() {
     return limit;
+  }
+
+  /** Returns the run's generator, if the strategy {@linkplain PackingStrategy#needs needs} it. */
+  public RandomGenerator random() {
+    return ledger.supplies.random();
+  }
+
+  /**
+   * Returns the number of items in the run, if the strategy {@linkplain PackingStrategy#needs
+   * needs} it. That counts those it is not shown: of size 0, or of another class.
+   */
+  public long length() {
+    return ledger.supplies.length();
   }
 
   /** Returns the number of bins in this group. */

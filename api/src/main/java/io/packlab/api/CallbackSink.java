@@ -46,7 +46,14 @@ final class CallbackSink<T> implements Packer.Sink<T> {
 
   @Override
   public void flush() {
-    lastBin = filler.finish();
+    try {
+      lastBin = filler.finish();
+    } catch (AlgorithmException e) {
+      // What was packed is delivered all the same, and the sink can go on.
+      lastBin = filler.finish();
+      handOver();
+      throw e;
+    }
     handOver();
   }
 

@@ -16,6 +16,7 @@ final class Ledger {
 
   final long capacity;
   final Bins root;
+  final Supplies supplies;
   private final long maxItems;
   private final int limit;
 
@@ -45,10 +46,11 @@ final class Ledger {
   /** Whether the caller polls for finished bins. If not, none is queued. */
   boolean polled;
 
-  Ledger(long capacity, int limit, long maxItems) {
-    this.capacity = capacity;
+  Ledger(Conditions conditions, int limit, Supplies supplies) {
+    this.capacity = conditions.capacity;
+    this.supplies = supplies;
     this.limit = limit;
-    this.maxItems = maxItems;
+    this.maxItems = conditions.maxItems;
     this.root = new Bins(this, limit);
   }
 

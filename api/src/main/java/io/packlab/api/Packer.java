@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
@@ -20,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Bins come out as they close, so only the items of open bins are held. An offline algorithm
- * holds all items to the end. {@link Packing#add} states the rules on sizes.
+ * <p>Bins come out as they close, so only k bins' worth of items is held. An offline algorithm
+ * holds all items to the end, and so does one that needs their number, unless they are a {@link
+ * Collection}. {@link Packing#add} states the rules on sizes.
  *
  * @param <T> the type of the items
  */
@@ -54,16 +56,13 @@ public final class Packer<T> {
   }
 
   private final Algorithm algorithm;
-  private final long capacity;
-  private final long maxItems;
+  private final Conditions conditions;
   private final ToLongFunction<? super T> sizeOf;
 
-  private Packer(
-      Algorithm algorithm, long capacity, long maxItems, ToLongFunction<? super T> sizeOf) {
-    algorithm.check(capacity, maxItems);
+  private Packer(Algorithm algorithm, Conditions conditions, ToLongFunction<? super T> sizeOf) {
+    algorithm.check();
     this.algorithm = algorithm;
-    this.capacity = capacity;
-    this.maxItems = maxItems;
+    this.conditions = conditions;
     this.sizeOf = sizeOf;
   }
 
@@ -74,24 +73,32 @@ public final class Packer<T> {
    */
   public static <T> Packer<T> of(
       Algorithm algorithm, long capacity, ToLongFunction<? super T> sizeOf) {
-    return new Packer<>(algorithm, capacity, Long.MAX_VALUE, sizeOf);
+    return new Packer<>(algorithm, Conditions.of(capacity), sizeOf);
   }
 
   /** Returns a copy whose bins take at most this many items, and come out on reaching it. */
   public Packer<T> maxItems(long maxItems) {
-    return new Packer<>(algorithm, capacity, maxItems, sizeOf);
+    return new Packer<>(algorithm, conditions.maxItems(maxItems), sizeOf);
+  }
+
+  /** Returns a copy with this seed for a randomised algorithm. It is 1 otherwise. */
+  public Packer<T> seed(long seed) {
+    return new Packer<>(algorithm, conditions.seed(seed), sizeOf);
   }
 
   /** Returns the bins, lazily: items are read only as far as the next bin needs. */
   public Iterable<Bin<T>> pack(Iterable<? extends T> items) {
-    return () -> bins(items.iterator());
+    return () ->
+        bins(
+            items.iterator(),
+            items instanceof Collection<?> all ? conditions.length(all.size()) : conditions);
   }
 
   /** Returns the bins as a lazy, sequential stream. Closing it closes {@code items}. */
   public Stream<Bin<T>> pack(Stream<? extends T> items) {
     int traits = Spliterator.ORDERED | Spliterator.NONNULL;
     return StreamSupport.stream(
-            () -> Spliterators.spliteratorUnknownSize(bins(items.iterator()), traits),
+            () -> Spliterators.spliteratorUnknownSize(bins(items.iterator(), conditions), traits),
             traits,
             false)
         .onClose(items::close);
@@ -99,25 +106,29 @@ public final class Packer<T> {
 
   /** Returns a sink that hands each closed bin to the callback, which must not call the sink. */
   public Sink<T> into(Consumer<? super Bin<T>> callback) {
-    return new CallbackSink<>(this::filler, this::size, callback);
+    return new CallbackSink<>(
+        earlier -> filler(conditions.seed(conditions.seed + earlier), earlier),
+        this::size,
+        callback);
   }
 
-  private BinFiller<T> filler(long earlierBins) {
-    return WindowFiller.runs(algorithm, maxItems)
-        ? new WindowFiller<>(algorithm.maxOpen(), capacity, earlierBins)
-        : new EngineFiller<>(algorithm, capacity, maxItems, earlierBins);
+  private BinFiller<T> filler(Conditions run, long earlierBins) {
+    return algorithm.model() == Model.ONLINE && !algorithm.awaitsLength(run)
+        ? new OnlineFiller<>(algorithm, run, earlierBins)
+        : new HeldFiller<>(algorithm, run, earlierBins);
   }
 
   private long size(T item) {
     long size = sizeOf.applyAsLong(item);
-    if (size < 0 || size > capacity) {
-      throw new IllegalArgumentException(item + " has size " + size + ", outside 0.." + capacity);
+    if (size < 0 || size > conditions.capacity) {
+      throw new IllegalArgumentException(
+          item + " has size " + size + ", outside 0.." + conditions.capacity);
     }
     return size;
   }
 
-  private Iterator<Bin<T>> bins(Iterator<? extends T> items) {
-    BinFiller<T> filler = filler(0);
+  private Iterator<Bin<T>> bins(Iterator<? extends T> items, Conditions run) {
+    BinFiller<T> filler = filler(run, 0);
     ToLongFunction<T> checkedSize = this::size;
     return new Iterator<>() {
       private @Nullable Bin<T> ready;

@@ -2,6 +2,7 @@ package io.packlab.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Chooses a bin for each item: the paper's packing strategy. A service.
@@ -45,6 +46,11 @@ public interface PackingStrategy extends Component {
         .findFirst()
         .map(k -> (Integer) settings.get(k))
         .orElse(Bins.UNBOUNDED);
+  }
+
+  /** Returns what it asks of a run at these settings, besides the items. */
+  default Set<Need> needs(Settings settings) {
+    return Set.of();
   }
 
   /** Returns why values that are each valid cannot be used together, if so. */

@@ -2,6 +2,8 @@ package io.packlab.api;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +18,9 @@ public final class Parameter<T> {
   private static final int DEFAULT_K = 20;
   private static final int MAX_K = 10_000_000;
   private static final String UNBOUNDED = "unbounded";
+
+  private static final String TEXT = "any text";
+  private static final String FILE = "a file that exists";
 
   private final String name;
   private final String summary;
@@ -112,6 +117,38 @@ public final class Parameter<T> {
         0);
   }
 
+  /** Returns any text. */
+  public static Parameter<String> text(String name, String summary, String defaultValue) {
+    return new Parameter<>(name, summary, TEXT, defaultValue, Optional::of, 0);
+  }
+
+  /**
+   * Returns a file, which is empty unless set. In a plan it is relative to the plan; its checksum
+   * becomes part of the results' identity, and a cluster gets a copy.
+   */
+  public static Parameter<Optional<Path>> file(String name, String summary) {
+    return new Parameter<>(
+        name,
+        summary,
+        FILE,
+        Optional.empty(),
+        text ->
+            text.isEmpty()
+                ? Optional.of(Optional.empty())
+                : Optional.of(Path.of(text)).filter(Files::isRegularFile).map(Optional::of),
+        0);
+  }
+
+  /** Returns whether it was made by {@link #text}, so that a value is never read as a number. */
+  public boolean isText() {
+    return range.equals(TEXT);
+  }
+
+  /** Returns whether it was made by {@link #file}. */
+  public boolean isFile() {
+    return range.equals(FILE);
+  }
+
   /** Returns the key that sets it in a plan. */
   public String name() {
     return name;
@@ -151,6 +188,9 @@ public final class Parameter<T> {
   String format(Object value) {
     if (isK() && value.equals(Bins.UNBOUNDED)) {
       return UNBOUNDED;
+    }
+    if (value instanceof Optional<?> file) {
+      return file.map(Object::toString).orElse("");
     }
     return value instanceof Double x ? plain(x) : value.toString();
   }

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
 import io.packlab.api.Bins;
+import io.packlab.api.Conditions;
 import io.packlab.api.Guarantee;
+import io.packlab.api.HoldingStrategy;
 import io.packlab.api.Packing;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +98,7 @@ public final class Conformance {
     Function<Input, Optional<String>> fault =
         input -> {
           try {
-            return test.apply(algorithm.decreasing() ? input.descending() : input);
+            return test.apply(input);
           } catch (AlgorithmException e) {
             return Optional.of(String.valueOf(e.getMessage()));
           }
@@ -121,7 +123,10 @@ public final class Conformance {
     } catch (AlgorithmException e) {
       return Optional.of(
           e.getMessage()
-              + ", with at most 3 items in a bin (such a bin looks full; read gaps from Bins)");
+              + ", with at most 3 items in a bin ("
+              + (algorithm.strategy() instanceof HoldingStrategy
+                  ? "Buffer.maxItems gives the limit)"
+                  : "such a bin looks full; read gaps from Bins)"));
     }
   }
 
@@ -134,22 +139,25 @@ public final class Conformance {
 
   private Optional<String> isolation(Input input) {
     long[] alone = run(input, Long.MAX_VALUE);
-    Packing packing = algorithm.start(input.capacity);
+    long[] beside = new long[alone.length];
+    Packing packing = start(input, Long.MAX_VALUE, beside);
     long otherCapacity = input.capacity / 2 + 5;
-    Packing other = algorithm.start(otherCapacity);
+    Packing other = algorithm.start(Conditions.of(otherCapacity).length(alone.length));
     String advice = "; keep a run's state in what start returns";
-    for (int i = 0; i < alone.length; i++) {
-      try {
+    try {
+      for (int i = 0; i < alone.length; i++) {
         other.add(1 + input.sizes[alone.length - 1 - i] % otherCapacity);
-        if (packing.add(input.sizes[i]) != alone[i]) {
-          return Optional.of(
-              "item " + (i + 1) + " was placed differently beside another run" + advice);
-        }
-      } catch (AlgorithmException e) {
-        return Optional.of("beside another run, " + e.getMessage() + advice);
+        packing.add(input.sizes[i]);
       }
+      other.finish();
+      packing.finish();
+    } catch (AlgorithmException e) {
+      return Optional.of("beside another run, " + e.getMessage() + advice);
     }
-    return Optional.empty();
+    int item = Arrays.mismatch(alone, beside);
+    return item < 0
+        ? Optional.empty()
+        : Optional.of("item " + (item + 1) + " was placed differently beside another run" + advice);
   }
 
   private Optional<String> guarantee(Guarantee guarantee, Input input) {
@@ -174,6 +182,18 @@ public final class Conformance {
   }
 
   private long[] run(Input input, long maxItems) {
-    return Arrays.stream(input.sizes).map(algorithm.start(input.capacity, maxItems)::add).toArray();
+    long[] bins = new long[input.sizes.length];
+    Packing packing = start(input, maxItems, bins);
+    Arrays.stream(input.sizes).forEachOrdered(packing::add);
+    packing.finish();
+    return bins;
+  }
+
+  /** Starts a run that writes each item's bin into the array. */
+  private Packing start(Input input, long maxItems, long[] bins) {
+    Packing packing =
+        algorithm.start(Conditions.of(input.capacity).maxItems(maxItems).length(bins.length));
+    packing.onPlace((item, bin) -> bins[(int) item - 1] = bin);
+    return packing;
   }
 }

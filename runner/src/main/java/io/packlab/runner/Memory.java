@@ -2,6 +2,7 @@ package io.packlab.runner;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bins;
+import io.packlab.api.Need;
 import java.util.Optional;
 
 /** Says what needed the memory that is lacking. */
@@ -25,8 +26,10 @@ public final class Memory {
   /** Completes "... ran out of memory", for an algorithm that ran alone. */
   public static String cause(Algorithm algorithm, boolean plugin) {
     String cause;
-    if (algorithm.decreasing()) {
+    if (Models.isOffline(algorithm)) {
       cause = "it is offline, so it holds every item; use an online algorithm, or ";
+    } else if (algorithm.needs().contains(Need.LENGTH)) {
+      cause = "it needs the length, so a stream is held to its end; use an online algorithm, or ";
     } else if (algorithm.maxOpen() == Bins.UNBOUNDED) {
       cause =
           "it keeps every bin open"

@@ -151,17 +151,6 @@ class SimpleStrategiesTest {
   }
 
   /** Any limit on items sends the library down the engine's path. */
-  @Property(seed = "4", tries = 200)
-  void theLibrarysTunedNextKFitGivesTheEnginesBins(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 200) int k) {
-    List<Long> sizes =
-        new Random(seed).longs(3000, -10, 101).map(size -> Math.max(0, size)).boxed().toList();
-    Packer<Long> tuned = Packer.of(CATALOG.algorithm("next-k-fit").with("k", k), 100, size -> size);
-    assertEquals(
-        tuned.maxItems(Integer.MAX_VALUE).pack(sizes.stream()).toList(),
-        tuned.pack(sizes.stream()).toList());
-  }
-
   @Test
   void ncRomCanUseMoreBinsThanRom() {
     Case c =

@@ -4,6 +4,7 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.Classifier;
 import io.packlab.api.Component;
 import io.packlab.api.Guarantee;
+import io.packlab.api.Need;
 import io.packlab.api.Packing;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Parameter;
@@ -33,9 +34,7 @@ final class ListCommand extends Subcommand {
       Algorithm algorithm = registry.catalog().algorithm(name);
       List<String> lines = new ArrayList<>(parameters(algorithm.parameters()));
       lines.addAll(guarantee(registry, algorithm));
-      if (algorithm.decreasing()) {
-        lines.add("offline: needs all items before it starts");
-      }
+      lines.addAll(model(algorithm));
       write(out, registry, registry.namer(algorithm), lines);
     }
     out.write("\nClassifiers (classifier = NAME)\n");
@@ -74,6 +73,23 @@ final class ListCommand extends Subcommand {
         .or(() -> algorithm.guarantee().map(g -> "worst case at the defaults: " + describe(g)))
         .stream()
         .toList();
+  }
+
+  private static List<String> model(Algorithm algorithm) {
+    List<String> lines = new ArrayList<>();
+    switch (algorithm.model()) {
+      case ONLINE -> {}
+      case BUFFERED ->
+          lines.add("buffered: holds k bins' worth of items before it gives them bins");
+      case OFFLINE -> lines.add("offline: needs all items before it starts");
+    }
+    if (algorithm.needs().contains(Need.LENGTH)) {
+      lines.add("told the length: needs the number of items before it starts");
+    }
+    if (algorithm.needs().contains(Need.RANDOM)) {
+      lines.add("randomised: its results depend on the seed");
+    }
+    return lines;
   }
 
   static String describe(Guarantee guarantee) {

@@ -10,12 +10,14 @@ import io.packlab.input.items.Instance;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.Memory;
+import io.packlab.runner.Models;
 import io.packlab.runner.RunException;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.output.Target;
 import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.pack.Comparison;
 import io.packlab.runner.pack.Drawing;
+import io.packlab.runner.pack.Job;
 import io.packlab.runner.pack.Placements;
 import io.packlab.runner.pack.RowFormat;
 import io.packlab.runner.pack.StreamPacker;
@@ -55,6 +57,12 @@ final class PackCommand extends Subcommand {
 
   @Option(names = "--max-items", paramLabel = "N", description = "The most items in a bin.")
   long maxItems = Long.MAX_VALUE;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For a randomised algorithm. Default: ${DEFAULT-VALUE}.")
+  long seed = 1;
 
   @Option(names = "--summary", description = "Print only the totals, as one JSON object.")
   boolean summary;
@@ -142,7 +150,8 @@ final class PackCommand extends Subcommand {
               Instance.readAll(source, options, plugins, console::note),
               registry,
               algorithms,
-              maxItems);
+              maxItems,
+              seed);
       out.write(comparison.table().render(Table.Style.TEXT));
       failed = comparison.anyFailed();
       return;
@@ -184,6 +193,12 @@ final class PackCommand extends Subcommand {
                 + "; "
                 + totals.bounds());
       }
+      if (name == null && totals.isLoose()) {
+        console.note(
+            "for fewer bins try -a "
+                + Defaults.load().getString("pack.tighter")
+                + ", which holds rows back; --compare shows every algorithm");
+      }
     }
   }
 
@@ -192,14 +207,15 @@ final class PackCommand extends Subcommand {
       throws IOException {
     reserve = new byte[1 << 20];
     try {
-      return StreamPacker.pack(items, algorithm, maxItems, listeners);
+      return StreamPacker.pack(items, new Job(algorithm, maxItems, seed), listeners);
     } catch (AlgorithmException e) {
       throw new RunException(Messages.of(e) + registry.cite(algorithm), e);
     } catch (OutOfMemoryError e) {
       reserve = new byte[0];
       listeners.clear();
       boolean plugin = !registry.plugins(algorithm).isEmpty();
-      boolean rows = format == RowFormat.GROUPED && !summary && !plugin && !algorithm.decreasing();
+      boolean rows =
+          format == RowFormat.GROUPED && !summary && !plugin && !Models.isOffline(algorithm);
       throw new RunException(
           algorithm
               + " ran out of memory"
@@ -209,6 +225,10 @@ final class PackCommand extends Subcommand {
                   : Memory.cause(algorithm, plugin))
               + registry.cite(algorithm),
           e);
+    } finally {
+      for (Placements listener : listeners) {
+        listener.close();
+      }
     }
   }
 

@@ -7,11 +7,11 @@ import io.packlab.input.items.Instance;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Memory;
+import io.packlab.runner.Models;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.Trial;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,11 @@ public final class Comparison {
   private boolean failed;
 
   public Comparison(
-      List<Instance> instances, Registry registry, List<Algorithm> algorithms, long maxItems) {
+      List<Instance> instances,
+      Registry registry,
+      List<Algorithm> algorithms,
+      long maxItems,
+      long seed) {
     // The built-ins go first, since a plugin may use up the memory.
     for (Algorithm algorithm :
         algorithms.stream()
@@ -41,7 +45,7 @@ public final class Comparison {
       Optional<String> fault = registry.fault(algorithm);
       try {
         if (fault.isEmpty()) {
-          run(instances, algorithm, maxItems);
+          run(instances, new Job(algorithm, maxItems, seed));
         }
       } catch (AlgorithmException e) {
         fault = Optional.of(Messages.of(e));
@@ -60,13 +64,14 @@ public final class Comparison {
             .thenComparing(outcome -> outcome.algorithm().name()));
   }
 
-  private void run(List<Instance> instances, Algorithm algorithm, long maxItems) {
+  private void run(List<Instance> instances, Job job) {
+    Algorithm algorithm = job.algorithm();
     Optional<String> problem = algorithm.problem();
     if (problem.isPresent()) {
       notes.add("- " + algorithm + " " + problem.get() + ".");
       return;
     }
-    Deadline.call(TIME_LIMIT, () -> pack(instances, algorithm, maxItems))
+    Deadline.call(TIME_LIMIT, () -> pack(instances, job))
         .ifPresentOrElse(
             totals -> outcomes.add(new Outcome(algorithm, totals)),
             () -> notes.add("- " + algorithm + " took over " + TIME_LIMIT.toSeconds() + " s."));
@@ -96,37 +101,30 @@ public final class Comparison {
     Totals totals = outcome.totals();
     return Table.row(
         outcome.algorithm().toString(),
-        outcome.algorithm().decreasing() ? "offline" : "online",
+        Models.label(outcome.algorithm()),
         Long.toString(totals.bins),
         totals.l1 == 0 ? "" : Digits.fixed(100.0 * totals.bins / totals.l1 - 100, 2) + "%",
         Integer.toString(totals.peakOpen));
   }
 
-  private static Totals pack(List<Instance> instances, Algorithm algorithm, long maxItems) {
+  private static Totals pack(List<Instance> instances, Job job) {
     Totals totals = new Totals();
-    Placements unheard = (row, size, bin) -> {};
     long[] block = new long[1024];
-    try {
-      for (Instance instance : instances) {
-        InstancePacker packer =
-            new InstancePacker(
-                algorithm, instance.scale.capacity(), maxItems, instance.bestKnown, totals);
-        Trial trial = algorithm.decreasing() ? Trial.of(instance).descending() : Trial.of(instance);
-        long alone = instance.alone();
-        for (int count;
-            !Thread.currentThread().isInterrupted() && (count = trial.read(block)) > 0; ) {
-          Arrays.stream(block, 0, count).forEach(packer::add);
-          if (trial.isAtBreak()) {
-            packer.add(SizeStream.ALONE);
-            alone--;
-          }
-          packer.reportClosed(unheard);
+    for (Instance instance : instances) {
+      InstancePacker packer =
+          new InstancePacker(job, instance.scale.capacity(), instance.bestKnown, totals, null);
+      Trial trial = Trial.of(instance);
+      long alone = instance.alone();
+      for (int count;
+          !Thread.currentThread().isInterrupted() && (count = trial.read(block)) > 0; ) {
+        Arrays.stream(block, 0, count).forEach(packer::add);
+        if (trial.isAtBreak()) {
+          packer.add(SizeStream.ALONE);
+          alone--;
         }
-        LongStream.range(0, alone).forEach(oversize -> packer.add(SizeStream.ALONE));
-        packer.finish(unheard);
       }
-    } catch (IOException e) {
-      throw new AssertionError("nothing is written", e);
+      LongStream.range(0, alone).forEach(oversize -> packer.add(SizeStream.ALONE));
+      packer.finish();
     }
     return totals;
   }

@@ -9,13 +9,16 @@ import io.packlab.input.rows.Row;
 import io.packlab.runner.output.Csv;
 import io.packlab.runner.output.Json;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to write rows with their bins. */
@@ -29,20 +32,54 @@ public enum RowFormat {
 
   private static final String BIN = "bin";
 
+  /** Writes one row as a line. */
+  private interface Lines {
+    void write(Row row, long bin) throws IOException;
+  }
+
   public Placements open(String source, SizeStream items, Writer out, boolean raw) {
     List<String> header = items.header();
+    List<String> keys = Keys.distinct(header);
+    Set<String> columns = Set.copyOf(header);
+    if (this == CSV) {
+      String renamed = Keys.unused("input_bin", columns);
+      new Csv(out, raw)
+          .row(header.stream().map(name -> name.equals(BIN) ? renamed : name).toList(), BIN);
+    }
     return switch (this) {
-      case CSV -> csv(source, header, new Csv(out, raw));
-      case JSONL -> jsonl(Keys.distinct(header), items.sizeColumn(), out);
-      case GROUPED -> grouped(Keys.distinct(header), items.sizeColumn(), out);
+      case CSV -> inOrder(out, to -> csv(source, columns, new Csv(to, raw)));
+      case JSONL -> inOrder(out, to -> jsonl(keys, items.sizeColumn(), to));
+      case GROUPED -> grouped(keys, items.sizeColumn(), out);
     };
   }
 
-  private static Placements csv(String source, List<String> header, Csv csv) {
-    Set<String> columns = Set.copyOf(header);
-    String renamed = Keys.unused("input_bin", columns);
-    csv.row(header.stream().map(name -> name.equals(BIN) ? renamed : name).toList(), BIN);
-    return (row, size, bin) -> {
+  private static Placements inOrder(Writer out, Function<Writer, Lines> format) {
+    Reorder order = new Reorder(out);
+    StringWriter draft = new StringWriter();
+    Lines now = format.apply(out);
+    Lines later = format.apply(draft);
+    return new Placements() {
+      @Override
+      public void placed(long index, Row row, long bin) throws IOException {
+        if (order.isNext(index)) {
+          now.write(row, bin);
+          order.advance();
+        } else {
+          draft.getBuffer().setLength(0);
+          later.write(row, bin);
+          order.defer(index, draft.toString());
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        order.close();
+      }
+    };
+  }
+
+  private static Lines csv(String source, Set<String> columns, Csv csv) {
+    return (row, bin) -> {
       Map<String, Object> json = row.json();
       if (json != null && !columns.containsAll(json.keySet())) {
         throw InputException.at(
@@ -59,8 +96,8 @@ public enum RowFormat {
     };
   }
 
-  private static Placements jsonl(List<String> keys, int sizeColumn, Writer out) {
-    return (row, size, bin) -> {
+  private static Lines jsonl(List<String> keys, int sizeColumn, Writer out) {
+    return (row, bin) -> {
       Map<String, @Nullable Object> object = object(keys, sizeColumn, row);
       if (object.containsKey(BIN)) {
         object.put(Keys.unused("input_bin", object.keySet()), object.remove(BIN));
@@ -71,18 +108,18 @@ public enum RowFormat {
   }
 
   private static Placements grouped(List<String> keys, int sizeColumn, Writer out) {
-    Map<Long, List<Row>> open = new HashMap<>();
+    Map<Long, Map<Long, Row>> open = new HashMap<>();
     return new Placements() {
       @Override
-      public void placed(Row row, long size, long bin) {
+      public void placed(long index, Row row, long bin) {
         if (bin != NO_BIN) {
-          open.computeIfAbsent(bin, number -> new ArrayList<>()).add(row);
+          open.computeIfAbsent(bin, number -> new TreeMap<>()).put(index, row);
         }
       }
 
       @Override
       public void closed(long bin) throws IOException {
-        List<Row> rows = requireNonNull(open.remove(bin));
+        Collection<Row> rows = requireNonNull(open.remove(bin)).values();
         Map<String, Object> object = new LinkedHashMap<>();
         object.put(BIN, bin);
         object.put("level", rows.stream().map(Row::size).reduce(Amount.ZERO, Amount::plus).shown());

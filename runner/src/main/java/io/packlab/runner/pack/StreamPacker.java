@@ -1,105 +1,78 @@
 package io.packlab.runner.pack;
 
-import io.packlab.api.Algorithm;
-import io.packlab.input.items.Scale;
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.rows.Row;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Packs the items of a file in the order they come, or an instance at a time if it is offline. */
-public final class StreamPacker {
-  private static final class Held {
-    final Row row;
-    final long size;
-    long bin;
-
-    Held(Row row, long size) {
-      this.row = row;
-      this.size = size;
-    }
-  }
-
-  private final Algorithm algorithm;
-  private final long maxItems;
+/** Packs the items of a file in the order they come, and keeps the rows of those that are held. */
+public final class StreamPacker implements InstancePacker.Listener {
   private final Placements placements;
-  private final Totals totals = new Totals();
-  private final List<Held> held = new ArrayList<>();
+  private final Map<Long, Row> held = new HashMap<>();
 
-  private StreamPacker(Algorithm algorithm, long maxItems, Placements placements) {
-    this.algorithm = algorithm;
-    this.maxItems = maxItems;
+  /** The latest row, until it has its bin. */
+  private @Nullable Row latest;
+
+  private long index = -1;
+
+  private StreamPacker(Placements placements) {
     this.placements = placements;
   }
 
-  public static Totals pack(
-      SizeStream items, Algorithm algorithm, long maxItems, List<Placements> listeners)
-      throws IOException {
-    return new StreamPacker(algorithm, maxItems, all(listeners)).run(items);
-  }
-
-  private Totals run(SizeStream items) throws IOException {
+  public static Totals pack(SizeStream items, Job job, List<Placements> listeners) {
+    Totals totals = new Totals();
+    StreamPacker rows = listeners.isEmpty() ? null : new StreamPacker(Placements.all(listeners));
     InstancePacker packer = null;
-    boolean offline = algorithm.decreasing();
     while (items.next()) {
       if (packer == null || items.startsInstance()) {
-        finish(packer);
-        packer =
-            new InstancePacker(
-                algorithm, items.scale().capacity(), maxItems, items.bestKnown(), totals);
-        placements.start(items.scale());
+        if (packer != null) {
+          packer.finish();
+        }
+        packer = new InstancePacker(job, items.scale().capacity(), items.bestKnown(), totals, rows);
+        listeners.forEach(listener -> listener.start(items.scale()));
       }
-      if (offline) {
-        held.add(new Held(items.row(), items.size()));
-      } else {
-        placements.placed(items.row(), items.size(), packer.add(items.size()));
-        packer.reportClosed(placements);
+      if (rows != null) {
+        rows.arrive(items.row(), items.size());
       }
+      packer.add(items.size());
     }
-    finish(packer);
+    if (packer != null) {
+      packer.finish();
+    }
     return totals;
   }
 
-  private void finish(@Nullable InstancePacker packer) throws IOException {
-    if (packer == null) {
-      return;
+  @Override
+  public void placed(long item, long bin) {
+    Row row = requireNonNull(item == index ? latest : held.remove(item));
+    latest = item == index ? null : latest;
+    try {
+      placements.placed(item, row, bin);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    held.stream()
-        .sorted(Comparator.comparingLong(item -> -item.size))
-        .forEachOrdered(item -> item.bin = packer.add(item.size));
-    for (Held item : held) {
-      placements.placed(item.row, item.size, item.bin);
-    }
-    held.clear();
-    packer.finish(placements);
   }
 
-  private static Placements all(List<Placements> listeners) {
-    if (listeners.size() == 1) {
-      return listeners.get(0);
+  @Override
+  public void closed(long bin) {
+    try {
+      placements.closed(bin);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return new Placements() {
-      @Override
-      public void start(Scale scale) {
-        listeners.forEach(listener -> listener.start(scale));
-      }
+  }
 
-      @Override
-      public void placed(Row row, long size, long bin) throws IOException {
-        for (Placements listener : listeners) {
-          listener.placed(row, size, bin);
-        }
-      }
-
-      @Override
-      public void closed(long bin) throws IOException {
-        for (Placements listener : listeners) {
-          listener.closed(bin);
-        }
-      }
-    };
+  private void arrive(Row row, long size) {
+    if (latest != null) {
+      held.put(index, latest);
+    }
+    latest = row;
+    placements.arrived(++index, row, size);
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Parameter;
+import io.packlab.runner.Models;
 import io.packlab.runner.output.Digits;
 import java.io.IOException;
 import java.io.Writer;
@@ -30,6 +31,12 @@ public final class Totals {
 
   public long bins() {
     return bins;
+  }
+
+  /** Whether there are at least 2 bins and 2% more than the best lower bound. */
+  public boolean isLoose() {
+    long bound = hasL2 ? l2 : l1;
+    return bins - bound >= Math.max(2, bound / 50);
   }
 
   /** The lower bounds, and the best-known value, that there are. */
@@ -68,7 +75,8 @@ public final class Totals {
             parameter.name(), algorithm.settings().asText().get(parameter.name()));
       }
       json.writeEndObject();
-      json.writeBooleanField("offline", algorithm.decreasing());
+      json.writeBooleanField("offline", Models.isOffline(algorithm));
+      json.writeStringField("model", Models.label(algorithm));
       json.writeEndObject();
     }
     out.write('\n');

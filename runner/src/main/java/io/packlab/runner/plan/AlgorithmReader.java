@@ -9,7 +9,6 @@ import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plugin.Registry;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +24,10 @@ final class AlgorithmReader {
 
   private final Registry registry;
 
-  AlgorithmReader(Registry registry) {
+  private final FileLoader files;
+
+  AlgorithmReader(Registry registry, FileLoader files) {
+    this.files = files;
     this.registry = registry;
   }
 
@@ -85,24 +87,21 @@ final class AlgorithmReader {
               .sorted(Comparator.comparing(name -> name.equals("k")))
               .toList();
       for (Entry point : Axes.expand(entry, parameters)) {
+        Values<Algorithm> values =
+            Values.of(
+                algorithm,
+                Algorithm::with,
+                algorithm.parameters(),
+                point,
+                Steps.BYTES,
+                files::locate);
+        String name = entry.find("name").map(Node::text).orElse(algorithm.name());
         contenders.add(
-            new Contender(
-                entry.find("name").map(Node::text).orElse(algorithm.name()),
-                configure(algorithm, point, parameters)));
+            new Contender(name, values.configured(), values.written(), values.checksums()));
       }
       Axes.limit(entry.node(), contenders.size());
     }
     return contenders;
-  }
-
-  static Algorithm configure(Algorithm algorithm, Entry point, Collection<String> parameters) {
-    Algorithm configured = algorithm;
-    for (Node field : parameters.stream().flatMap(name -> point.find(name).stream()).toList()) {
-      Algorithm before = configured;
-      String value = field.spelledOut();
-      configured = field.blame(() -> before.with(field.key(), value));
-    }
-    return configured;
   }
 
   private Algorithm algorithm(Entry point) {

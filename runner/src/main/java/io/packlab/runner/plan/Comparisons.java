@@ -2,7 +2,9 @@ package io.packlab.runner.plan;
 
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValueType;
+import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
+import io.packlab.api.Parameter;
 import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plan.Plan.Reference;
 import io.packlab.runner.plan.Plan.Variant;
@@ -162,9 +164,19 @@ final class Comparisons {
       Entry entry, Contender contender, List<String> otherKeys) {
     Set<String> names = contender.parameters().keySet();
     entry.allowOnly(Stream.concat(otherKeys.stream(), names.stream()).toList());
-    Map<String, String> values =
-        new HashMap<>(
-            AlgorithmReader.configure(contender.algorithm(), entry, names).settings().asText());
+    Algorithm algorithm = contender.algorithm();
+    Values<Algorithm> set =
+        Values.of(
+            algorithm,
+            Algorithm::with,
+            algorithm.parameters().stream().filter(p -> !p.isFile()).toList(),
+            entry,
+            Steps.BYTES,
+            Node::path);
+    Map<String, String> values = new HashMap<>(set.configured().settings().asText());
+    algorithm.parameters().stream()
+        .filter(Parameter::isFile)
+        .forEach(p -> entry.find(p.name()).ifPresent(file -> values.put(p.name(), file.text())));
     values.keySet().retainAll(entry.fields().keySet());
     return values;
   }

@@ -26,19 +26,29 @@ final class FileLoader {
   record Loaded(List<Instance> instances, Map<String, String> reading) {}
 
   private final UnaryOperator<Path> locate;
-  private final boolean forPlugins;
+
   private final Consumer<String> notes;
   private final List<Path> inputs = new ArrayList<>();
   private final Map<String, Loaded> loaded = new HashMap<>();
 
-  FileLoader(UnaryOperator<Path> locate, boolean forPlugins, Consumer<String> notes) {
+  /** Whether a plugin will see the sizes, and so their scale. */
+  boolean forPlugins;
+
+  FileLoader(UnaryOperator<Path> locate, Consumer<String> notes) {
     this.locate = locate;
-    this.forPlugins = forPlugins;
+
     this.notes = notes;
   }
 
   List<Path> inputs() {
     return List.copyOf(inputs);
+  }
+
+  /** Returns where a file that the plan names is on this machine, and counts it as an input. */
+  Path locate(Node file) {
+    Path path = locate.apply(file.path());
+    inputs.add(path);
+    return path;
   }
 
   /** Reads an entry's file by the entry's options, and by {@code forced} above those. */
@@ -54,8 +64,7 @@ final class FileLoader {
       options.put(field.key(), field.text());
     }
     options.putAll(forced);
-    Path path = locate.apply(file.path());
-    inputs.add(path);
+    Path path = locate(file);
     return loaded.computeIfAbsent(
         path + " " + options, key -> file.blame(() -> read(path, options)));
   }

@@ -48,11 +48,18 @@ public record Plan(
     }
   }
 
-  /** One point of an algorithm entry's axes, under the name that tables show. */
-  public record Contender(String name, Algorithm algorithm) {
+  /**
+   * One point of an algorithm entry's axes, under the name that tables show.
+   *
+   * @param files each file parameter as the plan has it
+   * @param checksums those of the files, by parameter
+   */
+  public record Contender(
+      String name, Algorithm algorithm, Map<String, String> files, Map<String, String> checksums) {
     /** The values of the parameters that the algorithm takes. */
     public Map<String, String> parameters() {
       Map<String, String> values = new LinkedHashMap<>(algorithm.settings().asText());
+      values.putAll(files);
       values.keySet().retainAll(algorithm.parameters().stream().map(Parameter::name).toList());
       return values;
     }

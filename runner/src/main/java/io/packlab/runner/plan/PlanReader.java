@@ -33,9 +33,10 @@ public final class PlanReader {
     Entry engine = root.get("engine", "{}").entry();
     engine.allowOnly(List.of("vector"));
     Duration timeLimit = duration(root.get("time-limit", "5m"));
-    List<Contender> contenders = new AlgorithmReader(registry).read(root);
-    boolean plugins = contenders.stream().anyMatch(c -> !registry.plugins(c.algorithm()).isEmpty());
-    FileLoader files = new FileLoader(locate, plugins, notes);
+    FileLoader files = new FileLoader(locate, notes);
+    List<Contender> contenders = new AlgorithmReader(registry, files).read(root);
+    files.forPlugins =
+        contenders.stream().anyMatch(c -> !registry.plugins(c.algorithm()).isEmpty());
     List<Variant> workloads = new WorkloadReader(registry, files, timeLimit, notes).read(root);
     Node algorithms = root.get("algorithms", "[]");
     Axes.limit(algorithms, (long) workloads.size() * contenders.size());

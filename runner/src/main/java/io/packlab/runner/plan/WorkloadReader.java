@@ -270,13 +270,19 @@ final class WorkloadReader {
               .toList());
     }
     SizeDistribution distribution = requireNonNull(distributions.get(name));
-    Settings settings = Settings.defaults(distribution.parameters());
-    for (Node field : keysOf(named).stream().flatMap(key -> point.find(key).stream()).toList()) {
-      Settings before = settings;
-      String value = steps.spell(field.text());
-      settings = field.blame(() -> before.with(field.key(), value));
-    }
-    return Draw.of(distribution, settings, registry.checksum(registry.origin(distribution)));
+    Values<Settings> values =
+        Values.of(
+            Settings.defaults(distribution.parameters()),
+            Settings::with,
+            distribution.parameters(),
+            point,
+            steps,
+            files::locate);
+    return Draw.of(
+        distribution,
+        values.configured(),
+        values.checksums(),
+        registry.checksum(registry.origin(distribution)));
   }
 
   private Draw resample(Entry point, Map<String, String> forced) {

@@ -2,6 +2,7 @@ package io.packlab.runner.plugin;
 
 import io.packlab.api.Bins;
 import io.packlab.api.Component;
+import io.packlab.api.HoldingStrategy;
 import io.packlab.api.Settings;
 import io.packlab.input.Messages;
 import io.packlab.runner.Deadline;
@@ -16,7 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +53,9 @@ final class Door implements InvocationHandler {
     return (Component)
         Proxy.newProxyInstance(
             Component.class.getClassLoader(),
-            Plugin.SERVICES.stream().filter(s -> s.isInstance(plugin)).toArray(Class<?>[]::new),
+            Stream.<Class<?>>concat(Plugin.SERVICES.stream(), Stream.of(HoldingStrategy.class))
+                .filter(s -> s.isInstance(plugin))
+                .toArray(Class<?>[]::new),
             new Door(plugin));
   }
 
@@ -131,7 +136,9 @@ final class Door implements InvocationHandler {
       return new Answer(
           value instanceof List<?> list
               ? List.copyOf(list)
-              : value instanceof Map<?, ?> map ? Map.copyOf(map) : value,
+              : value instanceof Set<?> set
+                  ? Set.copyOf(set)
+                  : value instanceof Map<?, ?> map ? Map.copyOf(map) : value,
           null);
     } catch (InvocationTargetException e) {
       Throwable cause = Objects.requireNonNull(e.getCause());
@@ -163,6 +170,8 @@ final class Door implements InvocationHandler {
             method.getName().equals("maxOpen") ? Bins.UNBOUNDED : 1,
             List.class,
             List.of(),
+            Set.class,
+            Set.of(),
             Map.class,
             Map.of());
     return new Answer(

@@ -108,6 +108,7 @@ public final class Registry {
           if (algorithm.problem().isEmpty()) {
             algorithm.maxOpen();
             algorithm.guarantee();
+            algorithm.needs();
           }
         });
   }

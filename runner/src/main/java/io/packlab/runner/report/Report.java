@@ -37,7 +37,7 @@ public final class Report {
         "histograms",
         IntStream.range(0, manifest.workloads().size()).mapToObj(results::histogram).toList());
     data.put("lines", summary.lines());
-    data.put("series", manifest.cells().stream().map(Manifest.CellEntry::series).toList());
+    data.put("series", manifest.cells().stream().map(Manifest.CellEntry::marked).toList());
     data.put("contests", summary.contests());
     data.put("markdown", Tables.render(summary, Table.Style.MARKDOWN));
     data.put(

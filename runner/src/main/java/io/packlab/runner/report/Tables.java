@@ -157,7 +157,7 @@ public final class Tables {
     for (Line line : lines) {
       List<Entry> row =
           rows.computeIfAbsent(
-              line.cell().series() + (line.cell().offline() ? " (offline)" : ""),
+              line.cell().marked(),
               name -> {
                 List<Entry> blank = new ArrayList<>(Table.row(name));
                 blank.addAll(Collections.nCopies(limits.size(), new Entry("", false)));

@@ -58,7 +58,8 @@ public final class CsvFiles {
             "reference_min",
             "reference_min_diff",
             "reference_max",
-            "reference_max_diff"));
+            "reference_max_diff",
+            "model"));
     for (Line line : summary.lines()) {
       CellEntry cell = line.cell();
       List<String> row = new ArrayList<>(naming(summary.manifest(), cell));
@@ -84,7 +85,7 @@ public final class CsvFiles {
       row.addAll(beside(reference.mean(), line, Estimate::mean));
       row.addAll(beside(reference.min(), line, Estimate::min));
       row.addAll(beside(reference.max(), line, Estimate::max));
-      csv.row(row);
+      csv.row(row, cell.model());
     }
   }
 

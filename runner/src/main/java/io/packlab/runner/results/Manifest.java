@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.packlab.input.InputException;
+import io.packlab.runner.Models;
 import io.packlab.runner.output.Json;
 import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.plan.Plan;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +67,7 @@ public record Manifest(
    * @param invalid why it cannot run, or null
    * @param baseline the index of the cell that it is compared with, or null
    * @param key a digest of the workload's key, the algorithm and its identity
+   * @param model see {@link Models#label}
    */
   public record CellEntry(
       int workload,
@@ -77,7 +80,23 @@ public record Manifest(
       @Nullable Integer baseline,
       Plan.@Nullable Reference reference,
       String key,
-      Map<String, String> identity) {
+      Map<String, String> identity,
+      String model) {
+    /** The first release did not write the model, and had only two. */
+    public CellEntry {
+      model = Objects.requireNonNullElse(model, offline ? Models.OFFLINE : Models.ONLINE);
+    }
+
+    /** Whether it is a plain online algorithm, which is the only kind that can be a winner. */
+    public boolean competes() {
+      return model.equals(Models.ONLINE);
+    }
+
+    /** The series, with its model unless that is the plain one. */
+    public String marked() {
+      return series() + (competes() ? "" : " (" + model + ")");
+    }
+
     /** The algorithm with all its parameters. */
     public String label() {
       return labelWithout(Set.of());

@@ -8,8 +8,10 @@ import com.typesafe.config.ConfigValue;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bins;
 import io.packlab.api.Guarantee;
+import io.packlab.api.Need;
 import io.packlab.input.InputException;
 import io.packlab.runner.Defaults;
+import io.packlab.runner.Models;
 import io.packlab.runner.output.Checksum;
 import io.packlab.runner.output.Json;
 import io.packlab.runner.plan.Plan;
@@ -102,6 +104,10 @@ public final class Manifests {
                 registry.plugins(algorithm).stream()
                     .map(registry::checksum)
                     .collect(joining(" "))));
+    cell.contender().checksums().forEach((name, sum) -> identity.put("the file of " + name, sum));
+    if (algorithm.needs().contains(Need.RANDOM)) {
+      identity.put("seed", Long.toString(plan.workloads().get(cell.workload()).workload().seed()));
+    }
     // The first revision adds nothing, so that trials keep the keys they were stored under.
     boolean broken =
         Trial.breaks(algorithm) && plan.workloads().get(cell.workload()).workload().hasBreaks();
@@ -120,7 +126,7 @@ public final class Manifests {
         cell.contender().name(),
         cell.contender().parameters(),
         limit == Bins.UNBOUNDED ? null : limit,
-        algorithm.decreasing(),
+        Models.isOffline(algorithm),
         algorithm.guarantee().map(Guarantee::ratio).orElse(null),
         cell.problem().orElse(null),
         cell.baseline().isPresent() ? cell.baseline().getAsInt() : null,
@@ -128,7 +134,8 @@ public final class Manifests {
         key(
             workload.key() + cell.contender().name() + new TreeMap<>(cell.contender().parameters()),
             identity),
-        identity);
+        identity,
+        Models.label(algorithm));
   }
 
   private static String key(String name, Map<String, String> identity) {

@@ -74,7 +74,7 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
       }
       figures.put(c, figures(results, c, done));
       CellEntry cell = cells.get(c);
-      if (done.length == bins.length && complete.add(c) && !cell.offline()) {
+      if (done.length == bins.length && complete.add(c) && cell.competes()) {
         rivals
             .computeIfAbsent(
                 List.of(cell.workload(), Objects.requireNonNullElse(cell.limit(), Bins.UNBOUNDED)),

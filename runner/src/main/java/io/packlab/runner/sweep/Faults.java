@@ -4,6 +4,7 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
 import io.packlab.input.Messages;
 import io.packlab.runner.Memory;
+import io.packlab.runner.Models;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.workload.Workload;
@@ -47,7 +48,7 @@ final class Faults {
                     .map(lack -> "to reorder a trial, the workload " + lack))
         .or(
             () ->
-                Memory.shortfall(algorithm.decreasing() ? held : 0)
+                Memory.shortfall(Models.isOffline(algorithm) ? held : 0)
                     .map(
                         lack ->
                             "to hold a trial, the offline "

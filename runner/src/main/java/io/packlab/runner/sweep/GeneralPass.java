@@ -3,12 +3,14 @@ package io.packlab.runner.sweep;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
+import io.packlab.api.Conditions;
 import io.packlab.api.Packing;
 import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.TrialResult;
 import io.packlab.runner.results.TrialResult.Count;
 import io.packlab.runner.workload.Trial;
+import io.packlab.runner.workload.Workload;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -49,24 +51,12 @@ final class GeneralPass {
   }
 
   TrialResult run(List<Integer> cells) {
-    List<Count> counts = new ArrayList<>();
-    TrialResult.Facts facts = null;
-    for (boolean decreasing : new boolean[] {false, true}) {
-      List<Run> runs = new ArrayList<>();
-      cells.stream()
-          .filter(cell -> plan.cells().get(cell).algorithm().decreasing() == decreasing)
-          .forEach(cell -> runs.add(new Run(cell)));
-      if (!runs.isEmpty()) {
-        facts = pack(runs, decreasing, counts);
-      }
-    }
-    return new TrialResult(workload, number, requireNonNull(facts), counts);
-  }
-
-  private TrialResult.Facts pack(List<Run> runs, boolean decreasing, List<Count> counts) {
+    List<Run> runs = new ArrayList<>(cells.stream().map(Run::new).toList());
     watch.begin(Watch.WORKLOAD, number, 0);
-    Trial given = plan.workloads().get(workload).workload().open(number);
-    Trial trial = decreasing ? given.descending() : given;
+    Workload source = plan.workloads().get(workload).workload();
+    Trial trial = source.open(number);
+    Conditions conditions =
+        Conditions.of(trial.capacity).length(trial.count).seed(source.algorithmSeed(number));
     Tally tally = new Tally(trial, number);
     long[] block = new long[(int) Math.max(1, Math.min(BLOCK, trial.count))];
     long before = 0;
@@ -74,7 +64,7 @@ final class GeneralPass {
       int count = tally.read(block);
       long generating = watch.end();
       for (Iterator<Run> each = runs.iterator(); each.hasNext(); ) {
-        if (!feed(each.next(), trial.capacity, block, count, before)) {
+        if (!feed(each.next(), conditions, block, count, before, before + count == trial.count)) {
           each.remove();
         }
       }
@@ -85,12 +75,13 @@ final class GeneralPass {
       watch.begin(Watch.WORKLOAD, number, generating);
     } while (before < trial.count && !runs.isEmpty());
     watch.end();
+    List<Count> counts = new ArrayList<>();
     for (Run run : runs) {
       Packing packing = requireNonNull(run.packing);
       counts.add(
           new Count(run.cell, run.earlierBins + packing.bins() + trial.alone, packing.peakOpen()));
     }
-    return tally.facts();
+    return new TrialResult(workload, number, tally.facts(), counts);
   }
 
   private void breakOff(Run run) {
@@ -101,18 +92,22 @@ final class GeneralPass {
   }
 
   /** Returns whether the cell is still alive. Whatever a plugin throws, only its cell fails. */
-  private boolean feed(Run run, long capacity, long[] block, int count, long before) {
+  private boolean feed(
+      Run run, Conditions conditions, long[] block, int count, long before, boolean last) {
     Algorithm algorithm = plan.cells().get(run.cell).algorithm();
     AtomicLong item = watch.item;
     item.setOpaque(before);
     watch.begin(run.cell, number, run.usedNanos);
     try {
-      Packing packing = run.packing == null ? algorithm.start(capacity) : run.packing;
+      Packing packing = run.packing == null ? algorithm.start(conditions) : run.packing;
       run.packing = packing;
       for (int i = 0; i < count; i++) {
         item.setOpaque(before + i + 1);
         packing.add(block[i]);
         watch.heap.check();
+      }
+      if (last) {
+        packing.finish();
       }
     } catch (OutOfMemoryError lack) {
       throw lack;

@@ -1,6 +1,7 @@
 package io.packlab.runner.sweep;
 
 import io.packlab.api.Algorithm;
+import io.packlab.api.Model;
 import io.packlab.runner.plan.Plan;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -23,7 +24,7 @@ final class Shortcuts {
     long capacity = plan.workloadOf(cell).generatedCapacity().orElse(Long.MAX_VALUE);
     Algorithm algorithm = plan.cells().get(cell).algorithm();
     if (capacity > Integer.MAX_VALUE
-        || algorithm.decreasing()
+        || algorithm.model() != Model.ONLINE
         || !plan.registry().plugins(algorithm).isEmpty()) {
       return Optional.empty();
     }

@@ -15,9 +15,12 @@ import java.util.random.RandomGenerator;
  */
 public record Draw(
     SizeDistribution distribution, Settings settings, String definition, String code) {
-  public static Draw of(SizeDistribution distribution, Settings settings, String code) {
+  /** A file stands in the definition as its checksum, by its parameter's name. */
+  public static Draw of(
+      SizeDistribution distribution, Settings settings, Map<String, String> files, String code) {
     Map<String, String> set = new TreeMap<>(settings.asText());
     set.entrySet().removeAll(Settings.defaults(distribution.parameters()).asText().entrySet());
+    set.putAll(files);
     return new Draw(distribution, settings, distribution.name() + set, code);
   }
 

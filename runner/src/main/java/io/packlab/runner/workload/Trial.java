@@ -1,6 +1,8 @@
 package io.packlab.runner.workload;
 
 import io.packlab.api.Algorithm;
+import io.packlab.api.Model;
+import io.packlab.api.Need;
 import io.packlab.input.items.Instance;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -57,7 +59,9 @@ public final class Trial {
    * which is what an algorithm with one open bin is chosen for.
    */
   public static boolean breaks(Algorithm algorithm) {
-    return algorithm.maxOpen() == 1 && !algorithm.decreasing();
+    return algorithm.maxOpen() == 1
+        && algorithm.model() == Model.ONLINE
+        && !algorithm.needs().contains(Need.LENGTH);
   }
 
   /** Reads the next sizes, up to any break, and returns how many. It returns 0 at the end. */
@@ -75,7 +79,7 @@ public final class Trial {
     return left > 0 && alone > 0 && nextBreak.applyAsInt(next) == next;
   }
 
-  public Trial descending() {
+  Trial descending() {
     return rearranged(Arrays::sort, true);
   }
 

@@ -1,5 +1,7 @@
 package io.packlab.runner.workload;
 
+import io.packlab.runner.output.Checksum;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -7,6 +9,13 @@ import java.util.OptionalLong;
 /** A source of trials. Opening a trial twice, on any thread or machine, gives the same items. */
 public interface Workload {
   int trials();
+
+  long seed();
+
+  /** The seed of a randomised algorithm in a trial. No item is drawn from it. */
+  default long algorithmSeed(int trial) {
+    return ByteBuffer.wrap(Checksum.of("algorithm " + seed() + " trial " + trial)).getLong();
+  }
 
   /** The items in a typical trial, to estimate work by. */
   long items();

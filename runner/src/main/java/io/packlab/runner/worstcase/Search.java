@@ -2,6 +2,7 @@ package io.packlab.runner.worstcase;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bins;
+import io.packlab.api.Conditions;
 import io.packlab.api.Packing;
 import io.packlab.api.SizeDistribution;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** Tries the known families, then climbs from random cuttings, for as long as it is allowed. */
 public final class Search {
@@ -119,10 +119,9 @@ public final class Search {
   }
 
   private Point pack(Family.Member member) {
-    Packing packing = algorithm.start(capacity);
-    LongStream sizes = Arrays.stream(member.sizes);
-    (algorithm.decreasing() ? sizes.map(size -> -size).sorted().map(size -> -size) : sizes)
-        .forEachOrdered(packing::add);
+    Packing packing = algorithm.start(Conditions.of(capacity).length(member.sizes.length));
+    Arrays.stream(member.sizes).forEachOrdered(packing::add);
+    packing.finish();
     return new Point(member.optimum, packing.bins());
   }
 }

@@ -3,7 +3,7 @@
 const lines = data.lines.map((line, index) => ({
   ...line,
   workload: data.workloads[line.cell.workload],
-  series: data.series[index] + (line.cell.offline ? " (offline)" : ""),
+  series: data.series[index],
   limit: line.cell.limit ?? Infinity,
   waste: line.figures ? line.figures.ratio.mean - 1 : null,
 }));

@@ -3,7 +3,8 @@
 const COLOURS = [...PALETTE.slice(0, 6), "#f0e442", "#332288", "#88ccaa", "#882255", "#999933"];
 const DARK = new Set(["#0072b2", "#d55e00", "#009e73", "#332288", "#882255", "#333333"]);
 const colour = (sizeClass) => (sizeClass === 0 ? "#333333" : COLOURS[(sizeClass - 1) % COLOURS.length]);
-const items = data.items;
+const items = data.items.map((item, index) => ({ ...item, ...data.places[index] }));
+const MOST_HELD = 300;
 const slider = Object.assign(byId("step"), { max: items.length });
 let timer = null;
 
@@ -26,7 +27,11 @@ function show(step) {
   const arrived = Number(slider.value);
   const latest = items[arrived - 1];
   const bins = new Map();
-  for (const item of items.slice(0, arrived)) {
+  const isHeld = (item) => item.after > arrived;
+  const held = items.slice(0, arrived).filter(isHeld).sort((a, b) => b.share - a.share);
+  byId("shelf").replaceChildren(...held.slice(0, MOST_HELD).map((item) => element("div", { className: "slot" }, drawItem(item, item === latest))),
+    held.length > MOST_HELD ? `and ${held.length - MOST_HELD} smaller` : "");
+  for (const item of items.slice(0, arrived).filter((each) => !isHeld(each))) {
     if (!bins.has(item.bin)) bins.set(item.bin, []);
     bins.get(item.bin).push(item);
   }
@@ -40,7 +45,8 @@ function show(step) {
   }));
   const closed = numbers.filter(isClosed).length;
   byId("status").textContent = latest
-    ? `Item ${arrived} of ${items.length}, of size ${latest.size}, went to bin ${latest.bin}. Bins: ${bins.size - closed} open, ${closed} closed.`
+    ? `Item ${arrived} of ${items.length}, of size ${latest.size}, ${isHeld(latest) ? "is held" : `went to bin ${latest.bin}`}. Bins: ${bins.size - closed} open, ${closed} closed.` +
+      (held.length ? ` Held: ${held.length}.` : "")
     : "No item has arrived.";
   if (arrived === items.length) pause();
 }
@@ -65,7 +71,9 @@ const key = (text, style, background = "") => {
 };
 
 byId("totals").textContent = `${data.total_items} items in ${data.total_bins} bins of capacity ${data.capacity}; ${data.bounds}.` +
-  (data.offline ? " The algorithm is offline: it sorted the items first, and they are shown here in input order." : "");
+  (data.model === "offline" ? " The algorithm is offline: it saw all the items first, and they are shown here in input order."
+    : data.model === "online" ? "" : ` The algorithm is ${data.model}.`);
+byId("held").hidden = !data.model.startsWith("buffered");
 Object.assign(byId("partial"), { hidden: items.length === data.total_items,
   textContent: `This page shows only the start of the stream: the first ${items.length} of ${data.total_items} items.` });
 byId("legend").append(

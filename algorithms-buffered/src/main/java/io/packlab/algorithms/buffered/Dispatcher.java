@@ -1,0 +1,165 @@
+package io.packlab.algorithms.buffered;
+
+import io.packlab.api.Buffer;
+import io.packlab.api.HoldingStrategy;
+
+/** One run: decides when a bin leaves, and which. */
+final class Dispatcher implements HoldingStrategy.Holder {
+  /**
+   * The pool's items, for each bin's worth; and at least, and at most. More would only be slower.
+   */
+  private static final int ITEMS_A_BIN = 4;
+
+  private static final int LEAST_POOL = 1 << 10;
+  private static final int LARGEST_POOL = 1 << 16;
+
+  /** An item is overdue after one to two periods. A period is this many times k bins. */
+  private static final long PERIOD = 32;
+
+  private final Buffer buffer;
+  private final Pool pool = new Pool();
+  private final Prices prices;
+  private final Search search;
+  private final Credit credit;
+  private final OpenBin open;
+  private final int poolLimit;
+  private final double mostItems;
+  private long arrived;
+  private long closed;
+
+  /** The latest item at the start of this period, and at the start of the one before. */
+  private long periodStart;
+
+  private long overdueUpTo;
+
+  /** Whether an overdue item may still be held. */
+  private boolean overdue;
+
+  Dispatcher(Buffer buffer) {
+    this.buffer = buffer;
+    prices = new Prices(buffer.capacity(), buffer.maxItems());
+    search = new Search(pool, buffer.capacity(), buffer.maxItems());
+    credit = new Credit(buffer.capacity(), buffer.maxItems());
+    open = new OpenBin(buffer, credit);
+    poolLimit =
+        (int) Math.max(LEAST_POOL, Math.min(LARGEST_POOL, (long) ITEMS_A_BIN * buffer.limit()));
+    mostItems = (double) buffer.limit() * buffer.maxItems();
+  }
+
+  @Override
+  public void arrive(long item, long size) {
+    arrived = item;
+    pool.add(item, size);
+    prices.stock(size, 1);
+    while (buffer.overLimit() || pool.count > mostItems) {
+      if (!(overdue && sendOverdue())) {
+        sendBest();
+      }
+    }
+    while (pool.count > poolLimit) {
+      thin();
+    }
+  }
+
+  @Override
+  public void finish() {
+    if (open.exists()) {
+      topUp(open);
+    }
+    Flush.of(pool, prices, buffer.capacity(), buffer.maxItems()).forEach(buffer::send);
+  }
+
+  /** Sends the best bin, unless the open one is as full. */
+  private void sendBest() {
+    if (open.exists()) {
+      topUp(open);
+    }
+    if (pool.count == 0) {
+      close(open);
+      return;
+    }
+    Choice bin = search.best(prices);
+    if (open.exists() && open.level >= pool.total(bin) && credit.allows(open.weight, overdue)) {
+      close(open);
+    } else {
+      send(bin);
+    }
+  }
+
+  /** The greedy bin weighs at least 1 whenever the pool holds more than a bin's worth. */
+  private void send(Choice wanted) {
+    Choice bin =
+        credit.allows(credit.weight(pool, wanted), overdue)
+            ? wanted
+            : search.greedy(buffer.capacity(), buffer.maxItems());
+    prices.learn(pool, bin);
+    count(credit.weight(pool, bin));
+    buffer.send(take(bin));
+  }
+
+  /** Too many items are held, so they are small. They fill the open bin, which may take long. */
+  private void thin() {
+    if (overdue && sendOverdue()) {
+      return;
+    }
+    if (!open.exists()) {
+      Choice bin = search.best(prices);
+      // It stays open only if more items like the smallest would fit.
+      if (bin.count < buffer.maxItems() && pool.sizes[0] <= buffer.capacity() - pool.total(bin)) {
+        open.add(take(bin));
+      } else {
+        send(bin);
+      }
+    } else if (!topUp(open)) {
+      if (credit.allows(open.weight, overdue)) {
+        close(open);
+      } else {
+        send(search.best(prices));
+      }
+    }
+  }
+
+  /** Sends the bin of an overdue item, however poor, if there is credit for an empty one. */
+  private boolean sendOverdue() {
+    int oldest = pool.oldest();
+    boolean inPool = pool.count > 0 && pool.items[oldest] <= overdueUpTo;
+    boolean inOpen = open.exists() && open.first <= overdueUpTo;
+    overdue = inPool || inOpen;
+    if (!overdue || !credit.allows(0, false)) {
+      return false;
+    }
+    OpenBin bin = inOpen ? open : new OpenBin(buffer, credit);
+    if (!inOpen) {
+      Choice alone = new Choice();
+      alone.push(oldest);
+      bin.add(take(alone));
+    }
+    topUp(bin);
+    close(bin);
+    return true;
+  }
+
+  private boolean topUp(OpenBin bin) {
+    long[] items = take(search.greedy(bin.gap(), bin.slots()));
+    bin.add(items);
+    return items.length > 0;
+  }
+
+  private void close(OpenBin bin) {
+    count(bin.weight);
+    bin.close();
+  }
+
+  private long[] take(Choice choice) {
+    return prices.take(pool, choice);
+  }
+
+  private void count(double weight) {
+    credit.close(weight);
+    if (++closed % (PERIOD * buffer.limit()) == 0) {
+      overdueUpTo = periodStart;
+      periodStart = arrived;
+      overdue = true;
+    }
+  }
+}

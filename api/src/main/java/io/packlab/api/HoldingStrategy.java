@@ -1,0 +1,34 @@
+package io.packlab.api;
+
+/**
+ * Holds items back, and makes bins of them when it chooses. Register it as a {@link
+ * PackingStrategy}. It takes no classifier.
+ *
+ * <p>Its {@link #maxOpen}, by default k, is how many bins' worth it may hold. With no limit it is
+ * an offline algorithm.
+ */
+public interface HoldingStrategy extends PackingStrategy {
+  /** The state of one run. */
+  interface Holder {
+    /**
+     * Takes note of an item, which the buffer now holds. On return, the buffer must be within its
+     * limit.
+     *
+     * @param item its number, from 1 in order of arrival
+     * @param size from 0 to the capacity
+     */
+    void arrive(long item, long size);
+
+    /** Gives a bin to every item that has none. The engine closes the bins that are left open. */
+    void finish();
+  }
+
+  /** Starts a run on an empty buffer. All state of the run belongs in the result. */
+  Holder start(Buffer buffer, Settings settings);
+
+  /** The engine never calls it. */
+  @Override
+  default Placer start(Bins bins, Settings settings) {
+    throw new UnsupportedOperationException(name() + " holds items, so it starts on a Buffer");
+  }
+}
