@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>packlab-benchmarks</artifactId>
-  <description>Measures the speed targets, each as a ratio in one run.</description>
+  <description>Measures each cost beside a peer's, in one run.</description>
 
   <properties>
     <module.name>io.packlab.benchmarks</module.name>

@@ -161,6 +161,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- The tests mostly wait for processes of their own. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <packlab.version>${project.version}</packlab.version>
             <packlab.maven>${maven.home}</packlab.maven>

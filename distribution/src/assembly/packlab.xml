@@ -14,7 +14,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
-        <include>configs/*.conf</include>
+        <include>configs/*</include>
         <include>docs/**</include>
         <include>plugins/README.md</include>
       </includes>

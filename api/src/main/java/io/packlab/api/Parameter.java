@@ -127,16 +127,15 @@ public final class Parameter<T> {
    * becomes part of the results' identity, and a cluster gets a copy.
    */
   public static Parameter<Optional<Path>> file(String name, String summary) {
-    return new Parameter<>(
-        name,
-        summary,
-        FILE,
-        Optional.empty(),
-        text ->
-            text.isEmpty()
-                ? Optional.of(Optional.empty())
-                : Optional.of(Path.of(text)).filter(Files::isRegularFile).map(Optional::of),
-        0);
+    return new Parameter<>(name, summary, FILE, Optional.empty(), Parameter::readFile, 0);
+  }
+
+  private static Optional<Optional<Path>> readFile(String text) {
+    if (text.isEmpty()) {
+      return Optional.of(Optional.empty());
+    }
+    Path path = Path.of(text);
+    return Files.isRegularFile(path) ? Optional.of(Optional.of(path)) : Optional.empty();
   }
 
   /** Returns whether it was made by {@link #text}, so that a value is never read as a number. */

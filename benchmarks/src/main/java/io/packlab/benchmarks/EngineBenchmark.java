@@ -2,6 +2,7 @@ package io.packlab.benchmarks;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
+import io.packlab.api.Conditions;
 import io.packlab.api.Packing;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,7 +20,17 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 @OperationsPerInvocation(EngineBenchmark.ITEMS)
 public class EngineBenchmark {
-  static final int ITEMS = 1_000_000;
+  static final int ITEMS = 200_000;
+  static final List<String> OTHERS =
+      List.of(
+          "next-fit",
+          "next-k-fit",
+          "bounded-best-fit",
+          "rom",
+          "nc-rom",
+          "harmonic",
+          "bounded-harmonic-match",
+          "buffered-fit");
 
   @Param("bounded-best-fit")
   public String name = "";
@@ -38,17 +49,7 @@ public class EngineBenchmark {
   public void runTheOthers() {
     sizes = new SplittableRandom(1).longs(ITEMS, 1, capacity + 1).toArray();
     for (int round = 0; round < 4; round++) {
-      for (String other :
-          List.of(
-              "next-fit",
-              "next-k-fit",
-              "bounded-best-fit",
-              "rom",
-              "nc-rom",
-              "harmonic",
-              "bounded-harmonic-match")) {
-        pack(catalog.algorithm(other), 20_000);
-      }
+      OTHERS.forEach(other -> pack(catalog.algorithm(other), 20_000));
     }
   }
 
@@ -59,10 +60,11 @@ public class EngineBenchmark {
   }
 
   private long pack(Algorithm algorithm, int count) {
-    Packing packing = algorithm.start(capacity);
+    Packing packing = algorithm.start(Conditions.of(capacity));
     for (int i = 0; i < count; i++) {
       packing.add(sizes[i]);
     }
+    packing.finish();
     return packing.bins();
   }
 }

@@ -15,7 +15,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** One stream of objects in, and bins of objects out: ours and Iceberg's Next-k Fit. */
+/**
+ * One stream of objects in, and bins of objects out: ours, in a JVM that has run several
+ * algorithms, and Iceberg's Next-k Fit.
+ */
 @State(Scope.Thread)
 @OperationsPerInvocation(LibraryBenchmark.ITEMS)
 public class LibraryBenchmark {
@@ -27,13 +30,27 @@ public class LibraryBenchmark {
   @Param("2")
   public int k;
 
+  @Param("next-k-fit")
+  public String name = "";
+
+  /** 0 for no limit. */
+  @Param("0")
+  public int maxItems;
+
   private final List<Item> items =
       new SplittableRandom(1).longs(ITEMS, 1, CAPACITY + 1).mapToObj(Item::new).toList();
-  private final Algorithm nextKFit = Algorithm.named("next-k-fit");
+  private Algorithm algorithm = Algorithm.named("next-k-fit");
 
   @Setup
-  public void bothUseAsManyBins() {
-    long ours = StreamSupport.stream(ours().spliterator(), false).count();
+  public void checkThePeerAndRunTheOthers() {
+    algorithm = Algorithm.named(name).with("k", k);
+    for (String other : EngineBenchmark.OTHERS) {
+      Packer.of(Algorithm.named(other), CAPACITY, Item::size).pack(items).forEach(bin -> {});
+    }
+    long ours =
+        Packer.of(Algorithm.named("next-k-fit").with("k", k), CAPACITY, Item::size)
+            .pack(items.stream())
+            .count();
     long theirs = StreamSupport.stream(theirs().spliterator(), false).count();
     if (ours != theirs) {
       throw new AssertionError("packlab used " + ours + " bins and Iceberg " + theirs);
@@ -55,7 +72,9 @@ public class LibraryBenchmark {
   }
 
   private Iterable<Bin<Item>> ours() {
-    return Packer.of(nextKFit.with("k", k), CAPACITY, Item::size).pack(items);
+    return Packer.of(algorithm, CAPACITY, Item::size)
+        .maxItems(maxItems == 0 ? Long.MAX_VALUE : maxItems)
+        .pack(items);
   }
 
   private Iterable<List<Item>> theirs() {

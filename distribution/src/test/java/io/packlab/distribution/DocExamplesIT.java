@@ -47,7 +47,8 @@ class DocExamplesIT {
     Shell shell = new Shell(folder);
     shell.write("plan.conf", page("plugins.md").blocks("hocon").get(0));
     assertFalse(shell.packlab("run", "plan.conf").ok().err().contains("warning"));
-    for (String name : List.of("good-enough", "tight-or-roomy", "split-best-fit")) {
+    for (String name :
+        List.of("good-enough", "tight-or-roomy", "split-best-fit", "largest-first", "random-fit")) {
       shell.packlab("verify", name, "--plugins", "examples.jar").ok();
     }
   }
@@ -60,7 +61,7 @@ class DocExamplesIT {
     assertEquals(
         "sizes.csv: read as CSV, header on line 1, sizes in column \"size\", unit bytes\n",
         shell.packlab("run", "plan.conf", "--dry-run").ok().err());
-    for (String plan : List.of("adaptive", "adversaries", "distributions", "paper")) {
+    for (String plan : List.of("adaptive", "adversaries", "buffered", "distributions", "paper")) {
       assertEquals(
           "",
           shell

@@ -71,6 +71,20 @@ class StreamingIT {
   }
 
   @Test
+  void rowsBehindAnItemThatFitsNothingElsePackInASmallHeap() throws Exception {
+    String rows = "{ echo 999999; yes 500 | head -n 3000000; }";
+    Shell.Result result =
+        new Shell(folder)
+            .withHeap("64m")
+            .sh(
+                rows
+                    + " | \"$PACKLAB\" pack --capacity 1MB -a buffered-fit -k 80 | cut -d, -f1 |"
+                    + " uniq -c")
+            .ok();
+    assertEquals("1 size 1 999999 3000000 500", result.out().strip().replaceAll("\\s+", " "));
+  }
+
+  @Test
   void aMillionTrialsRunInASmallHeapAndKeepTheReportSmall() throws Exception {
     Shell shell = new Shell(folder).withHeap("256m");
     shell.write(

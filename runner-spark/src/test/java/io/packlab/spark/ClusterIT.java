@@ -47,7 +47,14 @@ class ClusterIT {
             import io.packlab.api.*;
             public class Slow implements PackingStrategy {
               public String name() { return "slow"; }
+              static final Parameter<java.util.Optional<java.nio.file.Path>> TABLE = Parameter.file("table", "");
+              public java.util.List<Parameter<?>> parameters() { return java.util.List.of(Parameter.k(1), TABLE); }
+              public java.util.Set<Need> needs(Settings settings) { return java.util.Set.of(Need.RANDOM); }
               public Placer start(Bins bins, Settings settings) {
+                if (settings.get(TABLE).isPresent()) {
+                  int odds = (int) settings.get(TABLE).get().toFile().length();
+                  return (size, c) -> { long bin = bins.nextFit(); if (bins.random().nextInt(odds) == 0) bins.close(bin); };
+                }
                 if (bins.limit() == 3) throw new IllegalStateException("three");
                 java.util.concurrent.locks.LockSupport.parkNanos(System.getenv("SPARK_EXECUTOR_DIRS") == null ? 0 : 100_000_000);
                 return (size, c) -> bins.nextFit();
@@ -79,6 +86,8 @@ class ClusterIT {
           { name = y, file = years.csv, header = 1, column = 2024.10, capacity = 10 }
         ]
         algorithms = [{ use = [slow, bounded-best-fit], k = [2, 3] }, { use = best-fit }]
+        algorithms += { use = buffered-fit, k = 3 }
+        algorithms += { use = slow, k = 4, table = years.csv }
         """);
   }
 
@@ -166,7 +175,7 @@ class ClusterIT {
   }
 
   private void assertSameAsLocal(Process process, String out) throws Exception {
-    assertFails(process, out, "failed: slow k=3 on u");
+    assertFails(process, out, "failed: slow k=3 table= on u");
     assertEquals(read("local/summary.csv"), read(out + "/summary.csv"));
     assertEquals(read("local/trials.csv"), read(out + "/trials.csv"));
   }

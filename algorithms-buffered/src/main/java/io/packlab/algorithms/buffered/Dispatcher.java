@@ -8,7 +8,7 @@ final class Dispatcher implements HoldingStrategy.Holder {
   /**
    * The pool's items, for each bin's worth; and at least, and at most. More would only be slower.
    */
-  private static final int ITEMS_A_BIN = 4;
+  private static final int ITEMS_A_BIN = 3;
 
   private static final int LEAST_POOL = 1 << 10;
   private static final int LARGEST_POOL = 1 << 16;

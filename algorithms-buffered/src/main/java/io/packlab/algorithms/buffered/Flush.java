@@ -12,11 +12,8 @@ final class Flush {
   static List<long[]> of(Pool pool, Prices prices, long capacity, long maxItems) {
     List<BiFunction<Search, Prices, Choice>> ways =
         List.of(
-            (search, left) -> {
-              left.refresh();
-              return search.withLargest(left::of, left.quota());
-            },
-            (search, left) -> search.withLargest(size -> size, left.quota()),
+            (search, left) -> search.withLargest(left, true),
+            (search, left) -> search.withLargest(left, false),
             Search::best,
             (search, left) -> search.greedy(capacity, maxItems));
     List<long[]> fewest = List.of();

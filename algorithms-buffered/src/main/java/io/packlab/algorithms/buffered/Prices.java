@@ -6,7 +6,8 @@ package io.packlab.algorithms.buffered;
  * The constants were fitted on the workloads that docs/buffered-fit.md names.
  */
 final class Prices {
-  private static final int CLASSES = 32;
+  /** A multiple of 6, so that a half and a third are bounds of classes. */
+  private static final int CLASSES = 36;
 
   /** How much of a bin's error the premiums of its items take up. */
   private static final double RATE = 0.05;
@@ -34,13 +35,25 @@ final class Prices {
   private static final double CROWDING = 2;
 
   /**
-   * The reward, as a share of its size, for an item whose class is all of the pool's volume. It
-   * keeps a large pool from filling with one size, which would pack badly at the end; so it grows
-   * with the pool, up to this many bins.
+   * A large pool can fill with items that pack badly, long before a poor bin teaches it anything.
+   * The next two rewards prevent that, and grow with the pool: from the first number of bins, over
+   * the second.
    */
+  private static final double SMALL_POOL = 10;
+
+  private static final double LARGE_POOL = 90;
+
+  /** The reward, as a share of its size, for an item whose class is all of the pool's volume. */
   private static final double GLUT = 0.5;
 
-  private static final double GLUT_VOLUME = 100;
+  /**
+   * The reward for a bin's worth of items over a third, once the bins that those need are this
+   * share of the pool's volume: its slope, and its limit.
+   */
+  private static final double BACKLOG_FROM = 0.85;
+
+  private static final double BACKLOG = 2;
+  private static final double MOST_BACKLOG = 0.6;
 
   /**
    * Under a limit on items, the price moves from an item's size to its place in a bin. That starts
@@ -123,11 +136,24 @@ final class Prices {
     slope = 1 - pressure();
     double each = pressure() / maxItems - CHARGE * thrift * slope;
     bulk = BULK * thrift;
-    double glut = GLUT * Math.min(1, volume / GLUT_VOLUME);
+    double foresight = Math.max(0, Math.min(1, (volume - SMALL_POOL) / LARGE_POOL));
+    double glut = GLUT * foresight;
+    double needed = 0;
+    for (int c = CLASSES / 3; c < stock.length; c++) {
+      needed += stock[c] * binsNeeded(c);
+    }
+    double backlog =
+        foresight
+            * Math.max(0, Math.min(MOST_BACKLOG, BACKLOG * (needed / (volume + 1) - BACKLOG_FROM)));
     for (int c = 0; c < corrections.length; c++) {
       double least = (double) c / CLASSES;
       double part = stock[c] * least / (volume + 1);
-      corrections[c] = premiums[c] + crowding * stock[c] + glut * least * part * part + each;
+      corrections[c] =
+          premiums[c]
+              + crowding * stock[c]
+              + glut * least * part * part
+              + backlog * binsNeeded(c)
+              + each;
     }
   }
 
@@ -161,6 +187,11 @@ final class Prices {
             0,
             Math.min(
                 MOST_PRESSURE, PRESSURE_SLOPE * (count / (volume * maxItems) - PRESSURE_FROM)));
+  }
+
+  /** What an item needs of a bin among its like: all if it is over a half, half if over a third. */
+  private static double binsNeeded(int sizeClass) {
+    return sizeClass >= CLASSES / 2 ? 1 : sizeClass >= CLASSES / 3 ? 0.5 : 0;
   }
 
   private int classOf(long size) {

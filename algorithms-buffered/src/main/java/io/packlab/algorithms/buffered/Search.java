@@ -1,29 +1,32 @@
 package io.packlab.algorithms.buffered;
 
-import java.util.function.LongToDoubleFunction;
-
 /**
  * Looks for the bin that is worth most. It tries some sizes as a bin's largest item, and fills each
  * by a short depth-first search, largest first. Its work does not grow with the pool.
  */
 final class Search {
   /** How many sizes are tried as the largest. */
-  private static final int ANCHORS = Integer.getInteger("anchors", 24);
+  private static final int ANCHORS = 24;
 
   /** How many fillings are tried for each, and the fewest where sizes are dense. */
-  private static final int FILLINGS = Integer.getInteger("steps", 8);
+  private static final int FILLINGS = 4;
 
-  static final int FEW = Integer.getInteger("few", 3);
   private static final int FEWEST_FILLINGS = 3;
+
+  /** Up to this many sizes, the tightest bin is often not the best, and the search is thorough. */
+  private static final int FEW = 12;
+
+  private static final int FILLINGS_OF_FEW = 24;
+  private static final int LOOKS_OF_FEW = 400;
 
   /** At the end there is one anchor, and time for more. */
   private static final int LAST_FILLINGS = 120;
 
   /** No further anchor is tried after this many items have been looked at. */
-  private static final int MOST_LOOKS = 400;
+  private static final int MOST_LOOKS = 64;
 
-  /** An item of which this many would fit is taken without trying others. */
-  private static final int SAND = 6;
+  /** An item that would fit 2 to this power times is taken without trying others. */
+  private static final int SAND = 3;
 
   /** A filling that leaves this share of the usual waste ends its anchor's search. */
   private static final double TIGHT = 0.4;
@@ -33,7 +36,8 @@ final class Search {
   private final long maxItems;
   private final Choice path = new Choice();
   private final Choice best = new Choice();
-  private LongToDoubleFunction prices = size -> size;
+  private final Prices plain;
+  private Prices prices;
   private double bestValue;
   private long slots;
   private int fillings;
@@ -50,47 +54,52 @@ final class Search {
     this.pool = pool;
     this.capacity = capacity;
     this.maxItems = maxItems;
+    plain = new Prices(capacity, Long.MAX_VALUE);
+    prices = plain;
   }
 
   /** The best bin that is found. Like every result here, it is good until the next search. */
   Choice best(Prices learned) {
     learned.refresh();
-    begin(learned::of, maxItems, learned.quota());
+    begin(learned, maxItems, learned.quota());
     int top = pool.count - 1;
     int stride = pool.distinct <= ANCHORS ? 1 : (pool.count + ANCHORS / 2) / ANCHORS;
-    int each = Math.max(FEWEST_FILLINGS, FILLINGS * ANCHORS / Math.max(ANCHORS, pool.distinct));
-    // Among few sizes the tightest bin is often not the best.
-    boolean few = pool.distinct <= ANCHORS / 2;
+    boolean few = pool.distinct <= FEW;
+    int each = few ? FILLINGS_OF_FEW : pool.distinct <= ANCHORS ? FILLINGS : FEWEST_FILLINGS;
     tight = few ? -1 : (long) (TIGHT * learned.waste() * capacity);
     // The anchors shift from one search to the next, so that every item has its turn.
     int place = top - (int) (((++round * 0x9E3779B9L) >>> 8) % stride);
-    while (place >= 0 && looks < MOST_LOOKS) {
+    while (place >= 0 && looks < (few ? LOOKS_OF_FEW : MOST_LOOKS)) {
       long size = pool.sizes[place];
-      around(
-          place < top && pool.sizes[place + 1] == size ? pool.floor(size, top) : place,
-          few ? FEW * each : each);
+      around(place < top && pool.sizes[place + 1] == size ? pool.floor(size, top) : place, each);
+      // Where most sizes are passed over, an item that could be a large one's partner brings it in.
+      int partner = stride > 1 && size > capacity / 3 ? pool.floor(capacity - size, top) : -1;
+      if (partner >= 0 && pool.sizes[partner] > size) {
+        around(partner, each);
+      }
       place -= stride;
       place = place >= 0 && pool.sizes[place] == size ? pool.floor(size - 1, place) : place;
     }
     return best;
   }
 
-  /** The best bin that holds the largest item, by these prices. */
-  Choice withLargest(LongToDoubleFunction given, int least) {
-    begin(given, maxItems, least);
+  /** The best bin that holds the largest item, by the prices or by its level alone. */
+  Choice withLargest(Prices learned, boolean priced) {
+    learned.refresh();
+    begin(priced ? learned : plain, maxItems, learned.quota());
     around(pool.count - 1, LAST_FILLINGS);
     return best;
   }
 
   /** Takes the largest item that fits, again and again. It may take none. */
   Choice greedy(long gap, long free) {
-    begin(size -> size, free, 0);
+    begin(plain, free, 0);
     fillings = 1;
     fill(gap, next(gap, pool.count), 0);
     return best;
   }
 
-  private void begin(LongToDoubleFunction given, long free, int least) {
+  private void begin(Prices given, long free, int least) {
     prices = given;
     slots = free;
     bestValue = Double.NEGATIVE_INFINITY;
@@ -109,7 +118,7 @@ final class Search {
     fillings = tries;
     path.count = 0;
     path.push(anchor);
-    fill(capacity - size, next(capacity - size, anchor), prices.applyAsDouble(size));
+    fill(capacity - size, next(capacity - size, anchor), prices.of(size));
   }
 
   /** Goes on from the path, with the items up to {@code top}, which fits. */
@@ -119,25 +128,25 @@ final class Search {
     long gap = room;
     int top = first;
     double value = worth;
-    while (top >= 0 && sizes[top] <= gap / SAND) {
+    while (top >= 0 && sizes[top] <= gap >> SAND) {
       gap -= sizes[top];
-      value += prices.applyAsDouble(sizes[top]);
+      value += prices.of(sizes[top]);
       path.push(top);
       top = next(gap, top);
       looks++;
     }
     if (top < 0) {
-      fillings = gap <= tight ? 0 : fillings - 1;
-      if (value > bestValue) {
-        bestValue = value;
-        best.set(path);
-      }
+      end(gap, value);
     }
     while (top >= 0 && fillings > 0) {
       long size = sizes[top];
       path.push(top);
       int next = next(gap - size, top);
-      fill(gap - size, next, value + prices.applyAsDouble(size));
+      if (next < 0) {
+        end(gap - size, value + prices.of(size));
+      } else {
+        fill(gap - size, next, value + prices.of(size));
+      }
       path.count--;
       looks++;
       // A smaller item is worth trying only if it leaves room for one more.
@@ -148,6 +157,14 @@ final class Search {
               : sizes[top - 1] <= most ? top - 1 : pool.floor(most, top - 1);
     }
     path.count = depth;
+  }
+
+  private void end(long gap, double value) {
+    fillings = gap <= tight ? 0 : fillings - 1;
+    if (value > bestValue) {
+      bestValue = value;
+      best.set(path);
+    }
   }
 
   /** The largest item below a place that can join the path, or -1. */

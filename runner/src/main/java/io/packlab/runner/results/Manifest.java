@@ -8,7 +8,7 @@ import io.packlab.input.InputException;
 import io.packlab.runner.Models;
 import io.packlab.runner.output.Json;
 import io.packlab.runner.output.WholeFile;
-import io.packlab.runner.plan.Plan;
+import io.packlab.runner.plan.Plan.Reference;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -78,7 +78,7 @@ public record Manifest(
       @Nullable Double guarantee,
       @Nullable String invalid,
       @Nullable Integer baseline,
-      Plan.@Nullable Reference reference,
+      @Nullable Reference reference,
       String key,
       Map<String, String> identity,
       String model) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** Results change only with a new revision, which keeps stored trials from being reused. */
 class PlacementsTest {
   /** These may improve. The others are published, and fixed for good. */
-  private static final Set<String> OUR_OWN = Set.of("adaptive-fit");
+  private static final Set<String> OUR_OWN = Set.of("adaptive-fit", "buffered-fit");
 
   private final Registry registry = Registry.load(List.of(), warning -> {});
 
