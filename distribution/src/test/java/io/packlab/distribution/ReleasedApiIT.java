@@ -9,9 +9,11 @@ import com.google.auto.service.AutoService;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
+import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import java.io.File;
-import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -59,20 +61,18 @@ class ReleasedApiIT {
   private static List<String> breaks(List<Path> now) {
     JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
     options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
-    return new JarArchiveComparator(options)
-        .compare(archives(List.of(released)), archives(now)).stream()
-            .filter(
-                type ->
-                    type.getFullyQualifiedName()
-                        .matches("io\\.packlab\\.(api|conformance)\\.[^.]+"))
-            .filter(
-                type ->
-                    type.getOldClass()
-                        .filter(old -> Modifier.isPublic(old.getModifiers()))
-                        .isPresent())
-            .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-            .map(JApiClass::getFullyQualifiedName)
-            .toList();
+    List<JApiClass> types =
+        new JarArchiveComparator(options).compare(archives(List.of(released)), archives(now));
+    Options visible = Options.newDefault();
+    visible.setAccessModifier(AccessModifier.PROTECTED);
+    new OutputFilter(visible).filter(types);
+    return types.stream()
+        .filter(
+            type ->
+                type.getFullyQualifiedName().matches("io\\.packlab\\.(api|conformance)\\.[^.]+"))
+        .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
+        .map(JApiClass::getFullyQualifiedName)
+        .toList();
   }
 
   private static List<JApiCmpArchive> archives(List<Path> jars) {
