@@ -1,5 +1,7 @@
 package io.packlab.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
 import io.packlab.runner.output.Digits;
@@ -82,12 +84,14 @@ public final class Costs {
 
   private List<String> algorithms() throws RunnerException {
     Catalog catalog = Catalog.load();
+    Map<Integer, Double> peers = Map.of(10, engine(PEER, 10), 20, engine(PEER, 20));
+
     for (String name : catalog.algorithmNames()) {
       Algorithm algorithm = catalog.algorithm(name);
       if (algorithm.parameters().stream().anyMatch(p -> p.name().equals("k"))) {
         int k = algorithm.with("k", 10).problem().isEmpty() ? 10 : 20;
-        double small = engine(name, k);
-        double peer = name.equals(PEER) ? small : engine(PEER, k);
+        double peer = requireNonNull(peers.get(k));
+        double small = name.equals(PEER) ? peer : engine(name, k);
         double large = engine(name, 1000);
         rows.add(
             Table.row(
@@ -150,6 +154,8 @@ public final class Costs {
   private double nanos(String benchmark, Map<String, ?> parameters) throws RunnerException {
     String key = benchmark + " " + new TreeMap<>(parameters);
 
+    // On two cores, the JIT needs three seconds to catch up with the algorithms that ran first.
+    int warmUps = parameters.containsKey("name") ? 7 : 2;
     boolean lengthy = "paper".equals(parameters.get("cells"));
     ChainedOptionsBuilder options =
         new OptionsBuilder()
@@ -157,7 +163,7 @@ public final class Costs {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .warmupIterations(lengthy ? 0 : 2)
+            .warmupIterations(lengthy ? 0 : warmUps)
             .warmupTime(TimeValue.milliseconds(500))
             .measurementIterations(lengthy ? 1 : benchmark.startsWith("Sweep") ? 5 : 20)
             .measurementTime(TimeValue.milliseconds(50))

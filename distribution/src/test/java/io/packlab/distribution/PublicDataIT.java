@@ -79,7 +79,11 @@ class PublicDataIT {
                     bins.get(row[0]).subList(0, row.length - 1),
                     row[0]));
     List<Integer> adaptive = bins.get("adaptive-fit unbounded");
-    assertTrue(adaptive.get(0) < 4149 && adaptive.get(1) < 10007, adaptive.toString());
+        // Each workload has it first with the length unknown, and then known.
+    assertEquals(List.of(4139, 4078, 10008, 9948), adaptive.subList(0, 4));
+
+    List<Integer> buffered = bins.get("buffered-fit 10");
+    assertTrue(buffered.get(0) <= 4050 && buffered.get(1) <= 9972, buffered.toString());
   }
 
   @ParameterizedTest

@@ -3,16 +3,26 @@ package io.packlab.algorithms.adaptive;
 import com.google.auto.service.AutoService;
 import io.packlab.api.Bins;
 import io.packlab.api.Guarantee;
+import io.packlab.api.Need;
 import io.packlab.api.PackingStrategy;
+import io.packlab.api.Parameter;
+import io.packlab.api.Revision;
 import io.packlab.api.Settings;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * Best Fit that declines poor fits for as long as that pays, under a guard that keeps the worst
- * case of Harmonic with 11 classes. docs/adaptive-fit.md has the proof and the measurements.
+ * Learns what each gap will finally waste, and follows that for as long as it beats Best Fit, under
+ * a guard that keeps the worst case of Harmonic with 11 classes. docs/adaptive-fit.md has the proof
+ * and the measurements.
  */
 @AutoService(PackingStrategy.class)
+@Revision(2)
 public final class AdaptiveFit implements PackingStrategy {
+  private static final Parameter<String> LENGTH =
+      Parameter.choice("length", "whether it is told the number of items", "unknown", "known");
+
   @Override
   public String name() {
     return "adaptive-fit";
@@ -20,7 +30,17 @@ public final class AdaptiveFit implements PackingStrategy {
 
   @Override
   public String summary() {
-    return "declines poor fits while that beats a shadow best fit; guarded from k = 11";
+    return "learns which gaps get filled, while that beats a shadow best fit; guarded from k = 11";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(Parameter.k(1), LENGTH);
+  }
+
+  @Override
+  public Set<Need> needs(Settings settings) {
+    return settings.get(LENGTH).equals("known") ? Set.of(Need.LENGTH) : Set.of();
   }
 
   @Override
@@ -32,6 +52,7 @@ public final class AdaptiveFit implements PackingStrategy {
 
   @Override
   public Placer start(Bins bins, Settings settings) {
-    return new AdaptivePlacer(bins);
+    return new AdaptivePlacer(
+        Tuning.FITTED, bins, needs(settings).isEmpty() ? Forecast.UNKNOWN : bins.length());
   }
 }

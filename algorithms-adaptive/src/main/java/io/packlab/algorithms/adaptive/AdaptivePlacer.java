@@ -4,30 +4,30 @@ import static io.packlab.api.Bins.NONE;
 
 import io.packlab.api.Bins;
 import io.packlab.api.PackingStrategy;
-import java.math.BigInteger;
 
-/** One run of Adaptive Fit: an adviser proposes, the shadow may overrule it, and the guard both. */
+/**
+ * One run of Adaptive Fit: the forecast proposes, the shadow may overrule it, and the guard both.
+ */
 final class AdaptivePlacer implements PackingStrategy.Placer {
+  private final Tuning tuning;
+
   /** The bins that are packed freely, which are all but the guard's. */
   private final Bins free;
 
   private final Shadow shadow;
   private final Guard guard;
-  private Adviser adviser;
-
-  /**
-   * The greatest common divisor of the capacity and the sizes, while that leaves few steps; or 0.
-   */
-  private long unit;
-
+  private Forecast forecast;
+  private long toCome;
   private long opened;
 
-  AdaptivePlacer(Bins bins) {
+  /** The length may be {@link Forecast#UNKNOWN}. */
+  AdaptivePlacer(Tuning tuning, Bins bins, long length) {
+    this.tuning = tuning;
     free = bins;
-    shadow = new Shadow(bins.limit(), bins.capacity());
+    toCome = length;
+    shadow = new Shadow(bins.limit(), bins.capacity(), length != Forecast.UNKNOWN);
     guard = new Guard(bins);
-    unit = bins.capacity();
-    adviser = new Forecast(bins, unit);
+    forecast = new Forecast(tuning, bins, new Grid(bins.capacity(), bins.capacity()), length);
   }
 
   Guard guard() {
@@ -36,22 +36,27 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
 
   @Override
   public void place(long size, int sizeClass) {
-    if (unit > 0 && size % unit != 0) {
-      refine(size);
+    Grid grid = forecast.grid.including(size);
+    if (!grid.equals(forecast.grid)) {
+      forecast = new Forecast(tuning, free, grid, toCome);
     }
-    adviser.observe(size);
+    toCome -= toCome > 0 ? 1 : 0;
+    forecast.observe(size);
     for (long bin; (bin = guard.release()) != NONE; ) {
       free.adopt(bin);
-      adviser.entered(free.gap(bin));
+      forecast.entered(free.gap(bin));
     }
     long bestFit = free.fullestThatFits(size);
     long bin =
-        bestFit != NONE && shadow.allowsRisk(opened, adviser) && guard.canOpen(size)
-            ? adviser.choose(size, bestFit, isFull())
+        bestFit != NONE
+                && shadow.allowsRisk(opened, forecast.unusable())
+                && guard.canOpen(size)
+                && !forecast.isEnding()
+            ? forecast.choose(size, bestFit, isFull())
             : bestFit;
     shadow.add(size);
     if (bin != NONE) {
-      adviser.left(free.gap(bin));
+      forecast.left(free.gap(bin));
       free.put(bin);
       guard.earn(size, 0);
       keep(bin);
@@ -68,12 +73,6 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     }
   }
 
-  private void refine(long size) {
-    long divisor = BigInteger.valueOf(unit).gcd(BigInteger.valueOf(size)).longValue();
-    unit = free.capacity() / divisor <= Forecast.MOST_STEPS ? divisor : 0;
-    adviser = unit > 0 ? new Forecast(free, unit) : new Patience(free);
-  }
-
   private boolean isFull() {
     return free.count() + guard.count() >= free.limit();
   }
@@ -82,7 +81,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   private void makeRoom() {
     if (isFull()) {
       long fullest = free.fullest();
-      adviser.left(free.gap(fullest));
+      forecast.evicted(free.gap(fullest));
       free.close(fullest);
     }
   }
@@ -91,7 +90,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     if (free.gap(bin) == 0) {
       free.close(bin);
     } else {
-      adviser.entered(free.gap(bin));
+      forecast.entered(free.gap(bin));
     }
   }
 }

@@ -5,118 +5,173 @@ import static io.packlab.api.Bins.NONE;
 import io.packlab.api.Bins;
 
 /**
- * For sizes on a coarse grid: places each item where the expected final waste rises least. A gap
- * costs what {@link GapValues} expects of it, plus a charge for each other bin that waits with the
- * same or nearly the same gap. Everything here counts in steps of the grid.
+ * Places each item where the expected final waste rises least. A gap costs what {@link GapValues}
+ * expects of it, plus a charge for the other bins that wait with nearly the same gap. Costs are
+ * kept for the steps of a grid, and read between them at the exact gap.
  */
-final class Forecast implements Adviser {
-  static final int MOST_STEPS = 256;
+final class Forecast {
+  /** For the number of items to come. */
+  static final long UNKNOWN = -1;
 
-  /** Gaps up to this far apart compete for items. */
-  private static final int REACH = 2;
+  /** The most items between two reviews of the horizon. */
+  private static final int LONGEST_PAUSE = 2000;
 
-  private static final double STAKE = 5;
+  final Grid grid;
 
+  private final Tuning tuning;
   private final Bins bins;
-  private final long unit;
-  private final int steps;
+  private final Crowd crowd;
   private final GapValues values;
+  private final long length;
 
-  /** The number of open bins by gap, padded by REACH at each end. */
-  private final int[] counts;
+  /** By step: the charge for one of {@link Crowd#rivals}. */
+  private final float[] charges;
 
-  /** By gap: the cost of one more bin with it, and what the last bin with it costs. */
-  private final float[] entering;
+  private long seen;
+  private double volume;
+  private long nextReview;
 
-  private final float[] leaving;
+  /** A fit that leaves less than this is taken without a search. */
+  private double snug;
 
-  Forecast(Bins bins, long unit) {
+  Forecast(Tuning tuning, Bins bins, Grid grid, long length) {
+    this.tuning = tuning;
     this.bins = bins;
-    this.unit = unit;
-    this.steps = (int) (bins.capacity() / unit);
-    values = new GapValues(steps);
-    counts = new int[steps + 1 + 2 * REACH];
-    entering = new float[steps + 1];
-    leaving = new float[steps + 1];
+    this.grid = grid;
+    this.length = length;
+    crowd = new Crowd(grid.steps);
+    values = new GapValues(tuning, grid.steps, crowd);
+    charges = new float[grid.steps + 2];
     for (long bin = bins.oldest(); bin != NONE; bin = bins.nextNewer(bin)) {
       entered(bins.gap(bin));
     }
-    price(1, steps - 1);
   }
 
-  @Override
-  public double stake() {
-    return Math.min(STAKE, bins.limit() / 8.0);
-  }
-
-  @Override
-  public double investment() {
-    return STAKE;
-  }
-
-  @Override
-  public void observe(long size) {
-    if (values.observe((int) (size / unit))) {
-      values.update(gap -> counts[gap + REACH] > 0);
-      price(1, steps - 1);
+  void observe(long size) {
+    if (seen >= nextReview) {
+      review();
     }
+    seen++;
+    volume += grid.position(size);
+    values.observe(grid.step(size));
   }
 
-  @Override
-  public void entered(long gap) {
-    change((int) (gap / unit), 1);
+  void entered(long gap) {
+    int step = grid.step(gap);
+    crowd.change(step, 1);
+    values.entered(step);
   }
 
-  @Override
-  public void left(long gap) {
-    change((int) (gap / unit), -1);
+  void left(long gap) {
+    crowd.change(grid.step(gap), -1);
   }
 
-  @Override
-  public long choose(long size, long bestFit, boolean full) {
-    int item = (int) (size / unit);
-    int best = steps;
-    float least = entering[steps - item];
-    if (full) {
-      int closed = (int) (bins.gap(bins.fullest()) / unit);
-      least += closed == 0 ? 0 : Math.max(0, closed - leaving[closed]);
+  void evicted(long gap) {
+    values.evicted(grid.position(gap));
+    left(gap);
+  }
+
+  /** The share of a bin that is too small for every recent item. */
+  double unusable() {
+    return values.smallest() / grid.end;
+  }
+
+  /** Whether the open bins could take about all that is known to come. */
+  boolean isEnding() {
+    if (length == UNKNOWN) {
+      return false;
     }
-    for (int gap = steps - 1; gap >= item; gap--) {
-      float rise = entering[gap - item] - leaving[gap];
-      if (rise <= least) {
-        least = rise;
-        best = gap;
+    double toCome = (double) (length - seen + 1) * volume / (double) seen / tuning.endgame();
+    return toCome <= bins.count() * grid.end && toCome <= (double) crowd.room(values.smallest());
+  }
+
+  /**
+   * Returns a bin that the item fits, or NONE for a new one.
+   *
+   * @param full whether a new bin would close the fullest
+   */
+  long choose(long size, long bestFit, boolean full) {
+    double item = grid.position(size);
+    long tightest = bins.gap(bestFit);
+    if (grid.position(tightest) - item < snug) {
+      return bestFit;
+    }
+    double joined = rise(tightest, item);
+    double fresh = cost(grid.end - item, 0);
+    if (full && fresh < joined) {
+      double closed = grid.position(bins.gap(bins.fullest()));
+      fresh += closed - cost(closed, crowd.reach);
+    }
+    double least = Math.min(fresh, joined);
+    int step = bestStep(grid.step(size), grid.step(tightest) + 1, (float) least);
+    if (step > 0) {
+      long bin = bins.fullestThatFits(Math.max(size, grid.least(step)));
+      if (bin == NONE || grid.step(bins.gap(bin)) > step + 1) {
+        // An empty item took that bin to the limit on items, which no strategy is told.
+        crowd.clear(step);
+      } else if (rise(bins.gap(bin), item) < least) {
+        return bin;
       }
     }
-    if (best == steps) {
-      return NONE;
-    }
-    long bin = bins.fullestThatFits(best * unit);
-    if (bin != NONE && bins.gap(bin) == best * unit) {
-      return bin;
-    }
-    // An empty item took that bin to the limit on items, which no strategy is told.
-    change(best, -counts[best + REACH]);
-    return bestFit;
+    return fresh < joined ? NONE : bestFit;
   }
 
-  private void change(int gap, int by) {
-    if (gap > 0) {
-      counts[gap + REACH] += by;
-      price(Math.max(1, gap - REACH), Math.min(steps - 1, gap + REACH));
+  /** The occupied step where the item costs least, if that is under a bound; or 0. */
+  private int bestStep(int item, int from, float bound) {
+    int best = 0;
+    float least = bound;
+    for (int word = from >> 6; word < crowd.words(); word++) {
+      for (long bits = crowd.occupied(word, from); bits != 0; bits &= bits - 1) {
+        int step = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        float rise = costAt(step - item, 0) - costAt(step, crowd.reach);
+        if (rise < least) {
+          least = rise;
+          best = step;
+        }
+      }
     }
+    return best;
   }
 
-  private void price(int from, int to) {
-    float near = values.nearness;
-    for (int gap = from; gap <= to; gap++) {
-      int at = gap + REACH;
-      float rivals =
-          counts[at]
-              + near * (counts[at - 1] + counts[at + 1] + near * (counts[at - 2] + counts[at + 2]));
-      entering[gap] = values.waste[gap] + values.crowding[gap] * rivals;
-      leaving[gap] =
-          counts[at] > 0 ? entering[gap] - values.crowding[gap] : Float.NEGATIVE_INFINITY;
+  private double rise(long gap, double item) {
+    double before = grid.position(gap);
+    return cost(Math.max(0, before - item), 0) - cost(before, crowd.reach);
+  }
+
+  private double cost(double gap, float own) {
+    int step = (int) gap;
+    float below = costAt(step, own);
+    return below + (gap - step) * (costAt(step + 1, own) - below);
+  }
+
+  /** A bin that has the gap already is not its own rival. No gap wastes more than itself. */
+  private float costAt(int step, float own) {
+    float cost = values.waste[step] + charges[step] * (crowd.rivals[step] - own);
+    return cost - GapValues.positive(cost - values.gaps[step]);
+  }
+
+  /**
+   * The more items and open bins there are to choose from, the tighter a fit is worth waiting for.
+   */
+  private void review() {
+    long toCome = length == UNKNOWN ? Long.MAX_VALUE : Math.max(1, length - seen);
+    nextReview = seen + 4 + Math.min(LONGEST_PAUSE, Math.min(seen, toCome) / 8);
+    double horizon =
+        length == UNKNOWN
+            ? tuning.horizon() * StrictMath.pow((double) seen + tuning.headStart(), 2.0 / 3)
+            : tuning.knownHorizon() * (double) toCome;
+    double age = (double) seen / tuning.longStream();
+    double youth = 1 / (1 + age * age * age);
+    values.review(length == UNKNOWN ? youth / horizon : 0, youth);
+    double scale =
+        grid.end
+            * (StrictMath.pow(horizon, -2.0 / 3)
+                + tuning.limitScale() * StrictMath.pow(bins.limit(), -2.0 / 3));
+    snug = tuning.snug() * scale;
+    crowd.setReach(tuning.reach() * scale);
+    for (int step = 1; step < charges.length; step++) {
+      // Fewer items fit a small gap, so its queue is slower.
+      charges[step] = (float) (tuning.rivalry() * scale / crowd.reach / Math.sqrt(step / grid.end));
     }
   }
 }

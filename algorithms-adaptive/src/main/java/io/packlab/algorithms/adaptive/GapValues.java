@@ -1,129 +1,148 @@
 package io.packlab.algorithms.adaptive;
 
-import java.util.function.IntPredicate;
+import java.util.Arrays;
 
 /**
- * Learns from the sizes so far what a gap will finally waste.
+ * Learns V(g), what a gap of g steps will finally waste, by replaying recent sizes.
  *
- * <p>Each item may be the last with chance 1/H, and a gap g is then wasted whole. Otherwise the bin
- * takes the item s if that beats the item's price, which is its best use among the other open bins:
- * (g - V(g)) / H = sum of p(s) * max(0, price(s) + V(g) - V(g - s)). V moves a little toward the
- * solution at each update, since the prices come from one moment.
- *
- * <p>The stream's length is unknown, so the horizon H and the other weights follow its age. The
- * constants were fitted by an evolution strategy, on generated workloads.
+ * <p>An item s has a price: the least that it would add to the sum of V over the open bins. One
+ * more bin, with gap g, would take it for a gain of price + V(g) - V(g - s), if that is positive.
+ * To stay open costs that bin a rent, and the risk that the stream ends and wastes all of g. Each
+ * lesson moves every V(g) toward the value at which the mean gain equals that cost.
  */
 final class GapValues {
-  /** Past this many items the weights stop changing, and old sizes are slowly forgotten. */
-  private static final int MATURE = 6000;
+  /** How many sizes are remembered. */
+  private static final int MEMORY = 1024;
 
-  private static final int LONGEST_PAUSE = 4000;
+  /** The lessons for each item: a steady number, and this over the items so far and a few more. */
+  private static final double STEADY_LESSONS = 0.1;
 
-  /** By gap: the expected waste, and the charge for each rival bin. */
+  private static final double EARLY_LESSONS = 1500;
+  private static final int FEW = 10;
+
+  /** The weight of the latest event in the running means that set the rent. */
+  private static final float RECENCY = 0.005f;
+
+  /** Stands for V(g - s) where the item does not fit. */
+  private static final float NO_FIT = 1e9f;
+
+  /** By step, with one to spare at the end. */
   final float[] waste;
 
-  final float[] crowding;
-
-  /** How much a bin one step away counts as a rival. */
-  float nearness;
-
+  private final Tuning tuning;
   private final int steps;
+  private final Crowd crowd;
 
-  private final float[] seen;
-  private long items;
-  private long nextUpdate = 1;
+  /** The steps as floats, and V(g - s). With them, the JIT can vectorise a lesson. */
+  final float[] gaps;
 
-  GapValues(int steps) {
+  private final float[] after;
+
+  private final int[] recent = new int[MEMORY];
+  private long seen;
+  private double lessonsDue;
+  private long random = 1;
+
+  /** Running means: what closing bins for room loses for each item, and a gap that no item fits. */
+  private float evictions;
+
+  private float lost;
+  private int smallest;
+  private float trust;
+  private float risk;
+  private boolean atLimit;
+
+  GapValues(Tuning tuning, int steps, Crowd crowd) {
+    this.tuning = tuning;
     this.steps = steps;
-
-    waste = new float[steps + 1];
-    crowding = new float[steps + 1];
-    seen = new float[steps + 1];
-  }
-
-  /** Counts a size, and returns whether an update is due. */
-  boolean observe(int size) {
-    seen[size]++;
-    return ++items >= nextUpdate;
-  }
-
-  void update(IntPredicate isOpen) {
-    nextUpdate = items + 4 + Math.min(LONGEST_PAUSE, items / 10);
-    double age = (Math.min(items, MATURE) + 100) / 400.0;
-    float horizon = (float) (160 + 24 * StrictMath.pow(age, 4.3));
-    float pace = (float) (0.047 / StrictMath.pow(age, 0.6));
-    float[] chance = smoothed();
-    float[] prices = prices(isOpen);
-    double charge = 0.022 * steps / StrictMath.pow(age, 0.57);
-    double slope = 1 / age;
-    for (int gap = 1; gap < steps; gap++) {
-      waste[gap] += pace * (solve(gap, chance, prices, horizon) - waste[gap]);
-      crowding[gap] =
-          (float) (charge * (1 - waste[gap] / gap) * StrictMath.pow((double) gap / steps, slope));
-    }
-    nearness = (float) Math.min(1, 0.45 / StrictMath.pow(age, 0.33));
-    for (int size = 1; items > MATURE && size <= steps; size++) {
-      seen[size] = seen[size] < 1e-3f ? 0 : seen[size] * 0.8f;
+    this.crowd = crowd;
+    waste = new float[steps + 2];
+    after = new float[steps + 2];
+    gaps = new float[steps + 2];
+    for (int gap = 0; gap < gaps.length; gap++) {
+      gaps[gap] = (float) gap;
     }
   }
 
-  /** The histogram, blurred less as it fills. */
-  private float[] smoothed() {
-    double width = 0.0055 * steps * StrictMath.pow(200.0 / items, 0.75);
-    float decay = (float) (width / (1 + width));
-    float[] chance = new float[steps + 1];
-    float carried = 0;
-    for (int size = 1; size <= steps; size++) {
-      carried = (carried < 1e-9f ? 0 : carried * decay) + seen[size];
-      chance[size] = carried;
+  void observe(int size) {
+    recent[(int) (seen++ % MEMORY)] = size;
+    evictions = faded(evictions);
+    lessonsDue += STEADY_LESSONS + EARLY_LESSONS / (double) (seen + FEW);
+    for (; lessonsDue >= 1; lessonsDue--) {
+      // Knuth's linear congruential generator: the same replay on every JVM.
+      random = random * 6364136223846793005L + 1442695040888963407L;
+      learn(recent[(int) (((random >>> 32) * Math.min(seen, MEMORY)) >>> 32)]);
     }
-    carried = 0;
-    float total = 0;
-    for (int size = steps; size >= 1; size--) {
-      carried = carried < 1e-9f ? 0 : carried * decay;
-      chance[size] += carried;
-      carried += seen[size];
-      total += chance[size];
-    }
-    for (int size = 1; size <= steps; size++) {
-      chance[size] /= total;
-    }
-    return chance;
   }
 
-  private float[] prices(IntPredicate isOpen) {
-    float[] prices = new float[steps + 1];
-    for (int size = 1; size <= steps; size++) {
-      prices[size] = waste[steps - size];
+  /** Books a bin that was closed for room, though the rest of its gap might have been filled. */
+  void evicted(double gap) {
+    int step = (int) gap;
+    double value = waste[step] + (gap - step) * (waste[step + 1] - waste[step]);
+    evictions += (float) (RECENCY * (gap - value));
+    atLimit = true;
+  }
+
+  /** Books a gap that an item has left. */
+  void entered(int gap) {
+    if (gap < smallest) {
+      lost = faded(lost) + RECENCY * (float) gap;
     }
-    for (int gap = 1; gap < steps; gap++) {
-      for (int size = isOpen.test(gap) ? gap : 0; size >= 1; size--) {
-        float price = waste[gap - size] - waste[gap];
-        if (price < prices[size]) {
-          prices[size] = price;
-        }
-      }
-    }
-    return prices;
   }
 
   /**
-   * Two steps of Newton's method. Prices are shrunk a little, which keeps the values from drifting.
+   * Writes off the gaps that no recent item fits.
+   *
+   * @param chanceOfEnd that an item is the last
+   * @param youth from 1 at the start to 0 in a long stream
    */
-  private float solve(int gap, float[] chance, float[] prices, float horizon) {
-    float value = waste[gap];
-    for (int step = 0; step < 2; step++) {
-      float excess = (value - gap) / horizon;
-      float slope = 1 / horizon;
-      for (int size = 1; size <= gap; size++) {
-        float gain = 0.94f * prices[size] + value - waste[gap - size];
-        if (gain >= 0) {
-          excess += chance[size] * gain;
-          slope += chance[size];
-        }
+  void review(double chanceOfEnd, double youth) {
+    risk = (float) chanceOfEnd;
+    trust = (float) (tuning.trust() - tuning.doubt() * youth);
+    smallest = Arrays.stream(recent, 0, (int) Math.min(seen, MEMORY)).min().orElse(0);
+    System.arraycopy(gaps, 0, waste, 0, smallest);
+  }
+
+  /** The least recent size, as of the last review. */
+  int smallest() {
+    return smallest;
+  }
+
+  /** It never becomes subnormal, which would be slow. */
+  private static float faded(float mean) {
+    return mean < 1e-9f ? 0 : mean - RECENCY * mean;
+  }
+
+  private float price(int size) {
+    float price = waste[steps - size];
+    for (int word = size >> 6; word < crowd.words(); word++) {
+      for (long bits = crowd.occupied(word, size); bits != 0; bits &= bits - 1) {
+        int gap = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        float rise = waste[gap - size] - waste[gap];
+        price = rise < price ? rise : price;
       }
-      value -= excess / slope;
     }
-    return Math.max(0, value);
+    return size == 0 ? 0 : price;
+  }
+
+  private void learn(int size) {
+    float price = price(size) * trust;
+    float rent = (float) (tuning.slotPrice() * evictions + tuning.wasteRent() * lost);
+    float least = atLimit ? (float) (-tuning.mostWorth() * steps) : 0;
+    float pace = (float) tuning.pace();
+    Arrays.fill(after, 0, size, NO_FIT);
+    System.arraycopy(waste, 0, after, size, after.length - size);
+    for (int gap = 1; gap < waste.length; gap++) {
+      float value = waste[gap];
+      float cost = rent + risk * (gaps[gap] - value);
+      float gain = positive(price + value - after[gap]);
+      float moved = value + pace * (cost - gain);
+      waste[gap] = moved - positive(moved - gaps[gap]) + positive(least - moved);
+    }
+  }
+
+  /** The larger of x and 0. It has no branch, and is quicker than Math.max, which minds NaN. */
+  static float positive(float x) {
+    return 0.5f * (x + Math.abs(x));
   }
 }

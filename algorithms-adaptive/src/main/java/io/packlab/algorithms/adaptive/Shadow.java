@@ -14,12 +14,18 @@ import io.packlab.api.Settings;
  */
 final class Shadow {
   /** The share of all bins that advice may risk. */
-  private static final double SHARE = 0.0015;
+  private static final double SHARE = 0.0003;
 
   /**
-   * Beyond what it invests, advice gets this multiple of the root of the bins, to ride out chance.
+   * Where Best Fit leaves gaps that no item fits, it is easily beaten, and more may be risked: this
+   * multiple of the bins, times the square of that share of a bin.
    */
-  private static final double CHANCE = 0.05;
+  private static final double PROMISE = 200;
+
+  /** The most bins that this adds: for each open bin, and in all unless the length is known. */
+  private static final double STAKE_A_BIN = 0.125;
+
+  private static final double STAKE = 8;
 
   private static final double LEAD_KEPT = 16;
 
@@ -51,31 +57,28 @@ final class Shadow {
           });
 
   private final Packing packing;
-  private final double capacity;
-  private double volume;
+  private final double stake;
 
   /** The part of an old lead that no longer counts. */
   private double forgotten;
 
-  Shadow(int k, long capacity) {
-    this.packing = BEST_FIT.with("k", k).start(capacity);
-    this.capacity = (double) capacity;
+  Shadow(int k, long capacity, boolean lengthKnown) {
+    packing = BEST_FIT.with("k", k).start(capacity);
+    stake = lengthKnown ? STAKE_A_BIN * k : Math.min(STAKE, STAKE_A_BIN * k);
   }
 
   void add(long size) {
     packing.add(size);
-    volume += size / capacity;
   }
 
   /**
    * Returns whether the real packing, with this many bins, may open one that Best Fit would not.
+   *
+   * @param unusable the share of a bin that is too small for every recent item
    */
-  boolean allowsRisk(long opened, Adviser adviser) {
+  boolean allowsRisk(long opened, double unusable) {
     double bins = (double) packing.bins();
-    // What Best Fit has wasted is all there is to win, so no stake is much larger.
-    double stake = Math.min(bins - volume + 1.5, adviser.stake());
-    double rope =
-        Math.max(stake, Math.min(SHARE * bins, adviser.investment() + CHANCE * Math.sqrt(bins)));
+    double rope = Math.max(SHARE * bins, Math.min(stake, PROMISE * bins * unusable * unusable));
     // A lead is remembered only so far, or a stream that changes could squander all of it.
     forgotten = Math.max(forgotten, bins - opened - 4 * rope - LEAD_KEPT);
     return opened + 1 - bins + forgotten <= rope;

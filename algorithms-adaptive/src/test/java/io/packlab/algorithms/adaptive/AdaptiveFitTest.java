@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bins;
 import io.packlab.api.Catalog;
+import io.packlab.api.Conditions;
 import io.packlab.api.Packing;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Settings;
@@ -77,7 +78,9 @@ class AdaptiveFitTest {
 
                   @Override
                   public Placer start(Bins bins, Settings settings) {
-                    placer[0] = new AdaptivePlacer(bins);
+                    placer[0] =
+                        new AdaptivePlacer(
+                            Tuning.FITTED, bins, k % 2 == 0 ? Forecast.UNKNOWN : sizes.length);
                     return placer[0];
                   }
                 })
@@ -167,12 +170,63 @@ class AdaptiveFitTest {
         bins("adaptive-fit", 80, 150, sizes) < 0.98 * bins("bounded-best-fit", 80, 150, sizes));
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {100, 257, 4096, 1L << 62})
+  void wastesUnderAThirdOfWhatBestFitDoesAtAnyCapacity(long capacity) {
+    long[] sizes =
+        new SplittableRandom(capacity).longs(40_000, capacity / 7, capacity / 3 * 2).toArray();
+    double volume = Arrays.stream(sizes).asDoubleStream().sum() / (double) capacity;
+    for (int k : new int[] {20, Bins.UNBOUNDED}) {
+      double ours = (double) bins("adaptive-fit", k, capacity, sizes) - volume;
+      double theirs = (double) bins("bounded-best-fit", k, capacity, sizes) - volume;
+      assertTrue(3 * ours < theirs, "k = " + k + ": " + ours + " against " + theirs);
+    }
+  }
+
   @Test
-  void staysCloseToBestFitWherePatienceDoesNotPay() {
+  void wastesLessWhenToldTheLength() {
+    long[] sizes = new SplittableRandom(2).longs(5000, 200, 1000).toArray();
+    double volume = (double) Arrays.stream(sizes).sum() / 1500;
+    Packing told =
+        CATALOG
+            .algorithm("adaptive-fit")
+            .with("k", "unbounded")
+            .with("length", "known")
+            .start(Conditions.of(1500).length(sizes.length));
+    Arrays.stream(sizes).forEach(told::add);
+    assertTrue(
+        (double) told.bins() - volume
+            < 0.6 * ((double) bins("adaptive-fit", Bins.UNBOUNDED, 1500, sizes) - volume));
+  }
+
+  @Property(seed = "4", tries = 40)
+  void copesWithEmptyItemsThatFillABinsCount(
+      @ForAll("limits") int k, @ForAll("capacities") long capacity, @ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    long[] sizes =
+        random
+            .longs(3000, capacity / 7, capacity / 3 * 2)
+            .map(size -> size % 5 == 0 ? 0 : size)
+            .toArray();
+    long[] used = new long[2];
+    for (int i = 0; i < used.length; i++) {
+      Packing packing =
+          CATALOG
+              .algorithm(i == 0 ? "adaptive-fit" : "bounded-best-fit")
+              .with("k", k)
+              .start(capacity, 3);
+      Arrays.stream(sizes).forEach(packing::add);
+      used[i] = packing.bins();
+    }
+    assertTrue((double) used[0] <= 1.05 * (double) used[1], Arrays.toString(used));
+  }
+
+  @Test
+  void staysCloseToBestFitWhereLearningDoesNotPay() {
     long[] sizes = new SplittableRandom(1).longs(50_000, 1, 250_000).toArray();
     assertTrue(
         bins("adaptive-fit", 20, 1_000_000, sizes)
-            <= 1.003 * bins("bounded-best-fit", 20, 1_000_000, sizes));
+            <= 1.0005 * bins("bounded-best-fit", 20, 1_000_000, sizes));
   }
 
   /** The command line scales a stream's sizes by a power of ten that a file's may not get. */
@@ -196,5 +250,10 @@ class AdaptiveFitTest {
   @ValueSource(ints = {1, 11, Bins.UNBOUNDED})
   void conforms(int k) {
     Conformance.require(CATALOG.algorithm("adaptive-fit").with("k", k));
+  }
+
+  @Test
+  void conformsWhenToldTheLength() {
+    Conformance.require(CATALOG.algorithm("adaptive-fit").with("length", "known"));
   }
 }

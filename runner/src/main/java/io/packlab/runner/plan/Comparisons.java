@@ -162,7 +162,7 @@ final class Comparisons {
   /** The parameters that an entry sets, spelled as cells spell them. */
   private static Map<String, String> parameters(
       Entry entry, Contender contender, List<String> otherKeys) {
-    Set<String> names = contender.parameters().keySet();
+    Set<String> names = contender.values().keySet();
     entry.allowOnly(Stream.concat(otherKeys.stream(), names.stream()).toList());
     Algorithm algorithm = contender.algorithm();
     Values<Algorithm> set =

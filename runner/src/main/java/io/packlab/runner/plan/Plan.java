@@ -3,8 +3,10 @@ package io.packlab.runner.plan;
 import static java.util.stream.Collectors.joining;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Parameter;
+import io.packlab.runner.Defaults;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.Workload;
 import java.nio.file.Path;
@@ -56,8 +58,19 @@ public record Plan(
    */
   public record Contender(
       String name, Algorithm algorithm, Map<String, String> files, Map<String, String> checksums) {
-    /** The values of the parameters that the algorithm takes. */
+    private static final ConfigObject ADDED = Defaults.load().getObject("added-parameters");
+
+    /** The values that name its cells: all but the defaults of parameters that came later. */
     public Map<String, String> parameters() {
+      Map<String, String> values = values();
+      if (ADDED.get(algorithm.strategy().name()) instanceof ConfigObject added) {
+        added.unwrapped().forEach(values::remove);
+      }
+      return values;
+    }
+
+    /** The values of the parameters that the algorithm takes. */
+    Map<String, String> values() {
       Map<String, String> values = new LinkedHashMap<>(algorithm.settings().asText());
       values.putAll(files);
       values.keySet().retainAll(algorithm.parameters().stream().map(Parameter::name).toList());
@@ -65,7 +78,7 @@ public record Plan(
     }
 
     boolean matches(String otherName, Map<String, String> values) {
-      return name.equals(otherName) && parameters().entrySet().containsAll(values.entrySet());
+      return name.equals(otherName) && values().entrySet().containsAll(values.entrySet());
     }
   }
 

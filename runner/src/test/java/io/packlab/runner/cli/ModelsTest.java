@@ -164,4 +164,21 @@ class ModelsTest {
             .out();
     assertTrue(found.contains("1.7 * optimum"), found);
   }
+
+  @Test
+  void aParameterThatCameLaterKeepsTheNamesOfOlderCells() throws IOException {
+    Cli.plan(
+            folder,
+            """
+            trials = 2
+            baseline = { use = adaptive-fit, length = unknown }
+            workloads = [{ name = u, distribution = uniform, items = 100 }]
+            algorithms = [{ use = adaptive-fit, length = [unknown, known] }]
+            """)
+        .ok();
+    var rows = Files.readAllLines(folder.resolve("out/summary.csv"));
+    assertTrue(rows.get(1).matches("u,adaptive-fit,20,,.*,20,,false,.*,online"), rows.get(1));
+    assertTrue(
+        rows.get(2).matches(".*,length=known,.*,adaptive-fit k=20,.*,told the length"), rows.get(2));
+  }
 }
