@@ -79,7 +79,7 @@ class PublicDataIT {
                     bins.get(row[0]).subList(0, row.length - 1),
                     row[0]));
     List<Integer> adaptive = bins.get("adaptive-fit unbounded");
-        // Each workload has it first with the length unknown, and then known.
+    // Each workload has it first with the length unknown, and then known.
     assertEquals(List.of(4139, 4078, 10008, 9948), adaptive.subList(0, 4));
 
     List<Integer> buffered = bins.get("buffered-fit 10");

@@ -29,11 +29,6 @@ final class Fit {
   private static final double SPREAD = 0.2;
   private static final double[] WEIGHTS = {0.35, 0.25, 0.18, 0.12, 0.07, 0.03};
 
-  private static final ToDoubleFunction<Random> WEIBULL =
-      random -> 0.45 * Math.cbrt(-Math.log(1 - random.nextDouble()));
-  private static final ToDoubleFunction<Random> NO_SMALL = random -> random.nextDouble(0.13, 0.67);
-  private static final ToDoubleFunction<Random> THIRDS = random -> random.nextDouble(0.25, 0.4);
-
   private record Case(
       String name,
       ToDoubleFunction<Random> share,
@@ -66,17 +61,29 @@ final class Fit {
 
   private static final List<Case> CASES =
       List.of(
-          new Case("weibull", WEIBULL, FINE, 20, 30_000, 1, false, 1),
-          new Case("no-small", NO_SMALL, 4096, ALL, 100_000, 1, false, 0.5),
-          new Case("thirds", THIRDS, FINE, ALL, 30_000, 1, false, 1),
+          new Case("weibull", Fit::weibull, FINE, 20, 30_000, 1, false, 1),
+          new Case("no-small", Fit::noSmall, 4096, ALL, 100_000, 1, false, 0.5),
+          new Case("thirds", Fit::thirds, FINE, ALL, 30_000, 1, false, 1),
           new Case("uniform", Random::nextDouble, FINE, 20, 50_000, 1, false, 5),
           new Case("uniform-160", Random::nextDouble, FINE, 160, 200_000, 1, false, 2),
-          new Case("short", NO_SMALL, 150, ALL, 500, 100, false, 5),
-          new Case("coarse", WEIBULL, 100, ALL, 5000, 12, false, 2),
-          new Case("short-known", NO_SMALL, 150, ALL, 500, 40, true, 1),
-          new Case("coarse-known", WEIBULL, 100, ALL, 5000, 12, true, 0.5));
+          new Case("short", Fit::noSmall, 150, ALL, 500, 100, false, 5),
+          new Case("coarse", Fit::weibull, 100, ALL, 5000, 12, false, 2),
+          new Case("short-known", Fit::noSmall, 150, ALL, 500, 40, true, 1),
+          new Case("coarse-known", Fit::weibull, 100, ALL, 5000, 12, true, 0.5));
 
   private Fit() {}
+
+  private static double weibull(Random random) {
+    return 0.45 * Math.cbrt(-Math.log(1 - random.nextDouble()));
+  }
+
+  private static double noSmall(Random random) {
+    return random.nextDouble(0.13, 0.67);
+  }
+
+  private static double thirds(Random random) {
+    return random.nextDouble(0.25, 0.4);
+  }
 
   private static Algorithm tuned(Tuning tuning, long length) {
     return Algorithm.of(
