@@ -28,6 +28,8 @@
   </modules>
 
   <properties>
+    <!-- The tag of the integration tests that only .ci/run runs. -->
+    <tests.omit>slow</tests.omit>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>

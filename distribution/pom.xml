@@ -163,6 +163,7 @@
         <configuration>
           <!-- The tests mostly wait for processes of their own. -->
           <forkCount>2</forkCount>
+          <excludedGroups>${tests.omit}</excludedGroups>
           <systemPropertyVariables>
             <packlab.version>${project.version}</packlab.version>
             <packlab.maven>${maven.home}</packlab.maven>

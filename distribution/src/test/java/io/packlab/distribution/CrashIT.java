@@ -7,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @org.junit.jupiter.api.Timeout(180)
 class CrashIT {
   @Test
+  @Tag("slow")
   void aRunThatIsKilledOrRunsOutOfDiskResumesToTheSameBytes(@TempDir Path folder) throws Exception {
     Shell shell = new Shell(folder);
     shell.write(

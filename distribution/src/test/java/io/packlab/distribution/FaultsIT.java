@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +49,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("slow")
   void aLeakFailsOnlyItsOwnCells() throws Exception {
     Javac.strategy(
         folder,

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,6 +81,7 @@ class InstallIT {
   }
 
   @Test
+  @Tag("slow")
   void aCloneBuildsItselfAndRunsFromAnyFolder() throws Exception {
     assumeTrue(Files.exists(Shell.CHECKOUT.resolve(".git")), "this is not a git checkout");
     Shell shell = new Shell(folder);

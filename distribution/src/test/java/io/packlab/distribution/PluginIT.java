@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PluginIT {
   @Test
+  @Tag("slow")
   void aScaffoldedPluginBuildsDropsInAndSweeps(@TempDir Path folder) throws Exception {
     Shell shell = new Shell(folder);
     shell.run("cp", "-R", Shell.INSTALLED, "home").ok();

@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class StreamingIT {
   }
 
   @Test
+  @Tag("slow")
   void aHundredMillionItemsRunInASmallHeap() throws Exception {
     Shell shell = new Shell(folder).withHeap("64m");
     shell.write(
@@ -54,6 +56,7 @@ class StreamingIT {
   }
 
   @Test
+  @Tag("slow")
   void tenMillionRowsPackInASmallHeap() throws Exception {
     Random random = new Random(1);
     try (Writer rows = Files.newBufferedWriter(folder.resolve("rows.csv"))) {
@@ -85,6 +88,7 @@ class StreamingIT {
   }
 
   @Test
+  @Tag("slow")
   void aMillionTrialsRunInASmallHeapAndKeepTheReportSmall() throws Exception {
     Shell shell = new Shell(folder).withHeap("256m");
     shell.write(
