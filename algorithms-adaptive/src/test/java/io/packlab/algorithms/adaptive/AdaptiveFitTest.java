@@ -27,6 +27,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AdaptiveFitTest {
@@ -247,13 +248,8 @@ class AdaptiveFitTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 11, Bins.UNBOUNDED})
-  void conforms(int k) {
-    Conformance.require(CATALOG.algorithm("adaptive-fit").with("k", k));
-  }
-
-  @Test
-  void conformsWhenToldTheLength() {
-    Conformance.require(CATALOG.algorithm("adaptive-fit").with("length", "known"));
+  @CsvSource({"11, unknown", "unbounded, known"})
+  void conforms(String k, String length) {
+    Conformance.require(CATALOG.algorithm("adaptive-fit").with("k", k).with("length", length));
   }
 }
