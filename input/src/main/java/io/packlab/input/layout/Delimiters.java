@@ -26,7 +26,7 @@ final class Delimiters {
    */
   record Split(Dialect dialect, long alike, int sizes, boolean headed) {
     static Split of(Dialect dialect, List<Cells> records) {
-      List<Cells> split = records.stream().filter(c -> c.isRow() && c.text().size() > 1).toList();
+      List<Cells> split = divided(records);
       return new Split(
           dialect,
           Delimiters.alike(split),
@@ -110,14 +110,18 @@ final class Delimiters {
     return lenient.sample();
   }
 
-  private static long alike(List<Cells> records) {
-    List<Cells> split = records.stream().filter(c -> c.isRow() && c.text().size() > 1).toList();
+  private static long alike(List<Cells> split) {
     int usual = Profile.commonest(split, cells -> cells.text().size());
     return split.stream().filter(cells -> cells.text().size() == usual).count();
   }
 
+  /** The rows that a separator has cut into more than one cell. */
+  static List<Cells> divided(List<Cells> records) {
+    return records.stream().filter(cells -> cells.isRow() && cells.text().size() > 1).toList();
+  }
+
   private static boolean isRegular(List<Cells> records, int lines) {
-    return alike(records) == lines
+    return alike(divided(records)) == lines
         && records.stream().allMatch(cells -> cells.filled() == cells.width())
         && records.stream()
             .map(cells -> cells.joined(" "))

@@ -98,10 +98,7 @@ final class Dialects {
 
   /** A delimiter wins if it accounts for as many lines as spaces do. */
   private Dialect better(Dialect delimited, Spacing spacing) throws IOException {
-    List<Cells> split =
-        Delimiters.sample(reading, delimited, sample).stream()
-            .filter(cells -> cells.isRow() && cells.text().size() > 1)
-            .toList();
+    List<Cells> split = Delimiters.divided(Delimiters.sample(reading, delimited, sample));
     if (split.isEmpty()) {
       return spacing.choose();
     }

@@ -100,23 +100,10 @@ final class Headings {
             .filter(cells -> cells.isRow() || (cells.form() == Form.COMMENT && naming.test(cells)))
             .toList();
     Predicate<String> isWanted = name -> Names.key(name).equals(wanted);
+    Predicate<Cells> allWords = cells -> !hasQuantity(cells) && isFull(cells);
     return first(top, cells -> anyMeasure(cells, isWanted))
-        .or(
-            () ->
-                first(
-                    top,
-                    cells ->
-                        !hasQuantity(cells)
-                            && isFull(cells)
-                            && cells.text().stream().anyMatch(isWanted)))
-        .or(
-            () ->
-                first(
-                    top,
-                    cells ->
-                        !hasQuantity(cells)
-                            && isFull(cells)
-                            && anyMeasure(cells, this::isMeasureName)));
+        .or(() -> first(top, allWords.and(cells -> cells.text().stream().anyMatch(isWanted))))
+        .or(() -> first(top, allWords.and(cells -> anyMeasure(cells, this::isMeasureName))));
   }
 
   private boolean hasFullRow(List<Cells> records) {
