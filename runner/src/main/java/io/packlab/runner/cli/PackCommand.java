@@ -144,7 +144,7 @@ final class PackCommand extends Subcommand {
     ReadOptions options = input.readOptions();
     if (compare) {
       List<Algorithm> algorithms = parameters.all(registry);
-      boolean plugins = algorithms.stream().anyMatch(each -> !registry.plugins(each).isEmpty());
+      boolean plugins = algorithms.stream().anyMatch(each -> registry.usesPlugin(each));
       Comparison comparison =
           new Comparison(
               Instance.readAll(source, options, plugins, console::note),
@@ -163,7 +163,7 @@ final class PackCommand extends Subcommand {
       if (name == null && !summary) {
         console.note("packing with " + algorithm + ", the default");
       }
-      if (!registry.plugins(algorithm).isEmpty()) {
+      if (registry.usesPlugin(algorithm)) {
         items.remarkOnScale();
       }
       List<Placements> listeners = new ArrayList<>();
@@ -213,7 +213,7 @@ final class PackCommand extends Subcommand {
     } catch (OutOfMemoryError e) {
       reserve = new byte[0];
       listeners.clear();
-      boolean plugin = !registry.plugins(algorithm).isEmpty();
+      boolean plugin = registry.usesPlugin(algorithm);
       boolean rows =
           format == RowFormat.GROUPED && !summary && !plugin && !Models.isOffline(algorithm);
       throw new RunException(

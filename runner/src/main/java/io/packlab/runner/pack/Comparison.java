@@ -52,8 +52,7 @@ public final class Comparison {
       } catch (OutOfMemoryError e) {
         fault =
             Optional.of(
-                "ran out of memory"
-                    + Memory.cause(algorithm, !registry.plugins(algorithm).isEmpty()));
+                "ran out of memory" + Memory.cause(algorithm, registry.usesPlugin(algorithm)));
       }
       failed |= fault.isPresent();
       fault.ifPresent(

@@ -35,8 +35,7 @@ public final class PlanReader {
     Duration timeLimit = duration(root.get("time-limit", "5m"));
     FileLoader files = new FileLoader(locate, notes);
     List<Contender> contenders = new AlgorithmReader(registry, files).read(root);
-    files.forPlugins =
-        contenders.stream().anyMatch(c -> !registry.plugins(c.algorithm()).isEmpty());
+    files.forPlugins = contenders.stream().anyMatch(c -> registry.usesPlugin(c.algorithm()));
     List<Variant> workloads = new WorkloadReader(registry, files, timeLimit, notes).read(root);
     Node algorithms = root.get("algorithms", "[]");
     Axes.limit(algorithms, (long) workloads.size() * contenders.size());

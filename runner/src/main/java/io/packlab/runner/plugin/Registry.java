@@ -126,6 +126,11 @@ public final class Registry {
     return plugins(algorithm).stream().anyMatch(unloaded::contains);
   }
 
+  /** Returns whether any part of an algorithm comes from a plugin. */
+  public boolean usesPlugin(Algorithm algorithm) {
+    return !plugins(algorithm).isEmpty();
+  }
+
   /** Returns the plugins of an algorithm as " [a.jar]", to follow a message. */
   public String cite(Algorithm algorithm) {
     return plugins(algorithm).stream().map(origin -> " [" + origin.name() + "]").collect(joining());

@@ -97,7 +97,7 @@ final class Faults {
 
   void reportMemory(int cell, int trial, String where, Outcomes outcomes) {
     Algorithm algorithm = plan.cells().get(cell).algorithm();
-    String cause = Memory.cause(algorithm, !plan.registry().plugins(algorithm).isEmpty());
+    String cause = Memory.cause(algorithm, plan.registry().usesPlugin(algorithm));
     report(
         cell,
         trial,

@@ -25,7 +25,7 @@ final class Shortcuts {
     Algorithm algorithm = plan.cells().get(cell).algorithm();
     if (capacity > Integer.MAX_VALUE
         || algorithm.model() != Model.ONLINE
-        || !plan.registry().plugins(algorithm).isEmpty()) {
+        || plan.registry().usesPlugin(algorithm)) {
       return Optional.empty();
     }
     return kernels.flatMap(

@@ -153,7 +153,7 @@ final class Supervisor {
   }
 
   private boolean isPlugin(int cell) {
-    return !plan.registry().plugins(plan.cells().get(cell).algorithm()).isEmpty();
+    return plan.registry().usesPlugin(plan.cells().get(cell).algorithm());
   }
 
   private void attempt(
