@@ -18,7 +18,7 @@ import java.util.Set;
  * and the measurements.
  */
 @AutoService(PackingStrategy.class)
-@Revision(2)
+@Revision(3)
 public final class AdaptiveFit implements PackingStrategy {
   private static final Parameter<String> LENGTH =
       Parameter.choice("length", "whether it is told the number of items", "unknown", "known");

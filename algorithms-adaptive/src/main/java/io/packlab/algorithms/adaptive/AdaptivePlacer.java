@@ -25,7 +25,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     this.tuning = tuning;
     free = bins;
     toCome = length;
-    shadow = new Shadow(bins.limit(), bins.capacity(), length != Forecast.UNKNOWN);
+    shadow = new Shadow(bins.limit(), bins.capacity(), length);
     guard = new Guard(bins);
     forecast = new LazyForecast(tuning, bins, new Grid(bins.capacity(), bins.capacity()), length);
   }
@@ -49,6 +49,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     long bestFit = free.fullestThatFits(size);
     long bin =
         bestFit != NONE
+                && !shadow.isShort()
                 && shadow.allowsRisk(opened, forecast.get().unusable())
                 && guard.canOpen(size)
                 && !forecast.get().isEnding()

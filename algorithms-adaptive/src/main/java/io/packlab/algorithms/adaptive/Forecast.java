@@ -16,6 +16,14 @@ final class Forecast {
   /** The most items between two reviews of the horizon. */
   private static final int LONGEST_PAUSE = 2000;
 
+  /** How fast a stream stops counting as young, and how fast an early bin becomes cheap. */
+  private static final double AGEING = 10;
+
+  private static final double REPAYMENT = 1.3;
+
+  /** How much dearer a rival makes a gap that few items fit. */
+  private static final double SLOWNESS = 0.3;
+
   private final Grid grid;
   private final Tuning tuning;
   private final Bins bins;
@@ -33,13 +41,16 @@ final class Forecast {
   /** A fit that leaves less than this is taken without a search. */
   private double snug;
 
+  /** A short stream may end before a bin that opens early has paid for itself. */
+  private double openingCharge;
+
   Forecast(Tuning tuning, Bins bins, Grid grid, long length) {
     this.tuning = tuning;
     this.bins = bins;
     this.grid = grid;
     this.length = length;
     crowd = new Crowd(grid.steps);
-    values = new GapValues(tuning, grid.steps, crowd);
+    values = new GapValues(tuning, grid.steps, crowd, bins.limit() != Bins.UNBOUNDED);
     charges = new float[grid.steps + 2];
   }
 
@@ -93,7 +104,7 @@ final class Forecast {
       return bestFit;
     }
     double joined = rise(tightest, item);
-    double fresh = cost(grid.end - item, 0);
+    double fresh = cost(grid.end - item, 0) + openingCharge;
     if (full && fresh < joined) {
       double closed = grid.position(bins.gap(bins.fullest()));
       fresh += closed - cost(closed, crowd.reach);
@@ -154,20 +165,30 @@ final class Forecast {
     nextReview = seen + 4 + Math.min(LONGEST_PAUSE, Math.min(seen, toCome) / 8);
     double horizon =
         length == UNKNOWN
-            ? tuning.horizon() * StrictMath.pow((double) seen + tuning.headStart(), 2.0 / 3)
+            ? tuning.horizon() * Math.sqrt((double) seen + tuning.headStart())
             : tuning.knownHorizon() * (double) toCome;
-    double age = (double) seen / tuning.longStream();
-    double youth = 1 / (1 + age * age * age);
-    values.review(length == UNKNOWN ? youth / horizon : 0, youth);
+    double youth = 1 / (1 + StrictMath.pow((double) seen / tuning.longStream(), AGEING));
+    double fearOfEnd = length == UNKNOWN ? youth : 0;
+    values.review(tuning.endRisk() * fearOfEnd / horizon, youth);
+    openingCharge =
+        grid.end
+            * tuning.earlyOpening()
+            * fearOfEnd
+            / StrictMath.pow(1 + volume / grid.end, REPAYMENT);
     double scale =
         grid.end
             * (StrictMath.pow(horizon, -2.0 / 3)
                 + tuning.limitScale() * StrictMath.pow(bins.limit(), -2.0 / 3));
     snug = tuning.snug() * scale;
     crowd.setReach(tuning.reach() * scale);
+    double rivalry = length == UNKNOWN ? tuning.rivalry() : tuning.knownRivalry();
+    double[] fitting = values.sharesThatFit();
     for (int step = 1; step < charges.length; step++) {
-      // Fewer items fit a small gap, so its queue is slower.
-      charges[step] = (float) (tuning.rivalry() * scale / crowd.reach / Math.sqrt(step / grid.end));
+      // The fewer items fit a gap, the slower its queue is.
+      charges[step] =
+          step > 1 && fitting[step] == fitting[step - 1]
+              ? charges[step - 1]
+              : (float) (rivalry * scale / crowd.reach / StrictMath.pow(fitting[step], SLOWNESS));
     }
   }
 }

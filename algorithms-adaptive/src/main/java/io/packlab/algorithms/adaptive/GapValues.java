@@ -11,8 +11,8 @@ import java.util.Arrays;
  * lesson moves every V(g) toward the value at which the mean gain equals that cost.
  */
 final class GapValues {
-  /** How many sizes are remembered. */
-  private static final int MEMORY = 1024;
+  /** How many sizes are replayed. The later half of them says which gaps no item fits. */
+  private static final int MEMORY = 2048;
 
   /** The lessons for each item: a steady number, and this over the items so far and a few more. */
   private static final double STEADY_LESSONS = 0.1;
@@ -22,6 +22,9 @@ final class GapValues {
 
   /** The weight of the latest event in the running means that set the rent. */
   private static final float RECENCY = 0.005f;
+
+  /** The share of items that are taken to be smaller than any so far. */
+  private static final double UNSEEN = 0.02;
 
   /** Stands for V(g - s) where the item does not fit. */
   private static final float NO_FIT = 1e9f;
@@ -39,6 +42,7 @@ final class GapValues {
   final float[] waste;
 
   private final Tuning tuning;
+  private final double wasteRent;
   private final int steps;
   private final Crowd crowd;
 
@@ -59,7 +63,8 @@ final class GapValues {
   private float risk;
   private boolean atLimit;
 
-  GapValues(Tuning tuning, int steps, Crowd crowd) {
+  GapValues(Tuning tuning, int steps, Crowd crowd, boolean bounded) {
+    wasteRent = bounded ? tuning.wasteRent() : tuning.unboundedRent();
     this.tuning = tuning;
     this.steps = steps;
     this.crowd = crowd;
@@ -105,8 +110,27 @@ final class GapValues {
   void review(double chanceOfEnd, double youth) {
     risk = (float) chanceOfEnd;
     trust = (float) (tuning.trust() - tuning.doubt() * youth);
-    smallest = Arrays.stream(recent, 0, (int) Math.min(seen, MEMORY)).min().orElse(0);
+    smallest = seen == 0 ? 0 : steps;
+    for (long item = Math.max(0, seen - MEMORY / 2); item < seen; item++) {
+      smallest = Math.min(smallest, recent[(int) (item % MEMORY)]);
+    }
     System.arraycopy(GAPS, 0, waste, 0, smallest);
+  }
+
+  /** By step, the share of recent sizes that fit it. A few of size 0 are added, so none is 0. */
+  double[] sharesThatFit() {
+    int count = (int) Math.min(seen, MEMORY);
+    double[] shares = new double[waste.length];
+    for (int i = 0; i < count; i++) {
+      shares[recent[i]]++;
+    }
+    double fitting = 1 + UNSEEN * count;
+    double all = fitting + count;
+    for (int step = 0; step < shares.length; step++) {
+      fitting += shares[step];
+      shares[step] = fitting / all;
+    }
+    return shares;
   }
 
   /** The least recent size, as of the last review. */
@@ -133,7 +157,7 @@ final class GapValues {
 
   private void learn(int size) {
     float price = price(size) * trust;
-    float rent = (float) (tuning.slotPrice() * evictions + tuning.wasteRent() * lost);
+    float rent = (float) (tuning.slotPrice() * evictions + wasteRent * lost);
     float least = atLimit ? (float) (-tuning.mostWorth() * steps) : 0;
     float pace = (float) tuning.pace();
     Arrays.fill(after, 0, size, NO_FIT);

@@ -29,6 +29,15 @@ final class Shadow {
 
   private static final double STAKE = 8;
 
+  /** Never more than this share of the stream's bins is risked, so none of its first ten. */
+  private static final double MOST_SHARE = 0.1;
+
+  /**
+   * Large items are slow to repay an early bin. If the length is unknown, that share is halved
+   * where the smallest item takes this much of a bin, and it falls to a quarter at the least.
+   */
+  private static final double LARGE = 0.22;
+
   private static final double LEAD_KEPT = 16;
   private static final int MOST_EARLY = 16;
 
@@ -61,7 +70,9 @@ final class Shadow {
 
   private final int k;
   private final long capacity;
+  private final long length;
   private final double stake;
+  private long seen;
 
   /** It starts when it is first asked, or has been given a few sizes. */
   private @Nullable Packing packing;
@@ -71,19 +82,28 @@ final class Shadow {
   /** The part of an old lead that no longer counts. */
   private double forgotten;
 
-  Shadow(int k, long capacity, boolean lengthKnown) {
+  Shadow(int k, long capacity, long length) {
+    this.length = length;
     this.k = k;
     this.capacity = capacity;
-    stake = lengthKnown ? STAKE_A_BIN * k : Math.min(STAKE, STAKE_A_BIN * k);
+    stake = length != Forecast.UNKNOWN ? STAKE_A_BIN * k : Math.min(STAKE, STAKE_A_BIN * k);
   }
 
   void add(long size) {
+    seen++;
     if (packing != null || early.length == MOST_EARLY) {
       packing().add(size);
     } else {
       early = Arrays.copyOf(early, early.length + 1);
       early[early.length - 1] = size;
     }
+  }
+
+  /**
+   * Whether the stream is too short to risk even one bin. No forecast is needed until it is not.
+   */
+  boolean isShort() {
+    return MOST_SHARE * (double) Math.max(seen, length) < 1 || mostAtRisk() < 1;
   }
 
   /**
@@ -94,9 +114,16 @@ final class Shadow {
   boolean allowsRisk(long opened, double unusable) {
     double bins = (double) packing().bins();
     double rope = Math.max(SHARE * bins, Math.min(stake, PROMISE * bins * unusable * unusable));
+    double large = length == Forecast.UNKNOWN ? unusable * unusable / (LARGE * LARGE) : 0;
+    rope = Math.min(rope, mostAtRisk() / Math.min(4, 1 + large * large));
     // A lead is remembered only so far, or a stream that changes could squander all of it.
     forgotten = Math.max(forgotten, bins - opened - 4 * rope - LEAD_KEPT);
     return opened + 1 - bins + forgotten <= rope;
+  }
+
+  /** A known length says how many bins there will be in the end. */
+  private double mostAtRisk() {
+    return MOST_SHARE * (double) packing().bins() * Math.max(1, (double) length / (double) seen);
   }
 
   private Packing packing() {

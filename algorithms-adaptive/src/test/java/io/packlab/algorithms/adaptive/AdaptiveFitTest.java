@@ -184,6 +184,22 @@ class AdaptiveFitTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"250, 500", "300, 400", "133, 667", "1, 1000"})
+  void losesLittleToBestFitOnShortStreams(long least, long most) {
+    SplittableRandom random = new SplittableRandom(least);
+    for (int length : new int[] {10, 30, 70, 150}) {
+      long ours = 0;
+      long theirs = 0;
+      for (int trial = 0; trial < 150; trial++) {
+        long[] sizes = random.longs(length, least, most).toArray();
+        ours += bins("adaptive-fit", 20, 1000, sizes);
+        theirs += bins("bounded-best-fit", 20, 1000, sizes);
+      }
+      assertTrue(1000 * ours <= 1015 * theirs, length + " items: " + ours + " for " + theirs);
+    }
+  }
+
   @Test
   void wastesLessWhenToldTheLength() {
     long[] sizes = new SplittableRandom(2).longs(5000, 200, 1000).toArray();

@@ -66,6 +66,7 @@ final class Fit {
           new Case("thirds", Fit::thirds, FINE, ALL, 30_000, 1, false, 1),
           new Case("uniform", Random::nextDouble, FINE, 20, 50_000, 1, false, 5),
           new Case("uniform-160", Random::nextDouble, FINE, 160, 200_000, 1, false, 2),
+          new Case("very-short", Fit::noSmall, FINE, 20, 60, 200, false, 5),
           new Case("short", Fit::noSmall, 150, ALL, 500, 100, false, 5),
           new Case("coarse", Fit::weibull, 100, ALL, 5000, 12, false, 2),
           new Case("short-known", Fit::noSmall, 150, ALL, 500, 40, true, 1),
