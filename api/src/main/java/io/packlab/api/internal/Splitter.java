@@ -87,7 +87,6 @@ public final class Splitter {
     do {
       long low = lower;
       for (long tried = low; low < fullest && low <= ceiling && timeLeft() > 0; ) {
-
         low = attempt(tried, Math.min(nanos, timeLeft())) ? low : tried + 1;
         tried = low + (Math.min(fullest - 1, ceiling) - low) / 2;
       }
@@ -108,7 +107,11 @@ public final class Splitter {
     return Math.max(0, Math.min(units, Long.MAX_VALUE / unit) * unit - rules.kerf);
   }
 
+  /** An interrupt ends the search. */
   private long timeLeft() {
+    if (Thread.currentThread().isInterrupted()) {
+      return 0;
+    }
     long limit = rules.searchNanos;
     return limit == Rules.NO_LIMIT ? limit : limit - (System.nanoTime() - start);
   }

@@ -24,7 +24,7 @@ public record BoundAlgorithm(
   }
 
   /** Blames the strategy. */
-  AlgorithmException blame(String when, Throwable cause) {
+  public AlgorithmException blame(String when, Throwable cause) {
     return blame("strategy", source.strategy(), when, cause);
   }
 
