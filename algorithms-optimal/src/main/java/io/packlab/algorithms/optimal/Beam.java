@@ -27,7 +27,7 @@ final class Beam {
     this.order = order;
     this.standing = standing;
     patterns =
-        order.kinds() == 0 || target - order.settled.bins > MOST_BINS
+        order.kinds() == 0 || !order.stocks.isPlain() || target - order.settled.bins > MOST_BINS
             ? List.of()
             : Census.of(order, order.capacity - order.leastLevel(target), effort);
   }

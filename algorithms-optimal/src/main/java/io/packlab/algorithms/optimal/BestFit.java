@@ -7,29 +7,43 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Best Fit Decreasing on counts. Bins that are alike are kept as one group, and filled at once. */
+/**
+ * Best Fit Decreasing on counts. Bins that are alike are kept as one group, and filled at once. A
+ * new bin is of the stock that is cheapest for its length, and at the end each bin changes to the
+ * cheapest that holds its items.
+ */
 final class BestFit {
   private record Entry(@Nullable Entry before, int kind, int copies) {}
 
   /** Bins with consecutive numbers and the same items. */
-  private record Group(long gap, long first, int bins, long free, @Nullable Entry items) {}
+  private record Group(
+      long gap, long first, int bins, long free, int stock, @Nullable Entry items) {}
 
   private final Order order;
   private final NavigableSet<Group> open =
       new TreeSet<>(Comparator.comparingLong(Group::gap).thenComparingLong(Group::first));
   private final List<Group> full = new ArrayList<>();
+  private final long[] unused;
   private long opened;
 
   private BestFit(Order order) {
     this.order = order;
+    unused = order.stocks.most.clone();
   }
 
-  /** Returns bins in the order's own kinds. It mixes kinds that the search keeps apart. */
-  static Layout pack(Order order) {
+  /**
+   * Returns bins in the order's own kinds, or null if the stock runs out. It mixes kinds that the
+   * search keeps apart.
+   */
+  static @Nullable Layout pack(Order order) {
     BestFit fit = new BestFit(order);
     for (int kind = 0; kind < order.kinds(); kind++) {
       for (int left = order.counts[kind]; left > 0; ) {
-        left -= fit.place(kind, left);
+        int placed = fit.place(kind, left);
+        if (placed == 0) {
+          return null;
+        }
+        left -= placed;
       }
     }
     return fit.layout();
@@ -38,19 +52,29 @@ final class BestFit {
   /** Fills as many bins of the fullest group that fits as can be filled alike. */
   private int place(int kind, int left) {
     long size = order.sizes[kind];
-    Group found = open.ceiling(new Group(size, -1, 0, 0, null));
+    Group found = open.ceiling(new Group(size, -1, 0, 0, 0, null));
     while (found != null && found.free < order.pieces[kind]) {
       found = open.higher(found);
     }
-    Group group =
-        found == null ? new Group(order.capacity, opened, left, order.slots, null) : found;
+    Group group = found == null ? newBins(size, left) : found;
+    if (group == null) {
+      return 0;
+    }
     int copies = (int) Math.min(left, Math.min(group.gap / size, group.free / order.pieces[kind]));
     int bins = Math.min(group.bins, left / copies);
     if (found == null) {
       opened += bins;
+      unused[group.stock] -= bins;
     } else {
       open.remove(group);
-      keep(new Group(group.gap, group.first + bins, group.bins - bins, group.free, group.items));
+      keep(
+          new Group(
+              group.gap,
+              group.first + bins,
+              group.bins - bins,
+              group.free,
+              group.stock,
+              group.items));
     }
     keep(
         new Group(
@@ -58,8 +82,49 @@ final class BestFit {
             group.first,
             bins,
             group.free - copies * order.pieces[kind],
+            group.stock,
             new Entry(group.items, kind, copies)));
     return copies * bins;
+  }
+
+  private @Nullable Group newBins(long size, int wanted) {
+    Stocks stocks = order.stocks;
+    int best = -1;
+    for (int stock = 0; stock < unused.length; stock++) {
+      if (unused[stock] > 0
+          && stocks.lengths[stock] >= size
+          && (best < 0 || rate(stock) < rate(best))) {
+        best = stock;
+      }
+    }
+    return best < 0
+        ? null
+        : new Group(
+            stocks.lengths[best],
+            opened,
+            (int) Math.min(wanted, unused[best]),
+            order.slots,
+            best,
+            null);
+  }
+
+  private double rate(int stock) {
+    return (double) order.stocks.costs[stock] / (double) order.stocks.lengths[stock];
+  }
+
+  /** The cheapest stock that holds a group's items: its own, unless a cheaper one has bins left. */
+  private int cheapestFor(Group group) {
+    Stocks stocks = order.stocks;
+    long level = stocks.lengths[group.stock] - group.gap;
+    int best = group.stock;
+    for (int stock = 0; stock < unused.length; stock++) {
+      if (unused[stock] > 0
+          && stocks.lengths[stock] >= level
+          && stocks.costs[stock] < stocks.costs[best]) {
+        best = stock;
+      }
+    }
+    return best;
   }
 
   private void keep(Group group) {
@@ -77,7 +142,15 @@ final class BestFit {
       for (Entry entry = group.items; entry != null; entry = entry.before) {
         pattern.add(entry.kind, entry.copies);
       }
-      layout = layout.plus(pattern.take(), group.bins);
+      Pattern items = pattern.take();
+      for (int left = group.bins; left > 0; ) {
+        int stock = cheapestFor(group);
+        int bins = stock == group.stock ? left : (int) Math.min(left, unused[stock]);
+        unused[group.stock] += bins;
+        unused[stock] -= bins;
+        layout = layout.plus(items.in(stock), bins);
+        left -= bins;
+      }
     }
     return layout;
   }

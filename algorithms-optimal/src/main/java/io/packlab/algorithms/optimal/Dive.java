@@ -26,7 +26,7 @@ final class Dive {
     for (Node node = root; !node.shares.isEmpty() && node.bound <= target; ) {
       path.add(node);
       standing.complete(node.order.without(node.floor()), effort);
-      if (standing.best.bins <= node.bound || effort.isOver()) {
+      if (standing.cost <= node.bound || effort.isOver()) {
         break;
       }
       node = next(node, target, noise, effort);

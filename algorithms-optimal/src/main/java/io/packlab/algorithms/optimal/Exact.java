@@ -1,5 +1,7 @@
 package io.packlab.algorithms.optimal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -9,11 +11,17 @@ final class Exact {
 
   private final Standing standing;
   private final Effort effort;
-  private final Relaxation relaxation = new Relaxation();
-  private final SplittableRandom random = new SplittableRandom(1);
+  private final Relaxation relaxation;
+  private final SplittableRandom random;
   private final Dive dive;
 
   Exact(Standing standing, Effort effort) {
+    this(new Relaxation(), standing, effort, 1);
+  }
+
+  Exact(Relaxation relaxation, Standing standing, Effort effort, long seed) {
+    this.relaxation = relaxation;
+    random = new SplittableRandom(seed);
     this.standing = standing;
     this.effort = effort;
     dive = new Dive(relaxation, standing, random);
@@ -21,8 +29,8 @@ final class Exact {
 
   /** Solves the program for an order, which gives the bound. */
   Node relax(Order order) {
-    List<Pattern> greedy = BestFit.pack(order).runs().stream().map(Layout.Run::pattern).toList();
-    Node.Start start = new Node.Start(greedy, List.of(), List.of());
+    Layout greedy = requireNonNullElse(BestFit.pack(order), Layout.EMPTY);
+    Node.Start start = Node.Start.from(greedy.runs().stream().map(Layout.Run::pattern).toList());
     return relaxation.solve(order, start, 0, Relaxation.NO_TARGET, effort);
   }
 
@@ -38,6 +46,10 @@ final class Exact {
 
   void close(Order order) {
     Node root = approach(order);
+    if (!order.stocks.isPlain()) {
+      new StockSearch(relaxation, standing, effort).close(root);
+      return;
+    }
     while (!root.shares.isEmpty() && standing.isOpen() && !effort.isOver()) {
       meet(root, standing.target());
     }
@@ -48,8 +60,23 @@ final class Exact {
     Order order = root.order.without(List.of());
     Node top =
         relaxation.solve(order, root.startOf(order, Branch.NONE), root.bound, target, effort);
+    if (refutes(top, target)) {
+      standing.raise(target + 1);
+    }
+    // A tree that was cut short proves nothing, but a packing may still turn up.
+    while (standing.isOpen() && standing.target() == target && !effort.isOver()) {
+      explore(top.shares.isEmpty() ? root : top, target, MOST_NOISE * random.nextDouble());
+    }
+  }
+
+  /** Searches for a packing within the target, and returns whether it proved that there is none. */
+  boolean refutes(Node top, long target) {
+    if (!top.order.stocks.isPlain() && top.bound <= target) {
+      // A solution with no two items in a bin has nothing to branch on, and is whole.
+      standing.complete(top.order.without(top.floor()), effort);
+    }
     Tree tree = new Tree(top, target, relaxation, standing, Tree.Aim.REFUTE);
-    Beam beam = new Beam(order, target, standing, effort);
+    Beam beam = new Beam(top.order, target, standing, effort);
     long begun = effort.spent();
     long beamed = 0;
     for (double noise = 0; !tree.isDone() && !effort.isOver(); ) {
@@ -63,13 +90,7 @@ final class Exact {
         tree.search(effort.atMost(effort.spent() - before + 1), effort);
       }
     }
-    if (tree.refutes()) {
-      standing.raise(target + 1);
-    }
-    // A tree that was cut short proves nothing, but a packing may still turn up.
-    while (standing.isOpen() && standing.target() == target && !effort.isOver()) {
-      explore(top.shares.isEmpty() ? root : top, target, MOST_NOISE * random.nextDouble());
-    }
+    return tree.refutes();
   }
 
   /** Dives, and then searches what was left at ever earlier points, for twice as long. */

@@ -45,7 +45,7 @@ final class Grouping {
       sizes[group] = order.sizes[up ? starts[group] : starts[group + 1] - 1];
       counts[group] = Arrays.stream(order.counts, starts[group], starts[group + 1]).sum();
     }
-    return new Order(order.capacity, order.slots, sizes, counts);
+    return new Order(order.stocks, order.slots, sizes, counts);
   }
 
   /** Puts the order's own items into the places of a packing of the groups. */
@@ -67,7 +67,7 @@ final class Grouping {
             next[group] += left[kind] == 0 ? 1 : 0;
           }
         }
-        runs.add(new Layout.Run(bin.take(), 1));
+        runs.add(new Layout.Run(bin.take().in(run.pattern().stock), 1));
       }
     }
     return runs;

@@ -32,12 +32,16 @@ final class Knapsack {
   private Pattern bestPattern = Pattern.EMPTY;
   private long looksLeft;
 
+  /** Whether the table, which serves all stocks, has been counted as effort. */
+  private boolean charged;
+
   /** The slack is the most room that a bin may leave. */
   Knapsack(Order order, Ceilings ceilings, long[] worth, long slack) {
     this.order = order;
     this.ceilings = ceilings;
     this.worth = worth;
     this.slack = slack;
+    ceilings.fill(order, worth, slack);
     kinds = new int[order.kinds()];
     copies = new int[order.kinds()];
     densest = new int[order.kinds()];
@@ -47,9 +51,9 @@ final class Knapsack {
     }
   }
 
-  /** Gives each largest item so many looks. */
-  Finds search(long floor, long looks, Effort effort) {
-    ceilings.fill(order, worth, slack);
+  /** Fills a bin of one stock. Each largest item gets so many looks. */
+  Finds search(int stock, long floor, long looks, Effort effort) {
+    long length = order.stocks.lengths[stock];
     List<Pattern> found = new ArrayList<>();
     long ceiling = floor;
     long steps = 0;
@@ -57,20 +61,24 @@ final class Knapsack {
     for (int kind = 0; kind < order.kinds(); kind++) {
       best = floor;
       looksLeft = effort.isOver() ? 0 : looks;
-      take(0, kind, order.capacity, order.slots, 0);
+      take(0, kind, length, order.slots, 0);
       if (best > floor) {
-        found.add(bestPattern);
+        found.add(bestPattern.in(stock));
       }
       complete &= looksLeft > 0;
-      ceiling =
-          Math.max(ceiling, looksLeft > 0 ? best : ceilings.at(kind, order.capacity, order.slots));
+      ceiling = Math.max(ceiling, looksLeft > 0 ? best : ceilings.at(kind, length, order.slots));
       steps += STEPS_A_LOOK * (looks - looksLeft);
     }
-    effort.spend(steps + ceilings.steps + 100L * order.kinds());
+    effort.spend(steps + (charged ? 0 : ceilings.steps) + 100L * order.kinds());
+    charged = true;
     if (steps > 2 * ceilings.steps) {
       ceilings.refine(order);
     }
     found.sort(Comparator.comparingLong(pattern -> -pattern.total(worth)));
+    if (!order.stocks.isPlain()) {
+      // A stock that is poor value has a ceiling well under its floor.
+      ceiling = Math.min(ceiling, ceilings.at(0, length, order.slots));
+    }
     return new Finds(found, ceiling, complete);
   }
 

@@ -6,12 +6,20 @@ import java.util.List;
 
 /** An order with its linear program solved, as far as effort and the target allowed. */
 final class Node {
-  /** Where a program begins: its parent's basis, and other patterns worth knowing. */
-  record Start(List<Pattern> basis, List<Integer> surplus, List<Pattern> spare) {}
+  /**
+   * Where a program begins: its parent's basis, with the limits on stocks that were tight in it,
+   * and other patterns worth knowing.
+   */
+  record Start(
+      List<Pattern> basis, List<Integer> surplus, List<Integer> tight, List<Pattern> spare) {
+    static Start from(List<Pattern> basis) {
+      return new Start(basis, List.of(), List.of(), List.of());
+    }
+  }
 
   final Order order;
 
-  /** The bins that it needs, the settled ones included. */
+  /** The least that it costs, the settled bins included. */
   final long bound;
 
   /** The largest first; empty if the program was not solved. */
@@ -19,8 +27,16 @@ final class Node {
 
   private final List<Pattern> spare;
   private final boolean[] surplus;
+  private final List<Integer> tight;
 
-  Node(Order order, long bound, List<Share> shares, List<Pattern> spare, boolean[] surplus) {
+  Node(
+      Order order,
+      long bound,
+      List<Share> shares,
+      List<Pattern> spare,
+      boolean[] surplus,
+      List<Integer> tight) {
+    this.tight = tight;
     this.order = order;
     this.bound = bound;
     this.shares = shares;
@@ -29,7 +45,7 @@ final class Node {
   }
 
   static Node unsolved(Order order, long bound) {
-    return new Node(order, bound, List.of(), List.of(), new boolean[order.kinds()]);
+    return new Node(order, bound, List.of(), List.of(), new boolean[order.kinds()], List.of());
   }
 
   /** The whole bins of its solution. */
@@ -53,7 +69,7 @@ final class Node {
         slack.add(kind);
       }
     }
-    Start start = new Start(new ArrayList<>(), slack, new ArrayList<>());
+    Start start = new Start(new ArrayList<>(), slack, tight, new ArrayList<>());
     Pattern.Builder builder = new Pattern.Builder();
     for (int i = 0; i < shares.size() + spare.size(); i++) {
       boolean basic = i < shares.size();
@@ -76,6 +92,6 @@ final class Node {
         builder.add(now[kind], Math.min(pattern.copies(i) - taken, child.counts[now[kind]]));
       }
     }
-    return builder.add(now[now.length - 1], pairs).take();
+    return builder.add(now[now.length - 1], pairs).take().in(pattern.stock);
   }
 }

@@ -2,7 +2,8 @@ package io.packlab.algorithms.optimal;
 
 import com.google.auto.service.AutoService;
 import io.packlab.api.Buffer;
-import io.packlab.api.HoldingStrategy;
+import io.packlab.api.CutPlan;
+import io.packlab.api.CuttingStrategy;
 import io.packlab.api.Need;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Parameter;
@@ -13,11 +14,12 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Finds the fewest bins, and proves it. When its effort is over it gives the best packing it has,
- * which is never worse than Best Fit Decreasing's. docs/optimal.md has the method.
+ * Finds the fewest bins, or the cheapest of several stocks, and proves it. When its effort is over
+ * it gives the best packing it has, which is never worse than Best Fit Decreasing's.
+ * docs/optimal.md has the method.
  */
 @AutoService(PackingStrategy.class)
-public final class Optimal implements HoldingStrategy {
+public final class Optimal implements CuttingStrategy {
   private static final long MILLION = 1_000_000;
   private static final long DEFAULT_EFFORT = 2000;
 
@@ -52,14 +54,26 @@ public final class Optimal implements HoldingStrategy {
 
   @Override
   public Holder start(Buffer buffer, Settings settings) {
+    return new ItemHolder(buffer, () -> effort(settings, buffer.timeLimit()));
+  }
+
+  @Override
+  public CutPlan<Long> cut(Job job, Settings settings) {
+    Effort effort = effort(settings, job.timeLimit());
+    Problem problem =
+        new Problem(
+            job.sizes().stream().mapToLong(CutPlan.Pieces::item).toArray(),
+            job.sizes().stream().mapToInt(size -> Math.toIntExact(size.count())).toArray(),
+            job.stocks(),
+            job.maxItems());
+    Layout layout = problem.solve(0, effort, job::report);
+    return problem.plan(job.fewPatterns() ? problem.withFewPatterns(layout) : layout);
+  }
+
+  private static Effort effort(Settings settings, Optional<Duration> limit) {
     long effort = settings.get(EFFORT);
-    return new Stock(
-        buffer,
-        () -> {
-          Optional<Duration> limit = buffer.timeLimit();
-          return new Effort(
-              limit.isPresent() && effort == DEFAULT_EFFORT ? Effort.UNLIMITED : effort * MILLION,
-              limit.map(Duration::toNanos).orElse(Effort.UNLIMITED));
-        });
+    return new Effort(
+        limit.isPresent() && effort == DEFAULT_EFFORT ? Effort.UNLIMITED : effort * MILLION,
+        limit.map(Duration::toNanos).orElse(Effort.UNLIMITED));
   }
 }

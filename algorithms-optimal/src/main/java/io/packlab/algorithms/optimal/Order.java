@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * and keeps two kinds apart. So each kind knows which of the first order's items it stands for.
  */
 final class Order {
+  /** The bins that are set aside, their cost, and the bins that are left. */
+  private record Bins(Layout settled, long spent, Stocks left) {}
+
+  final Stocks stocks;
+
+  /** The length of the longest stock. */
   final long capacity;
 
   /** The most pieces in a bin. */
@@ -27,6 +33,9 @@ final class Order {
   /** The bins that were set aside, in the first order's kinds. */
   final Layout settled;
 
+  /** What those bins cost. */
+  final long spent;
+
   /** For each kind, its index in the order that this one came from; -1 for a glued one. */
   final int[] origins;
 
@@ -36,26 +45,30 @@ final class Order {
   private final BitSet @Nullable [] apart;
 
   /** The sizes are distinct and positive, and fall. */
-  Order(long capacity, long slots, long[] sizes, int[] counts) {
-    this.capacity = capacity;
+  Order(Stocks stocks, long slots, long[] sizes, int[] counts) {
+    this.stocks = stocks;
+    capacity = stocks.lengths[stocks.longest];
     this.slots = slots;
     this.sizes = sizes;
     this.counts = counts;
     pieces = new long[sizes.length];
     Arrays.fill(pieces, 1);
     settled = Layout.EMPTY;
+    spent = 0;
     origins = new int[0];
     contents = kind -> Pattern.of(kind, 1);
     apart = null;
   }
 
   /** Keeps the parent's kinds in {@code origins}, where -1 stands for the glued pair. */
-  private Order(Order parent, int[] origins, int[] counts, Layout settled, Branch branch) {
+  private Order(Order parent, int[] origins, int[] counts, Bins bins, Branch branch) {
+    stocks = bins.left;
+    spent = bins.spent;
     capacity = parent.capacity;
     slots = parent.slots;
     this.origins = origins;
     this.counts = counts;
-    this.settled = settled;
+    settled = bins.settled;
     Pattern[] parts = new Pattern[origins.length];
     Arrays.setAll(parts, kind -> origins[kind] < 0 ? branch.pair() : Pattern.of(origins[kind], 1));
     sizes = Arrays.stream(parts).mapToLong(part -> part.total(parent.sizes)).toArray();
@@ -71,6 +84,11 @@ final class Order {
 
   int kinds() {
     return sizes.length;
+  }
+
+  /** The cost of the settled bins and some more, or {@link Standing#NO_PACKING}. */
+  long costWith(long more) {
+    return Math.min(Standing.NO_PACKING, spent + more);
   }
 
   long items() {
@@ -95,6 +113,9 @@ final class Order {
 
   /** The lowest level that a bin can have if all is packed in this many, the settled included. */
   long leastLevel(long bins) {
+    if (!stocks.isPlain()) {
+      return 0;
+    }
     BigInteger whole = BigInteger.valueOf(capacity);
     BigInteger others = whole.multiply(BigInteger.valueOf(bins - settled.bins - 1));
     return volume().subtract(others).max(BigInteger.ZERO).min(whole).longValue();
@@ -122,6 +143,11 @@ final class Order {
     return (int) Math.min(counts[kind], Math.min(room / sizes[kind], free / pieces[kind]));
   }
 
+  /** The room that a pattern leaves in its bin. */
+  long offcut(Pattern pattern) {
+    return stocks.lengths[pattern.stock] - pattern.total(sizes);
+  }
+
   boolean isApart(int one, int other) {
     return apart != null && apart[one].get(other);
   }
@@ -144,16 +170,20 @@ final class Order {
     for (int i = 0; i < pattern.length(); i++) {
       items.add(contents.apply(pattern.kind(i)), pattern.copies(i));
     }
-    return items.take();
+    return items.take().in(pattern.stock);
   }
 
-  /** Sets some bins aside. A bin goes without the items that have run out. */
+  /** Sets some bins aside. A bin goes without the items that have run out, if its stock has not. */
   Order without(Iterable<Layout.Run> runs) {
     int[] left = counts.clone();
     Layout more = settled;
     Pattern.Builder builder = new Pattern.Builder();
+    long[] used = new long[stocks.count()];
+    long cost = spent;
     for (Layout.Run run : runs) {
-      for (int wanted = run.times(); wanted > 0; ) {
+      int stock = run.pattern().stock;
+      for (int wanted = (int) Math.min(run.times(), stocks.most[stock] - used[stock]);
+          wanted > 0; ) {
         int times = wanted;
         for (int i = 0; i < run.pattern().length(); i++) {
           int kind = run.pattern().kind(i);
@@ -161,15 +191,24 @@ final class Order {
           builder.add(kind, copies);
           times = copies == 0 ? times : Math.min(times, left[kind] / copies);
         }
-        Pattern bin = builder.take();
+        Pattern bin = builder.take().in(stock);
         for (int i = 0; i < bin.length(); i++) {
           left[bin.kind(i)] -= times * bin.copies(i);
         }
-        more = bin.length() == 0 ? more : more.plus(items(bin), times);
+        if (bin.length() > 0) {
+          more = more.plus(items(bin), times);
+          used[stock] += times;
+          cost += times * stocks.costs[stock];
+        }
         wanted -= times;
       }
     }
-    return derive(left, more, Branch.NONE);
+    return derive(left, new Bins(more, cost, stocks.without(used)), Branch.NONE);
+  }
+
+  /** The same items with other limits on the stocks. */
+  Order with(Stocks limited) {
+    return derive(counts, new Bins(settled, spent, limited), Branch.NONE);
   }
 
   /** Follows a branch of the search. */
@@ -177,10 +216,10 @@ final class Order {
     int[] left = counts.clone();
     left[branch.one()] -= branch.glued();
     left[branch.other()] -= branch.glued();
-    return derive(left, settled, branch);
+    return derive(left, new Bins(settled, spent, stocks), branch);
   }
 
-  private Order derive(int[] left, Layout more, Branch branch) {
+  private Order derive(int[] left, Bins bins, Branch branch) {
     int place =
         branch.glued() == 0 ? -1 : firstFitting(sizes[branch.one()] + sizes[branch.other()], 0);
     int[] kept = new int[left.length + 1];
@@ -197,7 +236,7 @@ final class Order {
       }
     }
     return new Order(
-        this, Arrays.copyOf(kept, count), Arrays.copyOf(keptCounts, count), more, branch);
+        this, Arrays.copyOf(kept, count), Arrays.copyOf(keptCounts, count), bins, branch);
   }
 
   /** A glued pair is kept from whatever either half was. The new rule binds only the unglued. */

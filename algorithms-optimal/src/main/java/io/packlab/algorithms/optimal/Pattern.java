@@ -6,10 +6,18 @@ import java.util.Arrays;
 final class Pattern {
   static final Pattern EMPTY = new Pattern(new int[0], 0);
 
+  /** The stock that the bin is of. */
+  final int stock;
+
   /** Pairs of a kind and its copies. */
   private final int[] entries;
 
   private Pattern(int[] entries, int length) {
+    this(entries, length, 0);
+  }
+
+  private Pattern(int[] entries, int length, int stock) {
+    this.stock = stock;
     this.entries = entries.length == length ? entries : Arrays.copyOf(entries, length);
   }
 
@@ -36,6 +44,37 @@ final class Pattern {
       }
     }
     return new Pattern(entries, end);
+  }
+
+  /** The same items in a bin of this stock. */
+  Pattern in(int other) {
+    return other == stock ? this : new Pattern(entries, entries.length, other);
+  }
+
+  /** As a column of the linear program, a pattern has entries in rows past those of the kinds. */
+  Pattern plus(int row, int value) {
+    int[] longer = Arrays.copyOf(entries, entries.length + 2);
+    longer[entries.length] = row;
+    longer[entries.length + 1] = value;
+    return new Pattern(longer, longer.length, stock);
+  }
+
+  /** Drops the entries from this kind on. */
+  Pattern below(int kind) {
+    int end = entries.length;
+    while (end > 0 && entries[end - 2] >= kind) {
+      end -= 2;
+    }
+    return end == entries.length ? this : new Pattern(entries, end, stock);
+  }
+
+  /** The number of items. */
+  long items() {
+    long items = 0;
+    for (int i = 1; i < entries.length; i += 2) {
+      items += entries[i];
+    }
+    return items;
   }
 
   int length() {
@@ -109,11 +148,13 @@ final class Pattern {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Pattern pattern && Arrays.equals(entries, pattern.entries);
+    return other instanceof Pattern pattern
+        && stock == pattern.stock
+        && Arrays.equals(entries, pattern.entries);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(entries);
+    return Arrays.hashCode(entries) + stock;
   }
 }

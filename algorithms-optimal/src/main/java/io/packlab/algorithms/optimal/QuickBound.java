@@ -1,15 +1,28 @@
 package io.packlab.algorithms.optimal;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 
 /** Bounds that need no linear program. None exceeds the program's. */
 final class QuickBound {
   private QuickBound() {}
 
-  /** The bins that an order needs, the settled ones included. */
-  static long of(Order order) {
+  /** The least that an order costs, the settled bins included. */
+  static long of(Order order, Effort effort) {
+    if (!order.stocks.isPlain()) {
+      return order.costWith(byLength(order, effort));
+    }
     long byCount = order.kinds() == 0 ? 0 : (order.items() - 1) / order.slots + 1;
-    return order.settled.bins + Math.max(Math.max(byCount, byLargest(order)), byVolume(order));
+    return order.spent + Math.max(Math.max(byCount, byLargest(order)), byVolume(order));
+  }
+
+  /** Sizes are rounded down and lengths up, so far that the total fits a long. */
+  private static long byLength(Order order, Effort effort) {
+    BigInteger volume = order.volume();
+    int shift = Math.max(0, volume.bitLength() - 60);
+    long[] holds = order.stocks.lengths.clone();
+    Arrays.setAll(holds, stock -> (holds[stock] >> shift) + Integer.signum(shift));
+    return CostBound.of(order.stocks, holds, volume.shiftRight(shift).longValue(), 0, effort);
   }
 
   private static long roundedUp(BigInteger dividend, long divisor) {

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Covers each kind's count with fractions of known patterns, in as few bins as it can. It is the
- * revised simplex method: dual to become feasible, and then primal with Devex pricing.
+ * Covers each row's count with fractions of known columns, at the least cost. It is the revised
+ * simplex method: dual to become feasible, and then primal with Devex pricing.
  *
- * <p>Column i is the surplus of kind i. Next come a pattern for each kind alone, which stay, and
- * then the others. Nothing here needs to be exact, since neither a bound nor a packing is taken
- * from it unchecked.
+ * <p>Column i is the surplus of row i. Next comes a column for each row, which stays, and then the
+ * others. Nothing here needs to be exact, since neither a bound nor a packing is taken from it
+ * unchecked.
  */
 final class Simplex {
   private static final double TOLERANCE = 1e-9;
@@ -40,7 +40,8 @@ final class Simplex {
   private long entries;
   private int sinceRestart;
 
-  Simplex(int[] counts, Effort effort, SplittableRandom random) {
+  /** With {@code eased}, the counts are shaken downward, so that a tight limit stays feasible. */
+  Simplex(long[] counts, boolean eased, Effort effort, SplittableRandom random) {
     this.effort = effort;
     this.random = random;
     rows = counts.length;
@@ -50,7 +51,7 @@ final class Simplex {
     values = new double[rows];
     basis = new int[rows];
     for (int kind = 0; kind < rows; kind++) {
-      demands[kind] = counts[kind] + SHAKE * (1 + random.nextDouble());
+      demands[kind] = (double) counts[kind] + (eased ? -SHAKE : SHAKE) * (1 + random.nextDouble());
       add(Pattern.of(kind, 1), 0);
     }
   }

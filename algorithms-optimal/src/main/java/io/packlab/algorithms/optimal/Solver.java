@@ -21,7 +21,7 @@ final class Solver {
   static void solve(Order order, Standing standing, Effort effort) {
     if (standing.isOpen() && !effort.isOver()) {
       try {
-        new Solver(standing, effort).improve(Reduction.of(order));
+        new Solver(standing, effort).improve(order.stocks.isPlain() ? Reduction.of(order) : order);
       } catch (OutOfMemoryError e) {
         // The standing is sound at every moment. But a result by count must not depend on the heap.
         if (!effort.isTimed()) {
@@ -32,11 +32,13 @@ final class Solver {
   }
 
   private void improve(Order order) {
-    standing.relax(QuickBound.of(order));
-    standing.complete(order, effort);
-    // About what the linear program would cost.
-    long worthwhile = (long) Math.min(1e12, 5 * StrictMath.pow(order.kinds() + 50, 3));
-    level(order, effort.share(4).atMost(worthwhile));
+    if (order.stocks.isPlain()) {
+      standing.relax(QuickBound.of(order, effort));
+      standing.complete(order, effort);
+      // About what the linear program would cost.
+      long worthwhile = (long) Math.min(1e12, 5 * StrictMath.pow(order.kinds() + 50, 3));
+      level(order, effort.share(4).atMost(worthwhile));
+    }
     if (order.kinds() > MANY_KINDS) {
       int most = order.kinds() <= MOST_KINDS ? order.kinds() / 3 : MOST_KINDS;
       for (int groups = FEWEST_GROUPS;
@@ -66,12 +68,11 @@ final class Solver {
 
   private void group(Order order, Grouping grouping) {
     Order larger = grouping.rounded(true);
-    Standing rough = new Standing(larger, 0, 0, (bins, bound, relaxed) -> {});
+    Standing rough = new Standing(larger, 0, 0, (cost, bound, relaxed) -> {}, effort);
     new Exact(rough, effort).approach(larger);
     standing.complete(order.without(grouping.refine(rough.best)), effort);
     if (standing.isOpen()) {
-      standing.relax(
-          order.settled.bins + new Exact(rough, effort).relax(grouping.rounded(false)).bound);
+      standing.relax(order.costWith(new Exact(rough, effort).relax(grouping.rounded(false)).bound));
     }
   }
 }

@@ -4,13 +4,17 @@ package io.packlab.algorithms.optimal;
 final class Standing {
   /** Is told whenever the packing or a bound improves. */
   interface Listener {
-    void changed(long bins, long bound, long relaxed);
+    void changed(long cost, long bound, long relaxed);
   }
+
+  /** The cost while no packing is known. As a bound, it says that there is none. */
+  static final long NO_PACKING = 1L << 62;
 
   private final long enough;
   private final Listener listener;
 
-  Layout best;
+  Layout best = Layout.EMPTY;
+  long cost = NO_PACKING;
   long bound;
 
   /** The part of the bound that the linear program gives, or one that lies under it. */
@@ -22,16 +26,20 @@ final class Standing {
    * @param known a bound from elsewhere
    * @param enough any packing in so many bins will do, and none in more; 0 asks for the fewest
    */
-  Standing(Order order, long known, long enough, Listener listener) {
+  Standing(Order order, long known, long enough, Listener listener, Effort effort) {
     this.enough = enough;
     this.listener = listener;
-    best = BestFit.pack(order);
-    relax(Math.max(known, QuickBound.of(order)));
+    Layout greedy = BestFit.pack(order);
+    if (greedy != null) {
+      best = greedy;
+      cost = order.stocks.costOf(greedy);
+    }
+    relax(Math.max(known, QuickBound.of(order, effort)));
   }
 
-  /** The most bins that a packing may have and be of use. */
+  /** The most that a packing may cost and be of use. */
   long target() {
-    return enough > 0 ? enough : best.bins - 1;
+    return enough > 0 ? enough : cost - 1;
   }
 
   /** The fewest bins that are worth trying for. */
@@ -40,34 +48,39 @@ final class Standing {
   }
 
   boolean isOpen() {
-    return bound <= target() && target() < best.bins;
+    return bound <= target() && target() < cost;
   }
 
   /** Completes an order's settled bins by Best Fit, and keeps the result if it is the best. */
   void complete(Order order, Effort effort) {
     effort.spend(400L * order.kinds());
-    offer(order, BestFit.pack(order));
+    Layout rest = BestFit.pack(order);
+    if (rest != null) {
+      offer(order, rest);
+    }
   }
 
   /** The rest is in the order's own kinds. */
   void offer(Order order, Layout rest) {
-    if (order.settled.bins + rest.bins < best.bins) {
+    long offered = order.spent + order.stocks.costOf(rest);
+    if (offered < cost) {
+      cost = offered;
       best = order.without(rest.runs()).settled;
       tell();
     }
   }
 
-  void relax(long bins) {
-    relaxed = Math.max(relaxed, bins);
-    raise(bins);
+  void relax(long proved) {
+    relaxed = Math.max(relaxed, Math.min(cost, proved));
+    raise(proved);
   }
 
-  void raise(long bins) {
-    bound = Math.max(bound, bins);
+  void raise(long proved) {
+    bound = Math.max(bound, Math.min(cost, proved));
     tell();
   }
 
   private void tell() {
-    listener.changed(best.bins, bound, relaxed);
+    listener.changed(cost, bound, relaxed);
   }
 }

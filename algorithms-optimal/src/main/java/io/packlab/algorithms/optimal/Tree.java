@@ -57,12 +57,12 @@ final class Tree {
   }
 
   boolean isDone() {
-    return path.isEmpty() || standing.best.bins <= target;
+    return path.isEmpty() || standing.cost <= target;
   }
 
   /** Whether it has shown that the target cannot be met. */
   boolean refutes() {
-    return path.isEmpty() && exhaustive && standing.best.bins > target;
+    return path.isEmpty() && exhaustive && standing.cost > target;
   }
 
   /** Goes on for a turn. A node that it has begun may use more, up to the whole effort. */

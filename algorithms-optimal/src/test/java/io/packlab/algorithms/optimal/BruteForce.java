@@ -1,18 +1,17 @@
 package io.packlab.algorithms.optimal;
 
+import io.packlab.api.Stock;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The true answers for a dozen items, from every subset. */
 record BruteForce(List<Long> sizes, long kerf, long maxItems) {
   long fewestBins(long capacity) {
-    boolean[] fits = new boolean[1 << sizes.size()];
-    for (int set = 1; set < fits.length; set++) {
-      fits[set] =
-          Integer.bitCount(set) <= maxItems
-              && level(set).compareTo(BigInteger.valueOf(capacity)) <= 0;
-    }
+    boolean[] fits = fitting(capacity);
     int[] bins = new int[fits.length];
     for (int set = 1; set < bins.length; set++) {
       bins[set] = sizes.size() + 1;
@@ -21,6 +20,34 @@ record BruteForce(List<Long> sizes, long kerf, long maxItems) {
       }
     }
     return bins[bins.length - 1];
+  }
+
+  /** Adds one bar at a time to what every subset may be cut from. */
+  OptionalLong cheapest(List<Stock> stocks) {
+    long none = Long.MAX_VALUE / 2;
+    long[] cost = new long[1 << sizes.size()];
+    Arrays.fill(cost, 1, cost.length, none);
+    for (Stock stock : stocks) {
+      boolean[] fits = fitting(stock.length());
+      for (long bar = Math.min(stock.quantity(), sizes.size()); bar > 0; bar--) {
+        for (int set = cost.length - 1; set > 0; set--) {
+          for (int bin = set; bin > 0; bin = (bin - 1) & set) {
+            cost[set] = fits[bin] ? Math.min(cost[set], stock.cost() + cost[set ^ bin]) : cost[set];
+          }
+        }
+      }
+    }
+    return LongStream.of(cost[cost.length - 1]).filter(least -> least < none).findFirst();
+  }
+
+  private boolean[] fitting(long capacity) {
+    boolean[] fits = new boolean[1 << sizes.size()];
+    for (int set = 1; set < fits.length; set++) {
+      fits[set] =
+          Integer.bitCount(set) <= maxItems
+              && level(set).compareTo(BigInteger.valueOf(capacity)) <= 0;
+    }
+    return fits;
   }
 
   long lowestLevel(int bins) {

@@ -99,13 +99,11 @@ class OptimalTest {
             .toArray();
     int[] counts =
         LongStream.of(falling).mapToInt(size -> Collections.frequency(sizes, size)).toArray();
-    Order order = new Order(capacity, slots, falling, counts);
+    Order order = new Order(Stocks.plain(capacity), slots, falling, counts);
     long optimum = new BruteForce(sizes, 0, slots).fewestBins(capacity);
     Effort effort = new Effort(Effort.UNLIMITED, Effort.UNLIMITED);
     Relaxation relaxation = new Relaxation();
-    Node root =
-        relaxation.solve(
-            order, new Node.Start(List.of(), List.of(), List.of()), 0, optimum, effort);
+    Node root = relaxation.solve(order, Node.Start.from(List.of()), 0, optimum, effort);
     assertTrue(root.bound <= optimum);
     int one = random.nextInt(order.kinds());
     int other = random.nextInt(order.kinds());
@@ -116,14 +114,14 @@ class OptimalTest {
     for (int glued = pairs; glued >= 0; glued--) {
       Branch branch = new Branch(one, other, glued, glued < pairs);
       Order child = order.after(branch);
-      Standing standing = new Standing(order, 0, 0, (bins, bound, relaxed) -> {});
-      standing.best = Layout.EMPTY.plus(Pattern.EMPTY, sizes.size() + 1);
+      Standing standing = new Standing(order, 0, 0, (cost, bound, relaxed) -> {}, effort);
+      standing.cost = Standing.NO_PACKING;
       Node node = relaxation.solve(child, root.startOf(child, branch), 0, optimum, effort);
       standing.complete(child.without(node.floor()), effort);
       Tree tree = new Tree(node, optimum, relaxation, standing, Tree.Aim.REFUTE);
       tree.search(effort, effort);
-      assertTrue(standing.best.bins == optimum || tree.refutes());
-      met |= standing.best.bins == optimum;
+      assertTrue(standing.cost == optimum || tree.refutes());
+      met |= standing.cost == optimum;
     }
     assertTrue(met);
   }
