@@ -29,12 +29,14 @@ public final class ReadOptions {
           "totals",
           "unit");
 
-  /** Amounts that {@code pack} adds to the sizes. It also gives "group-by" and "bins". */
-  public static final List<String> PADDINGS = List.of("kerf", "overhead");
+  /**
+   * Amounts that {@code pack} adds to the sizes. It also gives "bins", "group-by", "label" and
+   * "together".
+   */
+  public static final List<String> PADDINGS = List.of("kerf", "overhead", "round-up");
 
-  public static final String ONE_CAPACITY =
-      "bins have one capacity, and there is no --stock yet, so give one length, with a point for"
-          + " any decimals";
+  public static final String SEVERAL_LENGTHS =
+      "for several lengths, repeat --capacity or give --stock FILE; write decimals with a point";
 
   private static final Map<String, List<String>> CHOICES =
       Map.of(
@@ -60,7 +62,19 @@ public final class ReadOptions {
   private final Map<String, String> values;
   private final boolean inPlan;
 
+  /** In place of a capacity, or empty. */
+  private final List<StockRow> stock;
+
+  private final boolean ofStockTable;
+
   public ReadOptions(Map<String, String> values, boolean inPlan) {
+    this(values, inPlan, List.of(), false);
+  }
+
+  private ReadOptions(
+      Map<String, String> values, boolean inPlan, List<StockRow> stock, boolean ofStockTable) {
+    this.stock = stock;
+    this.ofStockTable = ofStockTable;
     this.values = new TreeMap<>(values);
     this.inPlan = inPlan;
     values.forEach(
@@ -70,6 +84,26 @@ public final class ReadOptions {
                     problem -> {
                       throw new InputException(problem);
                     }));
+  }
+
+  /** Returns a copy whose bins are of these stocks. */
+  public ReadOptions withStock(List<StockRow> rows) {
+    return new ReadOptions(values, inPlan, List.copyOf(rows), false);
+  }
+
+  /** Returns the options for the table of stock that goes with this input. */
+  public ReadOptions forStockTable() {
+    Map<String, String> shared = new TreeMap<>(values);
+    shared.keySet().retainAll(List.of("decimal-mark", "encoding"));
+    return new ReadOptions(shared, inPlan, List.of(), true);
+  }
+
+  public List<StockRow> stock() {
+    return stock;
+  }
+
+  public boolean isForStockTable() {
+    return ofStockTable;
   }
 
   /** Says what is wrong with a value, if anything. */
@@ -85,7 +119,7 @@ public final class ReadOptions {
         case "capacity" -> {
           if (value.matches("\\d+(,\\d+)*,\\d{4,}\\D*|\\d{4,}(,\\d{3,})+\\D*|.*\\p{L}, ?\\d.*")
               && !value.startsWith("0,")) {
-            throw new NumberFormatException("looks like several lengths; " + ONE_CAPACITY);
+            throw new NumberFormatException("looks like a list; " + SEVERAL_LENGTHS);
           }
           Quantity.ofCapacity(value);
         }
@@ -99,6 +133,7 @@ public final class ReadOptions {
         }
         case "pattern" -> Matched.by(value);
         case "kerf", "overhead" -> Quantity.ofSize(value);
+        case "round-up" -> Quantity.ofCapacity(value);
         case "unit" -> Unit.require(value);
         case "encoding" -> {
           if (!value.matches("\\w[\\w.:+-]*") || !Charset.isSupported(value)) {
@@ -131,13 +166,25 @@ public final class ReadOptions {
     return value.equals(values.get(key));
   }
 
+  /** The capacity, or the length of each stock. */
+  public List<Quantity> capacities() {
+    return stock.isEmpty()
+        ? get("capacity").map(Quantity::ofCapacity).stream().toList()
+        : stock.stream().map(StockRow::length).toList();
+  }
+
+  /** The first of those that names a unit, or else the first. */
   public Optional<Quantity> capacity() {
-    return get("capacity").map(Quantity::ofCapacity);
+    List<Quantity> all = capacities();
+    return all.stream().filter(Quantity::hasUnit).findFirst().or(() -> all.stream().findFirst());
   }
 
   /** Whether the user says how large bins are, or how many, so that the input need not. */
   public boolean sizesBins() {
-    return values.containsKey("capacity") || values.containsKey("bins");
+    return values.containsKey("capacity")
+        || values.containsKey("bins")
+        || !stock.isEmpty()
+        || ofStockTable;
   }
 
   /** Writes a setting as this user would: as an option, or as a line of a plan. */

@@ -23,7 +23,7 @@ final class Input implements Closeable {
   Input(Reading reading) throws IOException {
     // Without a capacity only a layout that states its own can work, so there is no use in
     // hurrying.
-    content = new Content(reading, reading.option("capacity").isPresent());
+    content = new Content(reading, !reading.options().capacities().isEmpty());
     try {
       if (Containers.isWorkbook(reading, content.head())) {
         while (content.isPaused()) {

@@ -4,11 +4,14 @@ import io.packlab.api.Packing;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.Reading;
+import io.packlab.input.StockRow;
 import io.packlab.input.layout.Units;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.rows.Row;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,12 +20,24 @@ final class Room {
   final Amount kerf;
   final Amount overhead;
 
+  /** Each size is rounded up to a multiple of this, unless it is 0. */
+  final Amount block;
+
+  /** One for each stock, or none. */
+  final List<Amount> lengths;
+
   private final Reading reading;
   private Optional<Amount> capacity;
 
   Room(Reading reading, Units units) {
     this.reading = reading;
-    capacity = units.option(reading, "capacity");
+    lengths =
+        reading.options().stock().stream()
+            .map(row -> units.given(reading, row.place(), row.length()))
+            .toList();
+    capacity =
+        lengths.stream().max(Comparator.naturalOrder()).or(() -> units.option(reading, "capacity"));
+    block = units.option(reading, "round-up").orElse(Amount.ZERO);
     reading
         .option("capacity")
         .filter(text -> text.matches("[1-9]\\d+(,[1-9]\\d+)+\\D*"))
@@ -33,9 +48,24 @@ final class Room {
                     "the capacity "
                         + Messages.quote(text)
                         + " is read as one number; "
-                        + ReadOptions.ONE_CAPACITY));
+                        + ReadOptions.SEVERAL_LENGTHS));
     kerf = units.option(reading, "kerf").orElse(Amount.ZERO);
     overhead = units.option(reading, "overhead").orElse(Amount.ZERO);
+  }
+
+  Amount roundedUp(Amount size) {
+    return block.decimal().signum() == 0 ? size : size.roundedUpTo(block);
+  }
+
+  List<ScaledStock> stock(Scale scale) {
+    List<ScaledStock> scaled = new ArrayList<>();
+    for (StockRow row : reading.options().stock()) {
+      Amount length = lengths.get(scaled.size());
+      long units = scale.units(length) - (scale.isExact(length) ? 0 : 1);
+      BigDecimal cost = row.cost() == null ? length.shown() : row.cost();
+      scaled.add(new ScaledStock(length, units, cost, row.quantity(), row.key()));
+    }
+    return scaled;
   }
 
   /** Makes the capacity one that would take all these rows, however their sizes are rounded. */
@@ -44,7 +74,11 @@ final class Room {
     BigDecimal total =
         rows.stream()
             .map(
-                row -> row.size().shown().add(padding).multiply(BigDecimal.valueOf(row.quantity())))
+                row ->
+                    roundedUp(row.size())
+                        .shown()
+                        .add(padding)
+                        .multiply(BigDecimal.valueOf(row.quantity())))
             .reduce(padding, BigDecimal::add);
     BigDecimal most = BigDecimal.valueOf(Packing.MAX_CAPACITY).subtract(kerf.shown());
     capacity = Optional.of(Amount.of(total.min(most).setScale(0, RoundingMode.FLOOR)));

@@ -65,7 +65,10 @@ public final class SizeStream implements AutoCloseable {
     layout = input.layout;
     try {
       room = new Room(reading, layout.units());
-      need = need.and(room.kerf).and(room.overhead);
+      need = need.and(room.kerf).and(room.overhead).and(room.block);
+      for (Amount length : room.lengths) {
+        need = need.and(length);
+      }
       if (options.get("bins").isPresent()) {
         rows = holdAll();
       } else if (input.isHeld()) {
@@ -127,6 +130,12 @@ public final class SizeStream implements AutoCloseable {
     return true;
   }
 
+  /** Moves past any copies that are left, to the first item of the next row that has one. */
+  public boolean nextWholeRow() {
+    copiesLeft = 0;
+    return next();
+  }
+
   /** Returns the item's size in units of the scale, or ALONE or SKIPPED. */
   public long size() {
     return size;
@@ -143,6 +152,41 @@ public final class SizeStream implements AutoCloseable {
   /** The item's value in the column that bins may not mix, or null if there is none. */
   public @Nullable String key() {
     return layout.keyColumn() < 0 ? null : row().cells().get(layout.keyColumn());
+  }
+
+  /** The item's value in the column whose equal values must share a bin, or null. */
+  public @Nullable String together() {
+    return layout.togetherColumn() < 0 ? null : row().cells().get(layout.togetherColumn());
+  }
+
+  /** The name or mark of a row's items; empty if it has none. */
+  public String label(Row of) {
+    return layout.labelColumn() < 0 ? "" : of.cells().get(layout.labelColumn()).strip();
+  }
+
+  /** What a size takes of a bin, before any kerf and overhead. */
+  public Amount roundedUp(Amount given) {
+    return room.roundedUp(given);
+  }
+
+  /** Whether the bins are of stocks, in place of one capacity. */
+  public boolean hasStock() {
+    return !room.lengths.isEmpty();
+  }
+
+  /** In the user's order. */
+  public List<Amount> stockLengths() {
+    return room.lengths;
+  }
+
+  /** The stocks in the user's order, at one instance's scale. */
+  public List<ScaledStock> stock(Scale at) {
+    return room.stock(at);
+  }
+
+  /** A fault at a line of this input. */
+  public InputException fault(long line, String message) {
+    return reading.fault(line, message);
   }
 
   /** An amount as the input would write it. */
@@ -186,7 +230,7 @@ public final class SizeStream implements AutoCloseable {
           section = each.section();
           enter(section);
         }
-        need = fits(each) ? need.and(each.size()) : need;
+        need = fits(each) ? need.and(roundedUp(each.size())) : need;
       }
     } finally {
       describe();
@@ -216,8 +260,9 @@ public final class SizeStream implements AutoCloseable {
     row = next;
     if (fits(next)) {
       // Two amounts that fit together still do after each is rounded up.
-      size = Math.min(scale().units(next.size()), scale().capacity() - scale().overhead());
-      rounded += scale().isExact(next.size()) ? 0 : next.quantity();
+      Amount taken = roundedUp(next.size());
+      size = Math.min(scale().units(taken), scale().capacity() - scale().overhead());
+      rounded += scale().isExact(taken) ? 0 : next.quantity();
     } else {
       size = oversizeRule.orElseThrow().equals("skip") ? SKIPPED : ALONE;
       oversize += next.quantity();
@@ -236,7 +281,7 @@ public final class SizeStream implements AutoCloseable {
     Rows source = input.rows(reading, passed);
     for (Row each; (each = source.next()) != null; ) {
       all.add(each);
-      need = need.and(each.size());
+      need = need.and(roundedUp(each.size()));
     }
     room.spanAll(all);
     Iterator<Row> again = all.iterator();
@@ -245,7 +290,7 @@ public final class SizeStream implements AutoCloseable {
 
   /** Returns whether a row fits a bin, and fails if it does not and no rule says what to do. */
   private boolean fits(Row each) {
-    if (each.size().compareTo(largest) <= 0) {
+    if (roundedUp(each.size()).compareTo(largest) <= 0) {
       return true;
     }
     if (oversizeRule.isPresent()) {
@@ -255,13 +300,17 @@ public final class SizeStream implements AutoCloseable {
         each.line(),
         "size "
             + Messages.quote(each.cells().get(sizeColumn()))
+            + (room.block.compareTo(Amount.ZERO) > 0 ? " rounded up" : "")
             + (largest.compareTo(capacity) < 0 ? " with the overhead" : "")
-            + " is over the capacity of "
+            + (hasStock() ? " is over the longest stock, " : " is over the capacity of ")
             + capacity
             + (layout.units().named() ? " " + layout.units().unit().symbol() : "")
-            + "; raise the capacity, or give "
-            + reading.advice("oversize", "own-bin")
-            + " or skip");
+            + (hasStock()
+                ? "; check the units, add a longer stock, or give "
+                    + reading.advice("oversize", "skip")
+                : "; raise the capacity, or give "
+                    + reading.advice("oversize", "own-bin")
+                    + " or skip"));
   }
 
   /** Says in one line what was guessed, and then what may be wrong with it. */

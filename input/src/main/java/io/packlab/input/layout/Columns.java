@@ -105,6 +105,18 @@ final class Columns {
                 : ""));
   }
 
+  /** The column that names each item: by its own name, or else the first of text; or NONE. */
+  int label(List<Integer> taken) {
+    List<Integer> free = where(i -> !taken.contains(i));
+    List<Integer> named =
+        free.stream()
+            .filter(i -> Names.isMark(names.get(i)) || Names.isLabel(names.get(i)))
+            .toList();
+    List<Integer> text = free.stream().filter(i -> !profile.measures().contains(i)).toList();
+    List<Integer> found = prefer(named, i -> Names.isMark(names.get(i)));
+    return !found.isEmpty() ? found.get(0) : text.isEmpty() ? NONE : text.get(0);
+  }
+
   /** A column that seems to say how often each row is wanted, or NONE. */
   int likelyQuantity(int sizeColumn) {
     return profile.measures().stream()

@@ -63,7 +63,7 @@ public final class Detector {
       reading.refuse(dialect.phrase(), "instance");
     }
     if (dialect instanceof Benchmark || dialect instanceof NumberList) {
-      reading.refuse(dialect.phrase(), "column", "quantity", "group-by");
+      reading.refuse(dialect.phrase(), "column", "quantity", "group-by", "together", "label");
     }
     List<Cells> records =
         dialect instanceof Benchmark ? List.of() : dialect.open(reading, sample).sample();
@@ -88,12 +88,24 @@ public final class Detector {
     int quantity =
         chosen.flatMap(r -> r.option("quantity")).map(columns::named).orElse(Columns.NONE);
     int key = chosen.flatMap(r -> r.option("group-by")).map(columns::named).orElse(Columns.NONE);
+    int together =
+        chosen.flatMap(r -> r.option("together")).map(columns::named).orElse(Columns.NONE);
+    boolean stock = reading.options().isForStockTable();
     int size =
         chosen
             .flatMap(r -> r.option("column"))
             .map(columns::named)
-            .orElseGet(() -> columns.size(quantity, key));
-    int likely = quantity == Columns.NONE ? columns.likelyQuantity(size) : Columns.NONE;
+            .orElseGet(
+                () ->
+                    stock
+                        ? StockColumns.of(reading, heading, Optional.empty()).length()
+                        : columns.size(quantity, key == Columns.NONE ? together : key));
+    int label =
+        chosen
+            .flatMap(r -> r.option("label"))
+            .map(columns::named)
+            .orElseGet(() -> columns.label(List.of(size, quantity, key)));
+    int likely = quantity == Columns.NONE && !stock ? columns.likelyQuantity(size) : Columns.NONE;
     if (likely != Columns.NONE) {
       String name = heading.names().get(likely);
       remarks.add(
@@ -136,6 +148,8 @@ public final class Detector {
         size,
         quantity,
         key,
+        together,
+        label,
         likely,
         Set.copyOf(profile.measures()),
         mark(reading, dialect, sizes),

@@ -14,6 +14,8 @@ import java.util.Set;
  *
  * @param quantityColumn the column that repeats each row, or -1
  * @param keyColumn the column whose values a bin may not mix, or -1
+ * @param togetherColumn the column whose equal values must share a bin, or -1
+ * @param labelColumn the column that names each item, or -1
  * @param likelyQuantity a column that seems to be one but is not used, or -1
  * @param numberColumns the columns in which numbers are usual
  * @param sampledRows how many of the sample's rows have a size
@@ -27,6 +29,8 @@ public record Layout(
     int sizeColumn,
     int quantityColumn,
     int keyColumn,
+    int togetherColumn,
+    int labelColumn,
     int likelyQuantity,
     Set<Integer> numberColumns,
     Mark mark,

@@ -68,6 +68,18 @@ final class Names {
     return LABELS.contains(key(name));
   }
 
+  /** Whether it is a usual name for the column by which a person tells pieces apart. */
+  static boolean isMark(String name) {
+    return key(name).matches("((piece|part|item) )?(mark|name|label)|piece|part|ref|pos|position");
+  }
+
+  static boolean isStockLength(String name) {
+    return isSize(name)
+        || stem(name)
+            .matches(
+                "(\\p{L}+ )?(length|len|size|l\u00e4nge|laenge|longueur|longitud|lengte)|capacity");
+  }
+
   /** Whether it is "size", with or without a unit. */
   static boolean isSize(String name) {
     return stem(name).matches("(file ?)?size");

@@ -41,15 +41,18 @@ public record Units(
 
   /** The capacity or a padding that the user gave, in this unit. */
   public Optional<Amount> option(Reading reading, String key) {
+    return reading
+        .option(key)
+        .map(text -> given(reading, key + " " + Messages.quote(text), Quantity.ofSize(text)));
+  }
+
+  /** The same for a stock's length. */
+  public Amount given(Reading reading, String place, Quantity value) {
     try {
-      String advice = reading.advice("unit", "UNIT");
-      return reading
-          .option(key)
-          .map(Quantity::ofSize)
-          .map(given -> new Measure(unit).of(given, Numerals.ofOptions(), bareCapacity, advice));
+      return new Measure(unit)
+          .of(value, Numerals.ofOptions(), bareCapacity, reading.advice("unit", "UNIT"));
     } catch (NumberFormatException e) {
-      throw reading.fault(
-          key + " " + Messages.quote(reading.option(key).orElse("")) + " " + e.getMessage());
+      throw reading.fault(place + " " + e.getMessage());
     }
   }
 
@@ -65,9 +68,11 @@ public record Units(
     Optional<Quantity> capacity = reading.options().capacity();
     boolean capacityHasUnit = capacity.filter(Quantity::hasUnit).isPresent();
     Set<Kind> kinds = capacity.map(Quantity::kinds).orElseGet(() -> EnumSet.allOf(Kind.class));
+    reading.options().capacities().forEach(each -> narrow(kinds, each.kinds()));
     List<Unit> declared = reading.option("unit").map(Unit::named).orElse(ofColumn);
     if (reading.option("unit").isEmpty()
         && !capacityHasUnit
+        && !reading.options().isForStockTable()
         && Unit.kinds(declared).contains(Kind.BYTES)) {
       // The sizes and the capacity are both bare numbers of that unit.
       declared = List.of();
@@ -98,10 +103,15 @@ public record Units(
           .filter(padding -> padding.hasUnit() && narrow(kinds, padding.kinds()))
           .ifPresent(paddings::add);
     }
+    if (reading.options().isForStockTable()
+        && !alike.isEmpty()
+        && Names.kind(column) == Kind.LENGTH) {
+      narrow(kinds, EnumSet.of(Kind.LENGTH));
+    }
     Kind kind = kinds.iterator().next();
     Unit given = Measure.meaning(declared, kind);
     Set<Unit> ofSizes = unitsOf(alike, kind);
-    Set<Unit> ofCapacity = unitsOf(capacity.stream().toList(), kind);
+    Set<Unit> ofCapacity = unitsOf(reading.options().capacities(), kind);
     if (given == null && ofSizes.isEmpty() && ofCapacity.isEmpty()) {
       ofCapacity.addAll(unitsOf(paddings, kind));
     }

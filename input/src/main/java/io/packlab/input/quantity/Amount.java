@@ -3,6 +3,7 @@ package io.packlab.input.quantity;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.math.RoundingMode;
 
 /**
  * An exact amount: a decimal over a whole divisor. The divisor shares no factor with 10 or with the
@@ -52,6 +53,11 @@ public record Amount(BigDecimal decimal, BigInteger divisor) implements Comparab
     }
     BigDecimal product = decimal.multiply(other.decimal);
     return isDecimal() && other.isDecimal() ? of(product) : ratio(product, commonDivisor(other));
+  }
+
+  /** The least multiple of a positive step that is not under this amount. */
+  public Amount roundedUpTo(Amount step) {
+    return step.times(of(over(step).divide(step.over(this), 0, RoundingMode.CEILING)));
   }
 
   /** The number of digits after the decimal's point, less trailing zeros. */

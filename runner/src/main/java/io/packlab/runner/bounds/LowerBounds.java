@@ -20,8 +20,12 @@ public final class LowerBounds {
   }
 
   public void add(long size) {
-    total.add(size);
-    if (counts != null && size > 0 && counts.add(size) > MOST_DISTINCT) {
+    add(size, 1);
+  }
+
+  public void add(long size, long count) {
+    total.add(size, count);
+    if (counts != null && size > 0 && counts.add(size, count) > MOST_DISTINCT) {
       counts = null;
     }
   }

@@ -9,9 +9,10 @@ final class SizeCounts {
   private int distinct;
 
   /** Returns the number of distinct sizes so far. */
-  int add(long size) {
+  int add(long size, long count) {
     int place = place(size);
-    if (counts[place]++ == 0) {
+    counts[place] += count;
+    if (counts[place] == count) {
       sizes[place] = size;
       if (2 * ++distinct > sizes.length) {
         grow();

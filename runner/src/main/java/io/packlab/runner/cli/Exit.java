@@ -6,12 +6,14 @@ import io.packlab.runner.plugin.Registry;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the process ends. A signal keeps its own code, and first lets the rows of a pipe be printed.
- * Any other end that packlab did not choose is a failure, whatever code it was given.
+ * How the process ends. A signal keeps its own code, and first lets the rows of a pipe be printed,
+ * or the best result of a search. Any other end that packlab did not choose is a failure, whatever
+ * code it was given.
  */
 final class Exit {
   /** The output may be blocked, and a signal must end the process all the same. */
@@ -21,6 +23,11 @@ final class Exit {
   private static volatile boolean signalled;
   private static volatile @Nullable StopRequest pipe;
 
+  /** The thread that searches, and whether a signal has come during a search. Both are locked. */
+  private static @Nullable Thread searching;
+
+  private static boolean searchStopped;
+
   private Exit() {}
 
   static void guard(Console console) {
@@ -29,6 +36,16 @@ final class Exit {
 
   static void onSignal(StopRequest stop) {
     pipe = stop;
+  }
+
+  /** A signal interrupts the search, and any later one. No interrupt outlasts it. */
+  static <T> T duringSearch(Supplier<T> search) {
+    setSearching(Thread.currentThread());
+    try {
+      return search.get();
+    } finally {
+      setSearching(null);
+    }
   }
 
   static void with(int code) {
@@ -47,10 +64,31 @@ final class Exit {
     WholeFile.discardDrafts();
   }
 
+  @SuppressWarnings("Interruption") // An interrupt is how a search is asked to end.
+  private static synchronized void setSearching(@Nullable Thread thread) {
+    searching = thread;
+    if (searchStopped && thread != null) {
+      thread.interrupt();
+    } else if (searchStopped) {
+      Thread.interrupted();
+    }
+  }
+
+  private static synchronized boolean stopSearch(Console console) {
+    searchStopped = searching != null;
+    if (searchStopped) {
+      console.status("");
+      console.note("the search was stopped; this is the best result so far");
+      setSearching(searching);
+    }
+    return searchStopped;
+  }
+
   private static void awaitRows(Console console) {
     StopRequest stop = pipe;
     try {
-      if (stop != null && stop.make() && !DONE.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+      boolean hasRows = stop != null && stop.make();
+      if ((stopSearch(console) || hasRows) && !DONE.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         console.note(
             "packlab: some rows were still not written "
                 + PATIENCE_SECONDS

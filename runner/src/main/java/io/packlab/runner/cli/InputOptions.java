@@ -1,8 +1,16 @@
 package io.packlab.runner.cli;
 
+import io.packlab.input.InputException;
 import io.packlab.input.ReadOptions;
+import io.packlab.input.Source;
+import io.packlab.input.StockRow;
+import io.packlab.input.items.StockTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -10,18 +18,34 @@ import picocli.CommandLine.Option;
 final class InputOptions {
   private final Map<String, String> values = new HashMap<>();
 
-  ReadOptions readOptions() {
-    return new ReadOptions(values, false);
+  ReadOptions readOptions(Consumer<String> notes) {
+    if (stock != null && !capacities.isEmpty()) {
+      throw new InputException(
+          "--stock gives the lengths of the bins, so it does not go with --capacity");
+    }
+    set("capacity", capacities.size() == 1 ? capacities.get(0) : null);
+    ReadOptions options = new ReadOptions(values, false);
+    if (stock != null) {
+      return options.withStock(StockTable.read(Source.of(stock), options, notes));
+    }
+    return capacities.size() > 1
+        ? options.withStock(capacities.stream().map(StockRow::ofCapacity).toList())
+        : options;
   }
 
   @Option(
       names = "--capacity",
       paramLabel = "C",
       description =
-          "The size of a bin, such as 150, 128MiB, 2400mm or 8ft. Default: the file's own.")
-  void capacity(@Nullable String value) {
-    set("capacity", value);
-  }
+          "The size of a bin, such as 150, 128MiB, 2400mm or 8ft. Repeat it for several stock"
+              + " lengths. Default: the file's own.")
+  List<String> capacities = new ArrayList<>();
+
+  @Option(
+      names = "--stock",
+      paramLabel = "FILE",
+      description = "A table of stock to cut from: length, and if you wish cost and quantity.")
+  @Nullable Path stock;
 
   @Option(
       names = "--bins",
@@ -39,6 +63,30 @@ final class InputOptions {
   @Option(names = "--overhead", paramLabel = "SIZE", description = "Added to each item.")
   void overhead(@Nullable String value) {
     set("overhead", value);
+  }
+
+  @Option(
+      names = "--round-up",
+      paramLabel = "SIZE",
+      description = "Each item takes a whole number of blocks of this size.")
+  void roundUp(@Nullable String value) {
+    set("round-up", value);
+  }
+
+  @Option(
+      names = "--together",
+      paramLabel = "COLUMN",
+      description = "Rows with the same value in this column go into one bin.")
+  void together(@Nullable String value) {
+    set("together", value);
+  }
+
+  @Option(
+      names = "--label",
+      paramLabel = "COLUMN",
+      description = "The column that names each piece in a cut list. Default: detected.")
+  void label(@Nullable String value) {
+    set("label", value);
   }
 
   @Option(

@@ -1,6 +1,7 @@
 package io.packlab.runner.cli;
 
 import io.packlab.api.Algorithm;
+import io.packlab.api.CuttingStrategy;
 import io.packlab.api.Need;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
@@ -8,6 +9,7 @@ import io.packlab.input.ReadOptions;
 import io.packlab.input.Source;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Defaults;
+import io.packlab.runner.Models;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.output.Target;
 import io.packlab.runner.output.WholeFile;
@@ -85,12 +87,16 @@ final class PackCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
-    ReadOptions options = input.readOptions();
+    ReadOptions options = input.readOptions(console::note);
     options.get("bins").ifPresent(bins -> requireSplittable(Integer.parseInt(bins), options));
     if (compare && (summary || name != null || html != null || format != RowFormat.CSV)) {
       throw new InputException(
           "--compare prints a table of every algorithm, so it does not go with --algorithm,"
               + " --summary, --output-format or --html");
+    }
+    if (compare && !options.stock().isEmpty()) {
+      throw new InputException(
+          "--compare is for bins of one capacity, so it does not go with several stocks");
     }
     Source source = file.toString().equals("-") ? Source.of(console.in()) : Source.of(file);
     requireTargets(console);
@@ -121,10 +127,12 @@ final class PackCommand extends Subcommand {
     targets.removeIf(Target::isInPlace);
     Path read = file.toString().equals("-") ? Path.of("/dev/stdin") : file;
     for (Target target : targets) {
-      if (Files.exists(target.path())
-          && Files.exists(read)
-          && Files.isSameFile(read, target.path())) {
-        throw new InputException(target.path() + ": is the input; write to another file");
+      for (Path source : input.stock == null ? List.of(read) : List.of(read, input.stock)) {
+        if (Files.exists(target.path())
+            && Files.exists(source)
+            && Files.isSameFile(source, target.path())) {
+          throw new InputException(target.path() + ": is the input; write to another file");
+        }
       }
     }
     if (targets.size() == 2 && targets.get(0).equals(targets.get(1))) {
@@ -135,12 +143,13 @@ final class PackCommand extends Subcommand {
   private void requireSplittable(int bins, ReadOptions options) {
     requireRange("--bins", bins, 1, Integer.MAX_VALUE);
     if (compare
+        || !options.stock().isEmpty()
         || packing.maxWait != null
         || Stream.of("capacity", "group-by", "oversize")
             .anyMatch(key -> options.get(key).isPresent())) {
       throw new InputException(
           "--bins finds the capacity from all the items, so it does not go with --capacity,"
-              + " --oversize, --group-by, --max-wait or --compare");
+              + " --stock, --oversize, --group-by, --max-wait or --compare");
     }
   }
 
@@ -153,9 +162,17 @@ final class PackCommand extends Subcommand {
     }
 
     boolean splits = options.get("bins").isPresent();
+    boolean cuts = !options.stock().isEmpty();
     Algorithm algorithm =
         parameters.resolve(
-            registry, name != null ? name : setting(splits ? "solver" : "pack.algorithm"));
+            registry, name != null ? name : setting(splits || cuts ? "solver" : "pack.algorithm"));
+    if (cuts && !(algorithm.strategy() instanceof CuttingStrategy && Models.isOffline(algorithm))) {
+      throw new InputException(
+          algorithm.name()
+              + " cannot use several stocks; give -a "
+              + setting("solver")
+              + ", or one --capacity");
+    }
     boolean searches = splits || algorithm.needs().contains(Need.TIME);
     Job job =
         new Job(
@@ -169,7 +186,7 @@ final class PackCommand extends Subcommand {
               + " does not; give -a "
               + setting("solver"));
     }
-    boolean suggests = name == null && !splits;
+    boolean suggests = name == null && !splits && !cuts;
     PackRun run =
         new PackRun(
             console,

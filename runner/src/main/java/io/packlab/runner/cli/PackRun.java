@@ -1,5 +1,7 @@
 package io.packlab.runner.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
 import io.packlab.input.InputException;
@@ -10,15 +12,15 @@ import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
 import io.packlab.runner.RunException;
+import io.packlab.runner.output.Table;
 import io.packlab.runner.output.WholeFile;
-import io.packlab.runner.pack.DefaultChoice;
+import io.packlab.runner.pack.CutSheet;
 import io.packlab.runner.pack.Drawing;
+import io.packlab.runner.pack.InputPacker;
 import io.packlab.runner.pack.Job;
 import io.packlab.runner.pack.Patterns;
 import io.packlab.runner.pack.Placements;
 import io.packlab.runner.pack.RowFormat;
-import io.packlab.runner.pack.ShardPacker;
-import io.packlab.runner.pack.StreamPacker;
 import io.packlab.runner.pack.Totals;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
@@ -54,8 +56,9 @@ final class PackRun {
   private final Registry registry;
   private final Outputs outputs;
   private final List<Placements> listeners = new ArrayList<>();
-  private Job job;
-  private @Nullable StreamPacker packer;
+  private final Job job;
+  private Algorithm algorithm;
+  private @Nullable InputPacker packer;
 
   /** Given up when memory runs out, since a leak may leave no room even for the message. */
   @SuppressWarnings("unused")
@@ -65,12 +68,13 @@ final class PackRun {
     this.console = console;
     this.registry = registry;
     this.job = job;
+    algorithm = job.algorithm();
     this.outputs = outputs;
   }
 
   /** The algorithm that was used. */
   Algorithm algorithm() {
-    return job.algorithm();
+    return algorithm;
   }
 
   /**
@@ -86,15 +90,13 @@ final class PackRun {
     String name = String.valueOf(Path.of(source.name()).getFileName());
     RowFormat format = outputs.format;
     try (SizeStream items = new SizeStream(source, options, console::note)) {
-      if (fallback.isPresent()) {
-        choose(new Job(fallback.get(), job.terms()), items);
-      }
       if (registry.usesPlugin(job.algorithm())) {
         items.remarkOnScale();
       }
       boolean cutList = format == RowFormat.PATTERNS;
-      Patterns patterns = new Patterns(items, cutList ? Integer.MAX_VALUE : MOST_DRAWN);
-      Drawing drawing = new Drawing(job.algorithm());
+      boolean drawsCutList = cutList || items.hasStock();
+      Patterns patterns = new Patterns(items, drawsCutList ? Integer.MAX_VALUE : MOST_DRAWN);
+      Drawing drawing = new Drawing(this::algorithm);
       if (format != null) {
         listeners.add(
             cutList ? patterns : format.open(source.name(), items, outputs.out, outputs.raw));
@@ -104,7 +106,7 @@ final class PackRun {
       }
       Totals totals;
       try {
-        totals = pack(items, options.get("bins").map(Integer::valueOf));
+        totals = pack(items, fallback);
       } catch (AlgorithmException e) {
         String failure = Messages.of(e) + registry.cite(job.algorithm());
         draw(page -> page.write(drawing.htmlOfFailure(name, failure)));
@@ -113,28 +115,38 @@ final class PackRun {
             e);
       } catch (InputException e) {
         if (packer != null && packer.hasPlaced() && format != null) {
-          outputs.out.write(cutList ? patterns.text() : "");
+          outputs.out.write(cutList ? text(patterns) : "");
           outputs.out.flush();
           outputs.onCutShort.run();
         }
         throw e;
       }
-      outputs.out.write(cutList ? patterns.text() : "");
-      draw(page -> page.write(drawing.html(name, totals, patterns, cutList)));
+      outputs.out.write(cutList ? text(patterns) : "");
+      Optional<Table> list = totals.shoppingList().map(bars -> bars.table(items::show));
+      if (list.isPresent() && cutList) {
+        outputs.out.write("\n" + list.get().render(Table.Style.TEXT));
+      } else if (list.isPresent() && format != null) {
+        outputs.out.flush();
+        list.get().render(Table.Style.TEXT).lines().forEach(console::note);
+      }
+      draw(page -> page.write(drawing.html(name, totals, patterns, drawsCutList, list)));
       return totals;
     }
   }
 
-  private void choose(Job plain, SizeStream items) throws IOException {
-    Job usual = job;
-    job = DefaultChoice.between(usual, plain, items);
+  private static String text(Patterns patterns) {
+    return patterns.sheets().stream().map(CutSheet::text).collect(joining("\n"));
+  }
+
+  private void chose(Algorithm better) {
+    algorithm = better;
     if (outputs.format != null) {
       console.note(
           "packing with "
-              + job.algorithm()
-              + (job.equals(usual)
+              + better
+              + (better.equals(job.algorithm())
                   ? ", the default"
-                  : ", which needs fewer bins here than " + usual.algorithm().name()));
+                  : ", which needs fewer bins here than " + job.algorithm().name()));
     }
   }
 
@@ -144,19 +156,16 @@ final class PackRun {
     }
   }
 
-  private Totals pack(SizeStream items, Optional<Integer> bins) throws IOException {
+  private Totals pack(SizeStream items, Optional<Algorithm> fallback) throws IOException {
     try (SearchProgress progress = new SearchProgress(console)) {
-      if (bins.isPresent()) {
-        return ShardPacker.split(items, job, bins.get(), Placements.all(listeners), progress);
-      }
-      packer = new StreamPacker(job, listeners, progress);
-      return packer.pack(items);
+      packer = new InputPacker(items, job, fallback, this::chose);
+      return packer.pack(listeners, progress);
     } catch (OutOfMemoryError e) {
       reserve = new byte[0];
       packer = null;
       listeners.clear();
       throw new RunException(
-          job.algorithm() + " ran out of memory" + cause() + registry.cite(job.algorithm()), e);
+          algorithm + " ran out of memory" + cause() + registry.cite(job.algorithm()), e);
     } finally {
       for (Placements listener : listeners) {
         listener.close();
@@ -165,10 +174,12 @@ final class PackRun {
   }
 
   private String cause() {
-    Algorithm algorithm = job.algorithm();
     boolean plugin = registry.usesPlugin(algorithm);
     if (plugin || Models.isOffline(algorithm)) {
       return Memory.cause(algorithm, plugin);
+    }
+    if (job.terms().together() || job.terms().balance()) {
+      return ": --together and --balance hold every item; " + Memory.advice();
     }
     if (outputs.format == RowFormat.GROUPED) {
       return ": grouped output holds the rows of the open bins; write csv or jsonl, or "

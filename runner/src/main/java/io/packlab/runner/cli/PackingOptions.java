@@ -47,6 +47,11 @@ final class PackingOptions {
       description = "For a randomised algorithm. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
+  @Option(
+      names = "--balance",
+      description = "Use as few bins as the algorithm finds, and fill them as evenly as possible.")
+  boolean balance;
+
   /**
    * The time limit's default is asked for only if it is needed, since reference.conf is slow to
    * load.
@@ -54,6 +59,9 @@ final class PackingOptions {
   Job.Terms terms(ReadOptions read, Supplier<String> defaultLimit) {
     Subcommand.requireRange("--max-items", maxItems, 1, Long.MAX_VALUE);
     boolean arrivals = maxWait != null && maxWait.matches(ARRIVALS);
+    boolean leavesEarly = maxKeys != null || (maxWait != null && !maxWait.equals("unbounded"));
+    boolean together = read.get("together").isPresent();
+    requireAgreement(read, leavesEarly, together);
     return new Job.Terms(
         maxItems,
         seed,
@@ -66,7 +74,32 @@ final class PackingOptions {
             ? Optional.empty()
             : Optional.of(
                 time("--max-wait", maxWait, "a number of arrivals or a time, such as 200 or 2s")),
-        limit(timeLimit == null ? defaultLimit.get() : timeLimit));
+        limit(timeLimit == null ? defaultLimit.get() : timeLimit),
+        leavesEarly,
+        read.get("bins").map(Integer::parseInt).orElse(0),
+        together,
+        balance);
+  }
+
+  private void requireAgreement(ReadOptions read, boolean leavesEarly, boolean together) {
+    boolean stock = !read.stock().isEmpty();
+    if (leavesEarly && (stock || together || balance)) {
+      throw new InputException(
+          (stock ? "cutting from stock" : together ? "--together" : "--balance")
+              + " needs all the rows first, so it does not go with --max-wait or --max-keys");
+    }
+    if (stock && (balance || read.is("oversize", "own-bin"))) {
+      throw new InputException(
+          balance
+              ? "--balance evens out bins of one capacity, so it does not go with several stocks"
+              : "no stock could be an oversize item's own bin; give --oversize skip, or a longer"
+                  + " stock");
+    }
+    if (together && maxItems != Long.MAX_VALUE) {
+      throw new InputException(
+          "--together packs some rows as one item, so --max-items could not count them; give only"
+              + " one of the two");
+    }
   }
 
   private int keys(ReadOptions read) {

@@ -1,12 +1,13 @@
 package io.packlab.runner.cli;
 
+import io.packlab.runner.pack.SearchWatcher;
 import java.util.Timer;
 import java.util.TimerTask;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how a search stands: each second on a terminal, and elsewhere when that has changed. */
-final class SearchProgress implements Consumer<String>, AutoCloseable {
+final class SearchProgress implements SearchWatcher, AutoCloseable {
   private static final long PERIOD_MILLIS = 1000;
 
   private final Console console;
@@ -21,7 +22,7 @@ final class SearchProgress implements Consumer<String>, AutoCloseable {
 
   /** The empty text takes the line away, before other output could run into it. */
   @Override
-  public synchronized void accept(String latest) {
+  public synchronized void show(String latest) {
     if (latest.isEmpty() && !standing.isEmpty()) {
       console.status("");
     }
@@ -32,7 +33,7 @@ final class SearchProgress implements Consumer<String>, AutoCloseable {
           new TimerTask() {
             @Override
             public void run() {
-              show();
+              tick();
             }
           },
           PERIOD_MILLIS,
@@ -40,7 +41,12 @@ final class SearchProgress implements Consumer<String>, AutoCloseable {
     }
   }
 
-  private synchronized void show() {
+  @Override
+  public <T> T run(Supplier<T> search) {
+    return Exit.duringSearch(search);
+  }
+
+  private synchronized void tick() {
     String line = "searching for " + ++seconds + " s: " + standing;
     if (standing.isEmpty()) {
       return;
@@ -55,7 +61,7 @@ final class SearchProgress implements Consumer<String>, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    accept("");
+    show("");
     if (timer != null) {
       timer.cancel();
     }

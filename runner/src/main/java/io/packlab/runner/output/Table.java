@@ -39,13 +39,14 @@ public record Table(
 
   public String render(Style style) {
     return switch (style) {
-      case TEXT -> text();
+      case TEXT -> text(false);
       case MARKDOWN -> markdown();
       case LATEX -> latex();
     };
   }
 
-  private String text() {
+  /** The terminal's form, in which the last column may hold text too. */
+  public String text(boolean endsInText) {
     List<List<String>> lines = new ArrayList<>();
     Stream.concat(Stream.of(row(header.toArray(String[]::new))), rows.stream())
         .forEach(
@@ -63,7 +64,8 @@ public record Table(
       StringJoiner cells = new StringJoiner(" ");
       for (int i = 0; i < widths.length; i++) {
         String padding = " ".repeat(widths[i] - line.get(i).length());
-        cells.add(i < textColumns ? line.get(i) + padding : padding + line.get(i));
+        boolean left = i < textColumns || (endsInText && i == widths.length - 1);
+        cells.add(left ? line.get(i) + padding : padding + line.get(i));
       }
       out.append(cells.toString().stripTrailing()).append('\n');
     }

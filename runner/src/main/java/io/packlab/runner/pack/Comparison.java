@@ -35,7 +35,7 @@ public final class Comparison {
 
   public Comparison(
       SizeStream items, Registry registry, List<Algorithm> algorithms, Job.Terms terms) {
-    List<Recording> instances = Recording.of(items);
+    List<HeldInstance> instances = read(items, terms);
     // The built-ins go first, since a plugin may use up the memory.
     for (Algorithm algorithm :
         algorithms.stream()
@@ -69,7 +69,32 @@ public final class Comparison {
             .thenComparing(outcome -> outcome.algorithm().name()));
   }
 
-  private void run(List<Recording> instances, Job job) {
+  private static List<HeldInstance> read(SizeStream items, Job.Terms terms) {
+    List<HeldInstance> all = new ArrayList<>();
+    try {
+      while (items.nextWholeRow()) {
+        if (items.startsInstance()) {
+          all.add(new HeldInstance(items, terms));
+        }
+        all.get(all.size() - 1).add();
+      }
+      return all;
+    } catch (OutOfMemoryError e) {
+      all.clear();
+      throw new InputException(
+          "ran out of memory: --compare holds all of a file's sizes; " + Memory.advice(), e);
+    }
+  }
+
+  private static void pack(HeldInstance instance, Job job, Totals totals) {
+    if (job.cutsCounts()) {
+      OrderCutting.cut(instance, job, false, totals, SearchWatcher.UNWATCHED);
+    } else {
+      ItemPacking.count(instance, job, totals);
+    }
+  }
+
+  private void run(List<HeldInstance> instances, Job job) {
     Algorithm algorithm = job.algorithm();
     Optional<String> problem = algorithm.problem();
     if (problem.isPresent()) {
@@ -122,15 +147,15 @@ public final class Comparison {
   /**
    * A short run is mostly the JIT's and the bounds', so it is timed again bare; the fastest counts.
    */
-  private static Outcome time(List<Recording> instances, Job job) {
+  private static Outcome time(List<HeldInstance> instances, Job job) {
     long start = System.nanoTime();
     Totals totals = new Totals();
-    instances.forEach(instance -> instance.pack(job, totals));
+    instances.forEach(instance -> pack(instance, job, totals));
     long end = System.nanoTime();
     long least = end - start;
     long until = end + (least < SHORT.toNanos() && !job.searches() ? REPEAT.toNanos() : 0);
     for (int run = 0; run < MOST_RUNS && (start = System.nanoTime()) - until < 0; run++) {
-      instances.forEach(instance -> instance.time(job));
+      instances.forEach(instance -> ItemPacking.count(instance, job));
       least = Math.min(least, System.nanoTime() - start);
     }
     return new Outcome(job.algorithm(), totals, least);

@@ -4,20 +4,24 @@ import io.packlab.input.items.SizeStream;
 import java.io.IOException;
 import java.util.List;
 
-/** Tries the default algorithm against a plain one, on an input that can be read again. */
-public final class DefaultChoice {
+/**
+ * Tries the default algorithm against a plain one, which it returns only if that takes fewer bins.
+ */
+final class DefaultChoice {
   private DefaultChoice() {}
 
-  /**
-   * Returns the plain job only if it takes fewer bins. A long input or a live pipe is not tried.
-   */
-  public static Job between(Job usual, Job plain, SizeStream items) throws IOException {
+  /** A long input or a live pipe is not tried. */
+  static Job between(Job usual, Job plain, SizeStream items) throws IOException {
     return items.isHeld() && bins(plain, items.again()) < bins(usual, items.again())
         ? plain
         : usual;
   }
 
+  static Job between(Job usual, Job plain, HeldInstance instance) {
+    return ItemPacking.count(instance, plain) < ItemPacking.count(instance, usual) ? plain : usual;
+  }
+
   private static long bins(Job job, SizeStream items) {
-    return new StreamPacker(job, List.of(), progress -> {}).pack(items).bins;
+    return new StreamPacker(job, List.of(), SearchWatcher.UNWATCHED).pack(items).bins;
   }
 }

@@ -5,6 +5,7 @@ import io.packlab.api.Model;
 import io.packlab.input.items.Scale;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Models;
+import io.packlab.runner.output.Table;
 import io.packlab.runner.report.Page;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,7 +16,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongToIntFunction;
+import java.util.function.Supplier;
 
 /**
  * Records a packing for the page that steps through it: its start, and in case the algorithm fails,
@@ -58,7 +61,7 @@ public final class Drawing implements Placements {
 
   private static final Bin NO_BIN_YET = new Bin(0);
 
-  private final Algorithm algorithm;
+  private final Supplier<Algorithm> used;
   private final List<Piece> first = new ArrayList<>();
   private final Deque<Piece> latest = new ArrayDeque<>();
   private final Map<Long, Piece> held = new HashMap<>();
@@ -71,8 +74,9 @@ public final class Drawing implements Placements {
   private long arrived;
   private long lastPlaced;
 
-  public Drawing(Algorithm algorithm) {
-    this.algorithm = algorithm;
+  /** The default algorithm is settled only once the input has been seen. */
+  public Drawing(Supplier<Algorithm> used) {
+    this.used = used;
   }
 
   @Override
@@ -105,12 +109,12 @@ public final class Drawing implements Placements {
 
   /** An algorithm that waits for the end is shown as if it had not, or there would be no steps. */
   @Override
-  public void placed(long index, Item item, long bin) {
+  public void placed(long index, Item item, long bin, int stock) {
     Piece piece = held.remove(index);
     if (piece != null) {
       lastPlaced = piece.number;
       piece.bin = open.computeIfAbsent(bin, Bin::new);
-      piece.placedAfter = algorithm.model() == Model.BUFFERED ? arrived : piece.number;
+      piece.placedAfter = used.get().model() == Model.BUFFERED ? arrived : piece.number;
       if (piece.number < latest.element().number) {
         forget(piece);
       }
@@ -121,26 +125,43 @@ public final class Drawing implements Placements {
   public void closed(long bin) {
     Bin closed = open.remove(bin);
     if (closed != null) {
-      closed.closedAfter = algorithm.model() == Model.ONLINE ? lastPlaced : arrived;
+      closed.closedAfter = used.get().model() == Model.ONLINE ? lastPlaced : arrived;
     }
   }
 
+  /** One more than it shows, so that no bin of a longer input seems to close among them. */
+  @Override
+  public long itemsWanted() {
+    return MOST_ITEMS + 1;
+  }
+
+  @Override
+  public void allClosed() {
+    List.copyOf(open.keySet()).forEach(this::closed);
+  }
+
   /** With {@code patternsFirst}, the page is a cut list, and the steps come after it. */
-  public String html(String source, Totals totals, Patterns patterns, boolean patternsFirst) {
+  public String html(
+      String source,
+      Totals totals,
+      Patterns patterns,
+      boolean patternsFirst,
+      Optional<Table> shoppingList) {
     Map<String, Object> data = data(first, 0, false);
     data.put("total_items", totals.items);
     data.put("total_bins", totals.bins);
     data.put("bounds", totals.bounds());
     data.put("sheets", patterns.sheets());
     data.put("patterns_first", patternsFirst);
-    return render(source, data);
+    shoppingList.ifPresent(list -> data.put("shopping", list.rows()));
+    return render(patternsFirst ? "Cut list for " + source : used.get() + " on " + source, data);
   }
 
   /** An online algorithm that waited for the length has failed at the first item with no bin. */
   public String htmlOfFailure(String source, String failure) {
     List<Piece> pieces = new ArrayList<>(latest);
     held.values().stream()
-        .filter(piece -> algorithm.model() == Model.ONLINE)
+        .filter(piece -> used.get().model() == Model.ONLINE)
         .min(Comparator.comparingLong(piece -> piece.number))
         .ifPresent(
             failing -> {
@@ -150,7 +171,7 @@ public final class Drawing implements Placements {
     Map<String, Object> data = data(pieces, views.size() - 1, true);
     data.put("failure", failure);
     data.put("sheets", List.of());
-    return render(source, data);
+    return render(used.get() + " on " + source, data);
   }
 
   private static void forget(Piece piece) {
@@ -172,8 +193,8 @@ public final class Drawing implements Placements {
                 bins.put(bin.number, new ShownBin(bin.closedAfter, atFailure ? bin.earlier : 0)));
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("capacity", view.shownCapacity);
-    data.put("classified", algorithm.classifier().isPresent() && !atFailure);
-    data.put("model", Models.label(algorithm));
+    data.put("classified", used.get().classifier().isPresent() && !atFailure);
+    data.put("model", Models.label(used.get()));
     data.put("items", pieces.stream().map(piece -> show(piece, view, classes)).toList());
     data.put("bins", bins);
     return data;
@@ -181,10 +202,10 @@ public final class Drawing implements Placements {
 
   /** After a failure the classifier is not asked, since it may be what failed. */
   private LongToIntFunction classes(View view, boolean atFailure) {
-    return algorithm
+    return used.get()
         .classifier()
         .filter(classifier -> !atFailure)
-        .map(classifier -> classifier.start(view.capacity, algorithm.settings()))
+        .map(classifier -> classifier.start(view.capacity, used.get().settings()))
         .orElse(size -> size > view.capacity / 2 ? 1 : 2);
   }
 
@@ -201,8 +222,7 @@ public final class Drawing implements Placements {
         piece.placedAfter);
   }
 
-  private String render(String source, Map<String, Object> data) {
-    return Page.render(
-        "packing", algorithm + " on " + source, data, "dom.js", "patterns.js", "packing.js");
+  private static String render(String title, Map<String, Object> data) {
+    return Page.render("packing", title, data, "dom.js", "patterns.js", "packing.js");
   }
 }

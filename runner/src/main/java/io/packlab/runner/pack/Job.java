@@ -2,6 +2,8 @@ package io.packlab.runner.pack;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Conditions;
+import io.packlab.api.CuttingStrategy;
+import io.packlab.api.Model;
 import io.packlab.api.Need;
 import io.packlab.api.Oversize;
 import io.packlab.input.InputException;
@@ -16,6 +18,8 @@ public record Job(Algorithm algorithm, Terms terms) {
    * The options.
    *
    * @param maxKeys 0 if the items have no keys
+   * @param leavesEarly whether the user asks for bins to leave before the input ends
+   * @param bins how many to split the items into, or 0 if they have a capacity
    */
   public record Terms(
       long maxItems,
@@ -24,10 +28,34 @@ public record Job(Algorithm algorithm, Terms terms) {
       int maxKeys,
       OptionalLong waitArrivals,
       Optional<Duration> waitTime,
-      Optional<Duration> timeLimit) {}
+      Optional<Duration> timeLimit,
+      boolean leavesEarly,
+      int bins,
+      boolean together,
+      boolean balance) {}
 
   public boolean searches() {
     return algorithm.needs().contains(Need.TIME);
+  }
+
+  /** Whether the algorithm is given quantities as counts, and returns patterns. */
+  boolean cutsCounts() {
+    return algorithm.strategy() instanceof CuttingStrategy
+        && algorithm.model() == Model.OFFLINE
+        && !terms.leavesEarly
+        && !terms.balance
+        && terms.bins == 0;
+  }
+
+  /**
+   * Whether the input must be read to its end first. An offline algorithm holds bare sizes itself.
+   */
+  boolean holdsInput(boolean withRows) {
+    return cutsCounts()
+        || terms.bins > 0
+        || terms.together
+        || terms.balance
+        || (algorithm.model() == Model.OFFLINE && !terms.leavesEarly && (withRows || searches()));
   }
 
   Conditions conditions(Scale scale) {

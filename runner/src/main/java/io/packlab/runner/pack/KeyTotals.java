@@ -1,13 +1,10 @@
 package io.packlab.runner.pack;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.bounds.LowerBounds;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -18,15 +15,16 @@ final class KeyTotals {
   private final class Total {
     final LowerBounds bounds = new LowerBounds(capacity, false);
     long items;
+    long fitting;
     long alone;
     long bins;
 
     long lowerBound() {
-      return alone + bounds.l1(items, maxItems);
+      return alone + bounds.l1(fitting, maxItems);
     }
 
     void write(JsonGenerator json) throws IOException {
-      json.writeNumberField("items", items + alone);
+      json.writeNumberField("items", items);
       json.writeNumberField("bins", bins);
       json.writeNumberField("lower_bound", lowerBound());
       json.writeEndObject();
@@ -39,37 +37,38 @@ final class KeyTotals {
   private final Map<String, Total> totals = new LinkedHashMap<>();
   private final Total others;
 
-  /** By the number of each item that has no bin yet. */
-  private final Map<Long, Total> held = new HashMap<>();
+  private final boolean closesStalest;
 
-  private long arrived;
-  private long opened;
-
-  KeyTotals(long capacity, long maxItems, int maxKeys) {
+  /** With {@code closesStalest}, keys past the most had their bins closed early. */
+  KeyTotals(long capacity, long maxItems, int maxKeys, boolean closesStalest) {
     this.capacity = capacity;
     this.maxItems = maxItems;
     this.maxKeys = maxKeys;
+    this.closesStalest = closesStalest;
     others = new Total();
   }
 
-  void arrive(String key, long size) {
+  /** Counts some copies of a padded size, which are so many of the user's items in all. */
+  void add(String key, long size, long copies, long items) {
     Total total =
         totals.size() < Math.max(LEAST_LIMIT, maxKeys)
             ? totals.computeIfAbsent(key, k -> new Total())
             : totals.getOrDefault(key, others);
-    held.put(++arrived, total);
+    total.items += size == SizeStream.SKIPPED ? 0 : items;
     if (size == SizeStream.ALONE) {
-      total.alone++;
+      total.alone += copies;
     } else if (size >= 0) {
-      total.items++;
-      total.bounds.add(size);
+      total.fitting += copies;
+      total.bounds.add(size, copies);
     }
   }
 
-  void placed(long item, long bin) {
-    Total total = requireNonNull(held.remove(item));
-    total.bins += bin > opened ? 1 : 0;
-    opened = Math.max(opened, bin);
+  void addBins(String key, long bins) {
+    totals.getOrDefault(key, others).bins += bins;
+  }
+
+  long largestVolume() {
+    return totals.values().stream().mapToLong(total -> total.bounds.l1()).max().orElse(0);
   }
 
   long lowerBound() {
@@ -78,7 +77,7 @@ final class KeyTotals {
 
   /** Whether some key had its bins closed to make room for another. */
   boolean overflowed() {
-    return totals.size() > maxKeys || others.bins > 0;
+    return closesStalest && (totals.size() > maxKeys || others.bins > 0);
   }
 
   String count() {

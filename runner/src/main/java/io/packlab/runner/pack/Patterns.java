@@ -1,12 +1,10 @@
 package io.packlab.runner.pack;
 
-import static java.util.stream.Collectors.joining;
-
 import io.packlab.input.Messages;
 import io.packlab.input.items.Scale;
+import io.packlab.input.items.ScaledStock;
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.quantity.Amount;
-import io.packlab.runner.output.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,25 +16,34 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the bins that hold the same sizes under the same key: a cut list. */
-public final class Patterns implements Placements {
-  /** So many pieces of a size, which is spelled as the input first spelled it. */
-  record Piece(String size, long count, double share) {}
+/** Counts the bins that hold the same sizes under the same key, from the same stock: a cut list. */
+public final class Patterns implements Placements.ByBin {
+  /** For one size of one pattern. Past that, the pieces are counted under {@link #OTHERS}. */
+  private static final int MOST_NAMES = 100;
 
-  /** A distinct bin, for a page. Shares are of the capacity. */
-  record Line(long count, @Nullable String key, List<Piece> pieces, String offcut) {}
+  private static final String OTHERS = "others";
 
-  /** The bins of one instance. The gap is the kerf's share. */
-  record Sheet(String title, double gap, List<Line> lines) {}
+  private record Pattern(@Nullable String key, int stock, NavigableMap<Amount, Long> pieces) {}
 
-  private record Pattern(@Nullable String key, NavigableMap<Amount, Long> pieces) {}
+  /** The bins of one pattern, and for each size how many of their pieces have each name. */
+  private static final class Uses {
+    long bins;
+    Map<Amount, Map<String, Long>> names = Map.of();
+  }
 
-  private record Instance(Scale scale, Amount capacity, Map<Pattern, Long> counts) {}
+  private record OpenBin(Pattern pattern, Uses uses) {}
+
+  private record Instance(
+      Scale scale, Amount capacity, List<ScaledStock> stock, Map<Pattern, Uses> patterns) {
+    Amount length(Pattern pattern) {
+      return stock.isEmpty() ? capacity : stock.get(pattern.stock).length();
+    }
+  }
 
   private final SizeStream input;
   private final int most;
   private final List<Instance> instances = new ArrayList<>();
-  private final Map<Long, Pattern> open = new HashMap<>();
+  private final Map<Long, OpenBin> open = new HashMap<>();
   private final Map<Amount, String> spellings = new TreeMap<>();
   private long kept;
 
@@ -48,107 +55,130 @@ public final class Patterns implements Placements {
 
   @Override
   public void start(Scale scale, long capacity) {
-    instances.add(new Instance(scale, scale.amount(capacity), new LinkedHashMap<>()));
+    instances.add(
+        new Instance(scale, scale.amount(capacity), input.stock(scale), new LinkedHashMap<>()));
   }
 
   @Override
-  public void placed(long index, Item item, long bin) {
-    if (bin != NO_BIN && kept <= most) {
-      Amount size = item.row().size();
-      spellings.putIfAbsent(size, item.row().cells().get(input.sizeColumn()).strip());
-      Pattern pattern =
-          open.computeIfAbsent(
-              bin, number -> new Pattern(item.key(), new TreeMap<>(Collections.reverseOrder())));
-      kept += pattern.pieces.merge(size.plain(), 1L, Long::sum) == 1 ? 1 : 0;
+  public void placed(long index, Item item, long bin, int stock) {
+    if (bin != NO_BIN) {
+      add(bin, stock, item, 1, 1);
     }
   }
 
   @Override
   public void closed(long bin) {
-    Pattern pattern = open.remove(bin);
-    if (pattern != null && kept <= most) {
-      long count = instances.get(instances.size() - 1).counts.merge(pattern, 1L, Long::sum);
-      kept -= count > 1 ? pattern.pieces.size() : 0;
-    }
+    close(bin, 1);
   }
 
-  /** The most used come first, within each key. */
-  List<Sheet> sheets() {
+  @Override
+  public void filled(long first, long count, int stock, List<Copies> contents) {
+    contents.forEach(copies -> add(first, stock, copies.item(), copies.count(), count));
+    close(first, count);
+  }
+
+  /** Within each key and stock, the most used come first. */
+  public List<CutSheet> sheets() {
     return kept > most ? List.of() : instances.stream().map(this::sheet).toList();
   }
 
-  public String text() {
-    return sheets().stream()
-        .map(sheet -> table(sheet).render(Table.Style.TEXT))
-        .collect(joining("\n"));
+  private void add(long bin, int stock, Item item, long copies, long bins) {
+    if (kept > most) {
+      return;
+    }
+    Amount size = item.row().size().plain();
+    spellings.putIfAbsent(size, item.row().cells().get(input.sizeColumn()).strip());
+    OpenBin into =
+        open.computeIfAbsent(
+            bin,
+            number ->
+                new OpenBin(
+                    new Pattern(item.key(), stock, new TreeMap<>(Collections.reverseOrder())),
+                    new Uses()));
+    kept += into.pattern.pieces.merge(size, copies, Long::sum) == copies ? 1 : 0;
+    String label = input.label(item.row());
+    if (!label.isEmpty()) {
+      name(into.uses, size, label, copies * bins);
+    }
   }
 
-  private Sheet sheet(Instance instance) {
+  private void close(long bin, long bins) {
+    OpenBin closed = open.remove(bin);
+    if (closed != null && kept <= most) {
+      Uses earlier =
+          instances.get(instances.size() - 1).patterns.putIfAbsent(closed.pattern, closed.uses);
+      (earlier == null ? closed.uses : earlier).bins += bins;
+      if (earlier != null) {
+        kept -= closed.pattern.pieces.size();
+        closed.uses.names.forEach(
+            (size, names) -> names.forEach((label, count) -> name(earlier, size, label, count)));
+      }
+    }
+  }
+
+  private static void name(Uses uses, Amount size, String label, long count) {
+    uses.names = uses.names.isEmpty() ? new TreeMap<>() : uses.names;
+    Map<String, Long> names = uses.names.computeIfAbsent(size, any -> new LinkedHashMap<>(2));
+    names.merge(
+        names.size() < MOST_NAMES || names.containsKey(label) ? label : OTHERS, count, Long::sum);
+  }
+
+  private CutSheet sheet(Instance instance) {
     Scale scale = instance.scale;
-    List<Line> lines =
-        instance.counts.entrySet().stream()
+    List<CutSheet.Line> lines =
+        instance.patterns.entrySet().stream()
             .sorted(
-                Comparator.comparing((Map.Entry<Pattern, Long> e) -> String.valueOf(e.getKey().key))
-                    .thenComparing(e -> -e.getValue())
+                Comparator.comparing((Map.Entry<Pattern, Uses> e) -> String.valueOf(e.getKey().key))
+                    .thenComparing(e -> e.getKey().stock)
+                    .thenComparing(e -> -e.getValue().bins)
                     .thenComparing(e -> offcut(instance, e.getKey())))
             .map(e -> line(instance, e.getKey(), e.getValue()))
             .toList();
     String title =
-        Messages.count(lines.stream().mapToLong(Line::count).sum(), "bin")
-            + " of "
-            + input.show(instance.capacity)
+        Messages.count(lines.stream().mapToLong(CutSheet.Line::count).sum(), "bin")
+            + (instance.stock.isEmpty() ? " of " + input.show(instance.capacity) : "")
             + ", "
             + Messages.count(lines.size(), "pattern")
             + (scale.kerf() > 0 ? ", kerf " + input.show(scale.amount(scale.kerf())) : "")
             + (scale.overhead() > 0
                 ? ", overhead " + input.show(scale.amount(scale.overhead()))
                 : "");
-    return new Sheet(title, share(instance, scale.amount(scale.kerf())), lines);
+    return new CutSheet(title, share(instance, scale.amount(scale.kerf())), lines);
   }
 
-  private Line line(Instance instance, Pattern pattern, long count) {
+  private CutSheet.Line line(Instance instance, Pattern pattern, Uses uses) {
     Amount overhead = instance.scale.amount(instance.scale.overhead());
-    List<Piece> pieces = new ArrayList<>();
+    List<CutSheet.Piece> pieces = new ArrayList<>();
     pattern.pieces.forEach(
         (size, copies) ->
             pieces.add(
-                new Piece(
+                new CutSheet.Piece(
                     spellings.getOrDefault(size, ""),
                     copies,
-                    share(instance, size.plus(overhead)))));
+                    share(instance, input.roundedUp(size).plus(overhead)),
+                    uses.names.getOrDefault(size, Map.of()).entrySet().stream()
+                        .map(name -> new CutSheet.Name(name.getKey(), name.getValue()))
+                        .toList())));
     Amount offcut = offcut(instance, pattern);
-    return new Line(
-        count,
+    return new CutSheet.Line(
+        uses.bins,
         pattern.key,
+        instance.stock.isEmpty() ? 0 : pattern.stock + 1,
+        input.show(instance.length(pattern)),
+        share(instance, instance.length(pattern)),
         pieces,
         offcut.decimal().signum() < 0 ? "oversize" : input.show(offcut));
   }
 
-  private static Amount offcut(Instance instance, Pattern pattern) {
+  private Amount offcut(Instance instance, Pattern pattern) {
     Amount kerf = instance.scale.amount(instance.scale.kerf());
     Amount padding = kerf.plus(instance.scale.amount(instance.scale.overhead()));
     return pattern.pieces.entrySet().stream()
-        .map(piece -> piece.getKey().plus(padding).times(piece.getValue()))
-        .reduce(instance.capacity.plus(kerf), Amount::minus);
+        .map(piece -> input.roundedUp(piece.getKey()).plus(padding).times(piece.getValue()))
+        .reduce(instance.length(pattern).plus(kerf), Amount::minus);
   }
 
   private static double share(Instance instance, Amount amount) {
     return Math.min(1, amount.approximate() / instance.capacity.approximate());
-  }
-
-  private static Table table(Sheet sheet) {
-    boolean keyed = sheet.lines.stream().anyMatch(line -> line.key != null);
-    List<String> header = List.of("key", "count", "pieces", "offcut").subList(keyed ? 0 : 1, 4);
-    List<List<Table.Entry>> rows = new ArrayList<>();
-    for (Line line : sheet.lines) {
-      String pieces =
-          line.pieces.stream()
-              .map(piece -> piece.count + " x " + piece.size)
-              .collect(joining(" + "));
-      rows.add(
-          Table.row(String.valueOf(line.key), Long.toString(line.count), pieces, line.offcut)
-              .subList(keyed ? 0 : 1, 4));
-    }
-    return new Table(sheet.title, header.size() - 1, header, rows, List.of());
   }
 }

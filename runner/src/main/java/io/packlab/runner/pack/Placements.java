@@ -13,48 +13,35 @@ public interface Placements extends Closeable {
   /** The bin of an item that was skipped. */
   long NO_BIN = 0;
 
+  /** So many items of one row. */
+  record Copies(Item item, long count) {}
+
+  /** Of an input that was held whole, it is told the bins with their contents, and nothing else. */
+  interface ByBin extends Placements {
+    /** So many bins, numbered on from the first, each hold these items. They are in input order. */
+    void filled(long first, long count, int stock, List<Copies> contents) throws IOException;
+  }
+
   /** An instance begins, with bins of this capacity in units of the scale. */
   default void start(Scale scale, long capacity) {}
 
   /** An item has come. Its bin follows at once, unless the algorithm holds it. */
   default void arrived(long index, Item item) {}
 
-  void placed(long index, Item item, long bin) throws IOException;
+  /** The stock is an index in the user's list, and 0 if there is none. */
+  void placed(long index, Item item, long bin, int stock) throws IOException;
 
   /** A bin has closed. Its items have all been reported. */
   default void closed(long bin) throws IOException {}
 
+  /** Of an input that was held whole, it is told of no more items than this. */
+  default long itemsWanted() {
+    return Long.MAX_VALUE;
+  }
+
+  /** All the bins of an instance that was held whole have closed. */
+  default void allClosed() {}
+
   @Override
   default void close() throws IOException {}
-
-  static Placements all(List<Placements> listeners) {
-    if (listeners.size() == 1) {
-      return listeners.get(0);
-    }
-    return new Placements() {
-      @Override
-      public void start(Scale scale, long capacity) {
-        listeners.forEach(listener -> listener.start(scale, capacity));
-      }
-
-      @Override
-      public void arrived(long index, Item item) {
-        listeners.forEach(listener -> listener.arrived(index, item));
-      }
-
-      @Override
-      public void placed(long index, Item item, long bin) throws IOException {
-        for (Placements listener : listeners) {
-          listener.placed(index, item, bin);
-        }
-      }
-
-      @Override
-      public void closed(long bin) throws IOException {
-        for (Placements listener : listeners) {
-          listener.closed(bin);
-        }
-      }
-    };
-  }
 }

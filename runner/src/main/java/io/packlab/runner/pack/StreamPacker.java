@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Bounds;
 import io.packlab.input.InputException;
-import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,15 +12,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Packs the items of a file in the order they come, and keeps the rows of those that are held. */
-public final class StreamPacker implements InstancePacker.Listener {
+final class StreamPacker implements InstancePacker.Listener {
   private final Job job;
   private final boolean listens;
-  private final Placements placements;
-  private final Consumer<String> progress;
+  private final List<Placements> listeners;
+  private final SearchWatcher search;
   private final Map<Long, Item> held = new HashMap<>();
   private @Nullable InstancePacker packer;
 
@@ -32,16 +30,15 @@ public final class StreamPacker implements InstancePacker.Listener {
   private boolean searching;
   private boolean hasPlaced;
 
-  /** Progress is told as text, and as the empty text when a search has ended. */
-  public StreamPacker(Job job, List<Placements> listeners, Consumer<String> progress) {
+  StreamPacker(Job job, List<Placements> listeners, SearchWatcher search) {
     this.job = job;
-    this.progress = progress;
+    this.search = search;
     listens = !listeners.isEmpty();
-    placements = Placements.all(listeners);
+    this.listeners = List.copyOf(listeners);
   }
 
   /** If the input fails or is stopped, the rows before that still get their bins. */
-  public Totals pack(SizeStream items) {
+  Totals pack(SizeStream items) {
     Totals totals = new Totals();
     totals.searched = job.searches();
     try {
@@ -64,12 +61,12 @@ public final class StreamPacker implements InstancePacker.Listener {
   }
 
   /** Whether some row has got its bin. */
-  public boolean hasPlaced() {
+  boolean hasPlaced() {
     return hasPlaced;
   }
 
   /** Lets the bins go whose time is up, and returns how long it is until the next one's is. */
-  public Optional<Duration> expire() {
+  Optional<Duration> expire() {
     return packer == null ? Optional.empty() : packer.expire();
   }
 
@@ -77,13 +74,15 @@ public final class StreamPacker implements InstancePacker.Listener {
   public void placed(long number, long bin) {
     if (searching) {
       searching = false;
-      progress.accept("");
+      search.show("");
     }
     hasPlaced = true;
     Item item = requireNonNull(number == index ? latest : held.remove(number));
     latest = number == index ? null : latest;
     try {
-      placements.placed(number, item, bin);
+      for (Placements listener : listeners) {
+        listener.placed(number, item, bin, 0);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -92,7 +91,9 @@ public final class StreamPacker implements InstancePacker.Listener {
   @Override
   public void closed(long bin) {
     try {
-      placements.closed(bin);
+      for (Placements listener : listeners) {
+        listener.closed(bin);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -100,7 +101,7 @@ public final class StreamPacker implements InstancePacker.Listener {
 
   private InstancePacker start(SizeStream items, Totals totals) {
     finishInstance();
-    placements.start(items.scale(), items.scale().capacity());
+    listeners.forEach(listener -> listener.start(items.scale(), items.scale().capacity()));
     packer =
         new InstancePacker(job, items.scale(), items.bestKnown(), totals, listens ? this : null);
     packer.onBounds(this::reached);
@@ -117,13 +118,7 @@ public final class StreamPacker implements InstancePacker.Listener {
 
   private void reached(Bounds bounds) {
     searching = true;
-    progress.accept(
-        bounds.proved()
-            ? ""
-            : Messages.count(bounds.found(), "bin")
-                + ", of which "
-                + bounds.lower()
-                + " are needed");
+    search.showBins(bounds);
   }
 
   private void arrive(Item item) {
@@ -131,6 +126,9 @@ public final class StreamPacker implements InstancePacker.Listener {
       held.put(index, latest);
     }
     latest = item;
-    placements.arrived(++index, item);
+    index++;
+    for (Placements listener : listeners) {
+      listener.arrived(index, item);
+    }
   }
 }

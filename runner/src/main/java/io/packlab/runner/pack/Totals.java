@@ -5,12 +5,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Parameter;
 import io.packlab.input.Messages;
+import io.packlab.input.items.ScaledStock;
 import io.packlab.input.quantity.Amount;
 import io.packlab.runner.Models;
 import io.packlab.runner.output.Digits;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The counts of a packing, summed over its instances. */
@@ -39,6 +42,19 @@ public final class Totals {
   @Nullable Largest largest;
   @Nullable KeyTotals keys;
 
+  private @Nullable ShoppingList list;
+
+  /** Only if the bins are of stocks. */
+  public Optional<ShoppingList> shoppingList() {
+    return Optional.ofNullable(list);
+  }
+
+  /** Starts the list at the first call. Every instance has the same stocks. */
+  ShoppingList shoppingList(List<ScaledStock> stock) {
+    list = list == null ? new ShoppingList(stock) : list;
+    return list;
+  }
+
   /** The counts and the bounds, in one line. */
   public String line() {
     return Messages.count(items, "item")
@@ -63,6 +79,9 @@ public final class Totals {
   String bounds() {
     if (largest != null) {
       return largest.text;
+    }
+    if (list != null) {
+      return list.verdict();
     }
     return !searched
         ? plainBounds()
@@ -96,7 +115,7 @@ public final class Totals {
         json.writeNumberField("best_known", bestKnown);
       }
       json.writeNumberField("max_open", peakOpen);
-      if (volume > 0) {
+      if (volume > 0 && list == null) {
         json.writeNumberField("ratio", new BigDecimal(Digits.fixed(bins / volume, 6)));
       }
       json.writeNumberField("instances", instances);
@@ -115,6 +134,8 @@ public final class Totals {
         json.writeBooleanField("proved", largest.level.compareTo(largest.bound) <= 0);
         json.writeNumberField("largest_bin", largest.level.shown());
         json.writeNumberField("largest_bin_lower_bound", largest.bound.shown());
+      } else if (list != null) {
+        list.write(json);
       } else if (searched) {
         json.writeBooleanField("proved", bins <= lower);
         json.writeNumberField("lower_bound_lp", relaxed);

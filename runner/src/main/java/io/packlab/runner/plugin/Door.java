@@ -2,6 +2,7 @@ package io.packlab.runner.plugin;
 
 import io.packlab.api.Bins;
 import io.packlab.api.Component;
+import io.packlab.api.CuttingStrategy;
 import io.packlab.api.HoldingStrategy;
 import io.packlab.api.Settings;
 import io.packlab.api.Support;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The one way into a plugin's component: the rest of packlab holds only a proxy. A method that
  * describes the component is called once for each setting, within a time limit. If it throws, gives
  * null or overruns, the caller gets a harmless answer, and {@link #faultIn} tells what happened.
- * Only {@code start} goes straight through, to the engine and the trial's time limit.
+ * Only {@code start} and {@code cut} go straight through, to the engine and the trial's time limit.
  */
 final class Door implements InvocationHandler {
   private static final Duration LIMIT = Duration.ofSeconds(5);
@@ -54,7 +55,9 @@ final class Door implements InvocationHandler {
     return (Component)
         Proxy.newProxyInstance(
             Component.class.getClassLoader(),
-            Stream.<Class<?>>concat(Plugin.SERVICES.stream(), Stream.of(HoldingStrategy.class))
+            Stream.<Class<?>>concat(
+                    Plugin.SERVICES.stream(),
+                    Stream.of(HoldingStrategy.class, CuttingStrategy.class))
                 .filter(s -> s.isInstance(plugin))
                 .toArray(Class<?>[]::new),
             new Door(plugin));
@@ -87,7 +90,7 @@ final class Door implements InvocationHandler {
         default -> type;
       };
     }
-    if (method.getName().equals("start")) {
+    if (method.getName().equals("start") || method.getName().equals("cut")) {
       try {
         return method.invoke(plugin(), arguments);
       } catch (InvocationTargetException e) {

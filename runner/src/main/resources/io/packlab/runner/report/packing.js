@@ -87,6 +87,8 @@ if (data.failure) {
   Object.assign(byId("totals"), { className: "warning", textContent: `Failed: ${data.failure}. The capacity is ${data.capacity}.` });
   Object.assign(byId("partial"), { hidden: !start, className: "quiet", textContent: `This page shows the last ${items.length} items. Earlier ones are grey.` });
   byId("open-only").checked = true;
+} else if (data.shopping) {
+  byId("totals").textContent = `${data.total_items} pieces from ${data.total_bins} bars; ${data.bounds}.`;
 } else {
   byId("totals").textContent = `${data.total_items} items in ${data.total_bins} bins of capacity ${data.capacity}; ${data.bounds}.` +
     (data.model === "offline" ? " The algorithm is offline: it saw all the items first." : data.model === "online" ? "" : ` The algorithm is ${data.model}.`);

@@ -1,0 +1,27 @@
+package io.packlab.input;
+
+import io.packlab.input.quantity.Quantity;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stock as the user gave it, before the units of the items are known.
+ *
+ * @param place where it stands, for messages
+ * @param cost null if it is the length
+ * @param quantity {@link Long#MAX_VALUE} if there is no limit
+ * @param key the one key that may use it, or null
+ */
+public record StockRow(
+    String place, Quantity length, @Nullable BigDecimal cost, long quantity, @Nullable String key) {
+  /** One of several values of {@code --capacity}. */
+  public static StockRow ofCapacity(String text) {
+    ReadOptions.problem("capacity", text)
+        .ifPresent(
+            problem -> {
+              throw new InputException(problem);
+            });
+    return new StockRow(
+        "capacity " + Messages.quote(text), Quantity.ofCapacity(text), null, Long.MAX_VALUE, null);
+  }
+}
