@@ -93,4 +93,15 @@ public record Unit(String symbol, Kind kind, BigDecimal factor) {
     }
     return kinds;
   }
+
+  /** Written out, since the first call of a record's own costs a tenth of the start-up of pack. */
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Unit unit && symbol.equals(unit.symbol) && kind == unit.kind && factor.equals(unit.factor);
+  }
+
+  @Override
+  public int hashCode() {
+    return symbol.hashCode();
+  }
 }
