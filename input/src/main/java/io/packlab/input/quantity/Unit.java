@@ -97,7 +97,10 @@ public record Unit(String symbol, Kind kind, BigDecimal factor) {
   /** Written out, since the first call of a record's own costs a tenth of the start-up of pack. */
   @Override
   public boolean equals(Object other) {
-    return other instanceof Unit unit && symbol.equals(unit.symbol) && kind == unit.kind && factor.equals(unit.factor);
+    return other instanceof Unit unit
+        && symbol.equals(unit.symbol)
+        && kind == unit.kind
+        && factor.equals(unit.factor);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ final class RowCodec {
   private static final int LIST = 5;
   private static final int OBJECT = 6;
 
+  private static final byte[] NO_BYTES = {};
+
   private ByteBuffer out = ByteBuffer.allocate(1 << 10);
 
   /** The result is good until the next call. */
@@ -32,7 +35,7 @@ final class RowCodec {
     row.cells().forEach(this::write);
     writeValue(row.json());
     write(row.size().decimal());
-    write(row.size().divisor());
+    write(row.size().isDecimal() ? NO_BYTES : row.size().divisor().toByteArray());
     write(row.quantity());
     return out.flip();
   }
@@ -45,8 +48,11 @@ final class RowCodec {
       cells[column] = text(in);
     }
     Map<String, Object> json = (Map<String, Object>) value(in);
-    Amount size = new Amount(decimal(in), integer(in));
-    return new Row(line, List.of(cells), json, size, number(in), section);
+    BigDecimal decimal = decimal(in);
+    byte[] divisor = bytes(in);
+    Amount size =
+        divisor.length == 0 ? Amount.of(decimal) : new Amount(decimal, new BigInteger(divisor));
+    return new Row(line, Arrays.asList(cells), json, size, number(in), section);
   }
 
   private void writeValue(@Nullable Object value) {
@@ -97,21 +103,24 @@ final class RowCodec {
     };
   }
 
+  /**
+   * A small whole number, as most sizes are, is written as one more than itself; any other after a
+   * 0.
+   */
   private void write(BigDecimal number) {
-    write(number.unscaledValue());
-    write(Integer.toUnsignedLong(number.scale()));
+    boolean small = number.scale() == 0 && number.signum() >= 0 && number.precision() < 18;
+    write(small ? number.longValue() + 1 : 0);
+    if (!small) {
+      write(number.unscaledValue().toByteArray());
+      write(Integer.toUnsignedLong(number.scale()));
+    }
   }
 
   private static BigDecimal decimal(ByteBuffer in) {
-    return new BigDecimal(integer(in), (int) number(in));
-  }
-
-  private void write(BigInteger number) {
-    write(number.toByteArray());
-  }
-
-  private static BigInteger integer(ByteBuffer in) {
-    return new BigInteger(bytes(in));
+    long small = number(in);
+    return small > 0
+        ? BigDecimal.valueOf(small - 1)
+        : new BigDecimal(new BigInteger(bytes(in)), (int) number(in));
   }
 
   private void write(String text) {

@@ -50,7 +50,7 @@ public final class RowFile implements Closeable {
     }
     tail.put(bytes);
     if (++count == starts.length) {
-      starts = Arrays.copyOf(starts, count + count / 2);
+      starts = Arrays.copyOf(starts, count + count / 4);
     }
     starts[count] = written + tail.position();
   }

@@ -159,7 +159,9 @@ final class PackRun {
   private Totals pack(SizeStream items, Optional<Algorithm> fallback) throws IOException {
     try (SearchProgress progress = new SearchProgress(console)) {
       packer = new InputPacker(items, job, fallback, this::chose);
-      return packer.pack(listeners, progress);
+      Totals totals = packer.pack(listeners, progress);
+      listeners.forEach(Placements::ended);
+      return totals;
     } catch (OutOfMemoryError e) {
       reserve = new byte[0];
       packer = null;

@@ -128,7 +128,7 @@ final class HeldInstance {
 
   private void append(long size, long count) {
     if (entries == sizes.length) {
-      sizes = Arrays.copyOf(sizes, entries + entries / 2);
+      sizes = Arrays.copyOf(sizes, entries + entries / 4);
       copies = Arrays.copyOf(copies, sizes.length);
     }
     String key = input.key();

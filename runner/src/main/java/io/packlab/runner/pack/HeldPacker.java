@@ -93,7 +93,10 @@ final class HeldPacker {
         throw new InputException(describe(e, instance, rows), e);
       }
     } else {
-      ItemAssignment items = new ItemAssignment(instance);
+      ItemAssignment items =
+          new ItemAssignment(
+              instance,
+              terms.balance() || listeners.stream().anyMatch(Placements.ByBin.class::isInstance));
       try {
         if (terms.bins() > 0) {
           capacity = Math.max(1, Sharding.split(input, instance, job, items, totals, search));

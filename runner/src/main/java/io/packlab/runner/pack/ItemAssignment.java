@@ -10,6 +10,9 @@ final class ItemAssignment implements Assignment {
   /** By item, which is a copy of an entry. It is 0 while it has none. */
   final int[] bins;
 
+  /** Whether the bins will be visited. If not, it spares the engine from putting them in order. */
+  final boolean byBin;
+
   private final HeldInstance instance;
 
   /** The first item of each entry, and then the number of items. */
@@ -18,7 +21,8 @@ final class ItemAssignment implements Assignment {
   private int[] closed = new int[16];
   private int count;
 
-  ItemAssignment(HeldInstance instance) {
+  ItemAssignment(HeldInstance instance, boolean byBin) {
+    this.byBin = byBin;
     this.instance = instance;
     bins = new int[instance.totalCopies()];
     starts = new int[instance.entries() + 1];

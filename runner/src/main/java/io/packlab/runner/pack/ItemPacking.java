@@ -8,14 +8,14 @@ final class ItemPacking {
 
   /** The algorithm alone, with no totals and no rows. Returns the number of bins. */
   static long count(HeldInstance instance, Job job) {
-    Packing packing = job.algorithm().start(job.conditions(instance.scale));
+    Packing packing = start(instance, job);
     run(instance, packing, SearchWatcher.UNWATCHED);
     return packing.bins();
   }
 
   /** Counts the bins into the totals, but not by key. */
   static void count(HeldInstance instance, Job job, Totals totals) {
-    Packing packing = job.algorithm().start(job.conditions(instance.scale));
+    Packing packing = start(instance, job);
     run(instance, packing, SearchWatcher.UNWATCHED);
     InstanceTotals.of(job, instance, totals)
         .finish(packing.bins(), packing.peakOpen(), packing.bounds());
@@ -24,7 +24,7 @@ final class ItemPacking {
   /** If the algorithm fails, the assignment keeps the bins that it had given by then. */
   static void pack(
       HeldInstance instance, Job job, ItemAssignment to, Totals totals, SearchWatcher search) {
-    Packing packing = job.algorithm().start(job.conditions(instance.scale));
+    Packing packing = start(instance, job);
     InstanceTotals counted = InstanceTotals.of(job, instance, totals);
     long[] opened = {0};
     packing.onPlace(
@@ -35,10 +35,16 @@ final class ItemPacking {
             opened[0] = bin;
           }
         });
-    packing.onClose((bin, level) -> to.closed(bin));
+    if (to.byBin) {
+      packing.onClose((bin, level) -> to.closed(bin));
+    }
     packing.onBounds(search::showBins);
     run(instance, packing, job.searches() ? search : SearchWatcher.UNWATCHED);
     counted.finish(packing.bins(), packing.peakOpen(), packing.bounds());
+  }
+
+  private static Packing start(HeldInstance instance, Job job) {
+    return job.algorithm().start(job.conditions(instance.scale).length(instance.totalCopies()));
   }
 
   /** A comparison interrupts an algorithm that takes too long. */

@@ -42,6 +42,9 @@ public interface Placements extends Closeable {
   /** All the bins of an instance that was held whole have closed. */
   default void allClosed() {}
 
+  /** The input has ended with no fault. */
+  default void ended() {}
+
   @Override
   default void close() throws IOException {}
 }

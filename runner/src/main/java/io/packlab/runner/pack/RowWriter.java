@@ -3,6 +3,7 @@ package io.packlab.runner.pack;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.InputException;
+import io.packlab.input.items.Scale;
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.rows.Row;
@@ -51,18 +52,24 @@ final class RowWriter {
 
   Placements csv(String source, Writer out, boolean raw) {
     Set<String> columns = Set.copyOf(header);
-    new Csv(out, raw)
-        .row(
-            header.stream()
-                .map(name -> added.contains(name) ? Keys.unused("input_" + name, columns) : name)
-                .toList(),
-            added.toArray(String[]::new));
-    return inOrder(out, row -> requireColumns(source, columns, row), to -> csv(new Csv(to, raw)));
+    Runnable writeHeader =
+        () ->
+            new Csv(out, raw)
+                .row(
+                    header.stream()
+                        .map(
+                            name ->
+                                added.contains(name) ? Keys.unused("input_" + name, columns) : name)
+                        .toList(),
+                    added.toArray(String[]::new));
+    return inOrder(
+        out, writeHeader, row -> requireColumns(source, columns, row), to -> csv(new Csv(to, raw)));
   }
 
   Placements jsonl(Writer out) {
     return inOrder(
         out,
+        () -> {},
         row -> {},
         to ->
             (row, bin, stock) -> {
@@ -112,14 +119,32 @@ final class RowWriter {
     };
   }
 
-  /** A row is checked as it comes, so that one which cannot be written holds up no other. */
+  /**
+   * A row is checked as it comes, so that one which cannot be written holds up no other. The header
+   * waits for the first instance, so that a job which is refused prints nothing.
+   */
   private static Placements inOrder(
-      Writer out, Consumer<Row> check, Function<Writer, Lines> format) {
+      Writer out, Runnable writeHeader, Consumer<Row> check, Function<Writer, Lines> format) {
     Reorder order = new Reorder(out);
     StringWriter draft = new StringWriter();
     Lines now = format.apply(out);
     Lines later = format.apply(draft);
     return new Placements() {
+      private boolean started;
+
+      @Override
+      public void start(Scale scale, long capacity) {
+        ended();
+      }
+
+      @Override
+      public void ended() {
+        if (!started) {
+          started = true;
+          writeHeader.run();
+        }
+      }
+
       @Override
       public void arrived(long index, Item item) {
         check.accept(item.row());

@@ -18,9 +18,10 @@ function drawBar(line, gap, colourOf) {
     const names = namesInBar(piece, line.count);
     for (let i = 0; i < copies; i++) {
       const size = each > 1 ? `${each} × ${piece.size}` : piece.size;
-      const fits = piece.share * each >= 0.012 * size.length + 0.004;
-      const node = element("div", { className: "piece", title: `${size} ${names[i] ?? ""}`.trim() },
-        ...(fits ? [element("div", {}, size), element("div", { className: "mark" }, names[i] ?? "")] : []));
+      const room = piece.share * each / size.length;
+      const node = element("div", { className: room < 0.014 ? "piece narrow" : "piece", title: `${size} ${names[i] ?? ""}`.trim() },
+        room < 0.009 ? "" : element("div", {}, size),
+        piece.share * each < 0.05 ? "" : element("div", { className: "mark" }, names[i] ?? ""));
       Object.assign(node.style, {
         width: `${100 * (piece.share * each + gap * (each - 1)) / line.share}%`,
         marginRight: `${100 * gap / line.share}%`,

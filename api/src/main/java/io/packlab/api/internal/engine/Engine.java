@@ -161,11 +161,12 @@ public final class Engine<T> {
       retire(only);
     }
     AlgorithmException failure = null;
-    List<Run> last = List.copyOf(ending);
+    boolean anyRun = !ending.isEmpty();
     long limit = searchNanos;
     long start = System.nanoTime();
     long used = 0;
-    for (Run run : last) {
+    while (!ending.isEmpty()) {
+      Run run = ending.iterator().next();
       searchNanos = limit == Rules.NO_LIMIT ? limit : Math.max(0, limit - used) / ending.size();
       try {
         end(run);
@@ -178,7 +179,7 @@ public final class Engine<T> {
       table.setApart(oversize.arrival(at), oversize.size(at), oversize.item(at));
     }
     Bounds total = bounds();
-    if (total != null && !last.isEmpty() && !rules.isSingleRun()) {
+    if (total != null && anyRun && !rules.isSingleRun()) {
       onBounds.accept(total);
     }
     table.outbox.report();

@@ -105,28 +105,40 @@ final class HeldItems {
    * matter which item is which, it sorts the sizes themselves and returns null. None may have left.
    */
   int @Nullable [] largestFirst(boolean identified) {
-    long[] sorted = identified ? Arrays.copyOf(sizes, end) : sizes;
-    Arrays.setAll(sorted, place -> -sorted[place]);
-    Arrays.sort(sorted, 0, end);
-    Arrays.setAll(sorted, place -> -sorted[place]);
     if (!identified) {
+      Arrays.setAll(sizes, place -> -sizes[place]);
+      Arrays.sort(sizes, 0, end);
+      Arrays.setAll(sizes, place -> -sizes[place]);
       return null;
     }
+    // A radix sort is stable, and the JDK has no sort of places that does not box them.
+    int bits = Math.max(4, Math.min(16, Integer.SIZE - Integer.numberOfLeadingZeros(end)));
+    long used = Arrays.stream(sizes, 0, end).reduce(0, (some, size) -> some | size);
     int[] order = new int[end];
-    int[] taken = new int[end];
-    for (int place = 0; place < end; place++) {
-      int first = 0;
-      for (int high = end; first < high; ) {
-        int middle = (first + high) >>> 1;
-        if (sorted[middle] > sizes[place]) {
-          first = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      order[first + taken[first]++] = place;
+    int[] next = new int[end];
+    Arrays.setAll(order, place -> place);
+    for (int shift = Long.numberOfTrailingZeros(used);
+        shift < Long.SIZE && used >> shift != 0;
+        shift += bits) {
+      sortByDigit(order, next, shift, (1 << bits) - 1);
+      int[] spare = order;
+      order = next;
+      next = spare;
     }
     return order;
+  }
+
+  private void sortByDigit(int[] from, int[] to, int shift, int mask) {
+    int[] starts = new int[mask + 2];
+    for (int place = 0; place < end; place++) {
+      starts[1 + (int) (~sizes[place] >> shift & mask)]++;
+    }
+    for (int digit = 0; digit < mask; digit++) {
+      starts[digit + 1] += starts[digit];
+    }
+    for (int place : from) {
+      to[starts[(int) (~sizes[place] >> shift & mask)]++] = place;
+    }
   }
 
   private void makeRoom() {
