@@ -88,6 +88,15 @@ public final class Packing {
   }
 
   /**
+   * Says that the next calls of {@link #add(long)} will have the first {@code count} of these
+   * sizes, which they then must. It changes no result, but spares a strategy in another process a
+   * round trip for each item.
+   */
+  public void expect(long[] sizes, int count) {
+    engine.expect(sizes, count);
+  }
+
+  /**
    * Packs an item that may share a bin only with those of an equal key. Each key has its own k, and
    * bins are numbered across keys. Null is a key too: that of {@link #add(long)}.
    *

@@ -223,9 +223,13 @@ public final class Conformance {
                 support.leastCapacity(), Math.min(support.mostCapacity(), input.capacity / 2 + 5));
     Packing other = algorithm.start(Conditions.of(otherCapacity).length(alone.length));
     String advice = "; keep a run's state in what start returns";
+    long[] others = new long[alone.length];
+    Arrays.setAll(others, i -> 1 + input.sizes[alone.length - 1 - i] % otherCapacity);
+    other.expect(others, others.length);
+    packing.expect(input.sizes, alone.length);
     try {
       for (int i = 0; i < alone.length; i++) {
-        other.add(1 + input.sizes[alone.length - 1 - i] % otherCapacity);
+        other.add(others[i]);
         packing.add(input.sizes[i]);
       }
       other.finish();
@@ -263,6 +267,7 @@ public final class Conformance {
   private long[] run(Input input, long maxItems) {
     long[] bins = new long[input.sizes.length];
     Packing packing = start(input, maxItems, bins);
+    packing.expect(input.sizes, input.sizes.length);
     Arrays.stream(input.sizes).forEachOrdered(packing::add);
     packing.finish();
     return bins;

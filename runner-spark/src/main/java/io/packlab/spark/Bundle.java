@@ -47,9 +47,11 @@ final class Bundle {
         Origin plugin = plugins.get(i);
         for (Path jar : plugin.jars()) {
           String name =
-              jar.equals(plugin.path())
-                  ? plugin.name().replaceFirst("(?i)(\\.jar)?$", ".jar")
-                  : plugin.name() + "/" + plugin.path().relativize(jar);
+              plugin.isSource()
+                  ? plugin.name()
+                  : jar.equals(plugin.path())
+                      ? plugin.name().replaceFirst("(?i)(\\.jar)?$", ".jar")
+                      : plugin.name() + "/" + plugin.path().relativize(jar);
           out.putNextEntry(new ZipEntry(PLUGINS + "/" + i + "/" + name));
           Files.copy(jar, out);
         }

@@ -73,12 +73,21 @@ class ClusterIT {
       jar.write("Slow".getBytes(UTF_8));
     }
     new JarOutputStream(Files.newOutputStream(folder.resolve("own.jar")), new Manifest()).close();
+    Files.writeString(folder.resolve("tight.py"), "def score(item, bins):\n    return -bins\n");
+    Files.writeString(
+        folder.resolve("Loose.java"),
+        """
+        class Loose extends io.packlab.api.ScoringStrategy {
+          public String name() { return "loose"; }
+          protected double score(long size, long gap, long capacity) { return -gap; }
+        }
+        """);
     Files.writeString(folder.resolve("years.csv"), "name,2024.1,2024.10\na,1,6\nb,1,7\n");
     Files.writeString(folder.resolve("sizes.csv"), "name,size\na,0.6\nb,0.25\nc,0.7\nd,0.4\n");
     Files.writeString(
         folder.resolve("plan.conf"),
         """
-        plugins = [slow.jar]
+        plugins = [slow.jar, Loose.java, tight.py]
         trials = 150
         workloads = [
           { name = u, distribution = uniform, items = 2000 }
@@ -86,6 +95,8 @@ class ClusterIT {
           { name = y, file = years.csv, header = 1, column = 2024.10, capacity = 10 }
         ]
         algorithms = [{ use = [slow, bounded-best-fit], k = [2, 3] }, { use = best-fit }]
+        algorithms += { use = loose, k = 3 }
+        algorithms += { use = tight, k = 3, empty-bins = 1 }
         algorithms += { use = buffered-fit, k = 3 }
         algorithms += { use = slow, k = 4, table = years.csv }
         """);

@@ -3,6 +3,7 @@ package io.packlab.runner.cli;
 import io.packlab.input.StopRequest;
 import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.plugin.Registry;
+import io.packlab.runner.python.PythonProcess;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -61,6 +62,7 @@ final class Exit {
       signalled = true;
       awaitRows(console);
     }
+    PythonProcess.endAll();
     WholeFile.discardDrafts();
   }
 

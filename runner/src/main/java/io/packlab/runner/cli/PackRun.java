@@ -108,7 +108,7 @@ final class PackRun {
       try {
         totals = pack(items, fallback);
       } catch (AlgorithmException e) {
-        String failure = Messages.of(e) + registry.cite(job.algorithm());
+        String failure = Messages.of(e) + Registry.placeOf(e) + registry.cite(job.algorithm());
         draw(page -> page.write(drawing.htmlOfFailure(name, failure)));
         throw new RunException(
             failure + (outputs.html == null ? "" : "; " + outputs.html + " shows the bins then"),

@@ -17,7 +17,7 @@ abstract class Subcommand {
       names = "--plugins",
       paramLabel = "DIR",
       order = 100,
-      description = "Also load the plugins in this folder or jar. May be repeated.")
+      description = "Also load the plugins in this folder, jar or source file. May be repeated.")
   List<Path> plugins = new ArrayList<>();
 
   @Option(names = "--debug", order = 101, description = "Show stack traces.")

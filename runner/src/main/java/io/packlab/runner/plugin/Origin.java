@@ -8,8 +8,8 @@ import java.util.List;
 /**
  * Where a component came from.
  *
- * @param path the jar, or the folder of a plugin with libraries
- * @param jars all the jars of its class loader; empty for a built-in
+ * @param path the jar or the source file, or the folder of a plugin with libraries
+ * @param jars all the jars of its class loader, or the source file; empty for a built-in
  */
 public record Origin(Path path, List<Path> jars) {
   static Origin builtIn(Class<?> type) {
@@ -31,6 +31,11 @@ public record Origin(Path path, List<Path> jars) {
   /** The files to take checksums of. A built-in run from a folder of classes has none. */
   public List<Path> files() {
     return isBuiltIn() && Files.isRegularFile(path) ? List.of(path) : jars;
+  }
+
+  /** Whether it is one file of Java or Python. */
+  public boolean isSource() {
+    return SourcePlugin.isSource(path);
   }
 
   public String name() {

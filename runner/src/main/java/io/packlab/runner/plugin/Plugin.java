@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
@@ -59,7 +60,10 @@ final class Plugin {
 
   private Plugin() {}
 
-  /** Lists the plugins at a place: a jar, or a folder of jars and of subfolders that hold jars. */
+  /**
+   * Lists the plugins at a place: a jar or a source file, or a folder of those and of subfolders
+   * that hold jars.
+   */
   static List<Origin> at(Path place) {
     if (Files.isRegularFile(place)) {
       return List.of(new Origin(place, List.of(place)));
@@ -71,7 +75,9 @@ final class Plugin {
     for (Path entry : walk(place, 1)) {
       List<Path> jars =
           entry.equals(place) ? List.of() : walk(entry, 2).stream().filter(Plugin::isJar).toList();
-      if (!jars.isEmpty()) {
+      if (SourcePlugin.isSource(entry)) {
+        plugins.add(new Origin(entry, List.of(entry)));
+      } else if (!jars.isEmpty()) {
         plugins.add(new Origin(entry, jars));
       }
     }
@@ -80,6 +86,9 @@ final class Plugin {
 
   static List<Component> load(Origin origin, Consumer<String> warnings) {
     Consumer<String> warn = problem -> warnings.accept("plugin " + origin.path() + ": " + problem);
+    if (origin.isSource()) {
+      return SourcePlugin.load(origin.path(), warn);
+    }
     List<URL> urls = new ArrayList<>();
     boolean declares = false;
     for (Path jar : origin.jars()) {
@@ -105,8 +114,12 @@ final class Plugin {
               + " If it is a library, put it in a subfolder with its plugin");
       return List.of();
     }
-    ClassLoader loader = new PluginClassLoader(origin.name(), urls);
-    Optional<List<Component>> loaded = Deadline.call(LOAD_LIMIT, () -> instantiate(loader, warn));
+    ClassLoader loader = new PluginClassLoader(origin.name(), urls, Map.of());
+    return inTime(() -> instantiate(loader, warn), warn);
+  }
+
+  static List<Component> inTime(Supplier<List<Component>> loading, Consumer<String> warn) {
+    Optional<List<Component>> loaded = Deadline.call(LOAD_LIMIT, loading);
     if (loaded.isEmpty()) {
       warn.accept(
           "did not load within "
@@ -127,14 +140,8 @@ final class Plugin {
             break;
           }
           Component plugin = providers.next();
-          Component component = Door.to(plugin);
-          Optional<String> fault = Door.faultIn(() -> describe(component));
-          if (fault.isPresent()) {
-            warn.accept(fault.get() + "; mend it and rebuild the jar");
-          } else {
-            checkDescription(component);
-            components.putIfAbsent(plugin.getClass(), component);
-          }
+          checked(plugin, warn)
+              .ifPresent(proxy -> components.putIfAbsent(plugin.getClass(), proxy));
         } catch (RuntimeException | Error e) {
           // The iterator moves on after a fault, unless the fault is in reading the service file.
           if (!problems.add(e.toString())) {
@@ -145,6 +152,18 @@ final class Plugin {
       }
     }
     return List.copyOf(components.values());
+  }
+
+  /** Returns the proxy of a component that can describe itself. */
+  static Optional<Component> checked(Component plugin, Consumer<String> warn) {
+    Component component = Door.to(plugin);
+    Optional<String> fault = Door.faultIn(() -> describe(component));
+    if (fault.isPresent()) {
+      warn.accept(fault.get() + "; mend it, and rebuild the jar if there is one");
+      return Optional.empty();
+    }
+    checkDescription(component);
+    return Optional.of(component);
   }
 
   /** Asks all that does not depend on settings. */

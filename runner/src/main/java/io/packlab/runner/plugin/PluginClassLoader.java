@@ -4,6 +4,7 @@ import io.packlab.api.Component;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
+import java.util.Map;
 
 /** Sees the JDK, the host's api package and the plugin's own jars, so libraries never clash. */
 final class PluginClassLoader extends URLClassLoader {
@@ -16,8 +17,18 @@ final class PluginClassLoader extends URLClassLoader {
     registerAsParallelCapable();
   }
 
-  PluginClassLoader(String name, List<URL> jars) {
+  /** Classes that were compiled from a plugin's source. */
+  private final Map<String, byte[]> compiled;
+
+  PluginClassLoader(String name, List<URL> jars, Map<String, byte[]> compiled) {
     super(PREFIX + name, jars.toArray(URL[]::new), getPlatformClassLoader());
+    this.compiled = compiled;
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    byte[] code = compiled.get(name);
+    return code == null ? super.findClass(name) : defineClass(name, code, 0, code.length);
   }
 
   @Override

@@ -46,8 +46,9 @@ public final class Registry {
     }
     Set<String> seen = new HashSet<>();
     for (Origin plugin : plugins) {
-      // One plugin may be reached twice, say through the plan and through --plugins.
-      if (seen.add(checksum(plugin))) {
+      // One plugin may be reached twice, say through the plan and through --plugins. A
+      // Python file's name is its algorithm's, so a copy under another name is another plugin.
+      if (seen.add(checksum(plugin) + (plugin.name().endsWith(".py") ? plugin.name() : ""))) {
         Plugin.load(plugin, warnings).forEach(component -> add(component, plugin));
       }
     }
@@ -153,6 +154,19 @@ public final class Registry {
         .filter(loader -> loader.startsWith(PluginClassLoader.PREFIX))
         .map(loader -> loader.substring(PluginClassLoader.PREFIX.length()))
         .findFirst();
+  }
+
+  /** Returns where in a plugin's source a fault arose, as " at Name.java:12", or else nothing. */
+  public static String placeOf(Throwable fault) {
+    return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+        .limit(20)
+        .flatMap(cause -> Stream.of(cause.getStackTrace()))
+        .filter(
+            frame ->
+                (PluginClassLoader.PREFIX + frame.getFileName()).equals(frame.getClassLoaderName()))
+        .findFirst()
+        .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+        .orElse("");
   }
 
   /** Returns every origin that gave a component, in order of loading. */

@@ -12,6 +12,7 @@ import io.packlab.runner.output.Template;
 import io.packlab.runner.output.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -19,14 +20,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Writes a plugin project. It carries the jars it builds against, which no public repository has.
+ * Writes a plugin as one source file, or as a project. A project carries the jars it builds
+ * against, which no public repository has.
  */
 public final class Scaffold {
   private Scaffold() {}
 
   /** Returns the name of the new strategy. */
   public static String write(Path folder, Registry registry) {
-    String last = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    String given = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    String last = given.replaceFirst("\\.(java|py)$", "");
     List<String> words =
         Stream.of(
                 java.text.Normalizer.normalize(last, java.text.Normalizer.Form.NFD)
@@ -36,28 +39,37 @@ public final class Scaffold {
             .toList();
     if (words.isEmpty()) {
       throw new InputException(
-          folder
-              + ": the folder's name becomes the strategy's, so it needs a Latin letter or a"
-              + " digit");
+          folder + ": its name becomes the strategy's, so it needs a Latin letter or a" + " digit");
     }
     String name =
-        last.matches("[A-Za-z0-9][\\w-]*")
-            ? last
-            : String.join("-", words).toLowerCase(Locale.ROOT);
+        given.endsWith(".java")
+            ? String.join("-", words)
+                .replaceAll("(?<=[a-z0-9])(?=[A-Z])", "-")
+                .toLowerCase(Locale.ROOT)
+            : given.endsWith(".py") || last.matches("[A-Za-z0-9][\\w-]*")
+                ? last
+                : String.join("-", words).toLowerCase(Locale.ROOT);
     if (registry.catalog().algorithmNames().contains(name)
         || registry.all(PackingStrategy.class).containsKey(name)) {
       throw new InputException(
           folder
               + ": there is an algorithm named "
               + Messages.quote(name)
-              + " already; choose another folder name");
+              + " already; choose another name");
     }
     String camel =
         words.stream()
             .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
             .collect(joining());
-    String type = (Character.isDigit(camel.charAt(0)) ? "My" : "") + camel + "Plugin";
+    String type =
+        (Character.isDigit(camel.charAt(0)) ? "My" : "")
+            + camel
+            + (given.equals(last) ? "Plugin" : "");
     Map<String, String> values = Map.of("name", name, "type", type);
+    if (!given.equals(last)) {
+      writeSource(folder, given.endsWith(".py") ? "heuristic.py" : "Heuristic.java.txt", values);
+      return name;
+    }
     Map<String, String> files =
         Map.of(
             "pom.xml",
@@ -84,6 +96,18 @@ public final class Scaffold {
       throw WholeFile.failure(folder, e);
     }
     return name;
+  }
+
+  private static void writeSource(Path file, String template, Map<String, String> values) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(file + ": exists; choose a new name");
+    }
+    try {
+      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+      Files.writeString(file, Template.fill(Scaffold.class, template, values));
+    } catch (IOException e) {
+      throw WholeFile.failure(file, e);
+    }
   }
 
   /** An IDE looks for the sources and the Javadoc beside a jar, under these names. */

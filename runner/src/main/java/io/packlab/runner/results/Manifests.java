@@ -50,7 +50,7 @@ public final class Manifests {
                                 new FileEntry(
                                     String.valueOf(jar.getFileName()),
                                     Checksum.of(jar),
-                                    version(jar),
+                                    origin.isSource() ? null : version(jar),
                                     origin.isBuiltIn())))
             .toList();
     List<FileEntry> inputs =

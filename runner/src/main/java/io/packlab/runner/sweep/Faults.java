@@ -6,6 +6,7 @@ import io.packlab.input.Messages;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
 import io.packlab.runner.plan.Plan;
+import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.workload.Workload;
 import java.io.PrintWriter;
@@ -74,6 +75,7 @@ final class Faults {
             cell,
             trial,
             deed
+                + (fault == null ? "" : Registry.placeOf(fault))
                 + ", in trial "
                 + trial
                 + (seed == null ? "" : " with seed " + seed)

@@ -110,6 +110,9 @@ final class GeneralPass {
           run.packing == null ? algorithm.start(contender.under(conditions)) : run.packing;
       run.packing = packing;
       for (int i = -items.oversize; i < items.count; i++) {
+        if (i == 0) {
+          packing.expect(items.sizes, items.count);
+        }
         item.setOpaque(items.before + items.oversize + i + 1);
         packing.add(i < 0 ? Long.MAX_VALUE : items.sizes[i]);
         watch.heap.check();

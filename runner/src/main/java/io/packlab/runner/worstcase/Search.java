@@ -120,6 +120,7 @@ public final class Search {
 
   private Point pack(Family.Member member) {
     Packing packing = algorithm.start(Conditions.of(capacity).length(member.sizes.length));
+    packing.expect(member.sizes, member.sizes.length);
     Arrays.stream(member.sizes).forEachOrdered(packing::add);
     packing.finish();
     return new Point(member.optimum, packing.bins());

@@ -11,6 +11,7 @@ import io.packlab.api.Oversize;
 import io.packlab.api.Packing;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.table.BinTable;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -112,6 +113,16 @@ public final class Engine<T> {
     }
     stopped = false;
     return bin;
+  }
+
+  public void expect(long[] sizes, int count) {
+    if (only instanceof OnlineRun run) {
+      run.expect(
+          () ->
+              Arrays.stream(sizes, 0, count)
+                  .filter(s -> s >= 0 && s <= largest)
+                  .map(s -> s + padding));
+    }
   }
 
   /** Returns the next closed bin, or null. */

@@ -6,12 +6,16 @@ import static java.util.Objects.requireNonNull;
 import io.packlab.api.Bins;
 import io.packlab.api.Classifier;
 import io.packlab.api.PackingStrategy.Placer;
+import io.packlab.api.internal.BatchPlacer;
 import io.packlab.api.internal.RuleViolation;
+import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.table.BinGroup;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.LongToIntFunction;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +82,15 @@ public final class OnlineRun extends Run {
       placer = algorithm.api().startPlacer(this, group(limit, 1));
     } catch (Throwable e) {
       throw algorithm.blame("at the start", e);
+    }
+  }
+
+  /** Passes the coming sizes on, unless something besides them can change a bin. */
+  void expect(Supplier<LongStream> sizes) {
+    if (placer instanceof BatchPlacer batch
+        && !engine.evicts
+        && engine.rules.maxItems == Rules.NO_LIMIT) {
+      batch.expect(sizes.get().filter(size -> size > 0).toArray());
     }
   }
 

@@ -1,6 +1,7 @@
 package io.packlab.api.internal.engine;
 
 import io.packlab.api.HoldingStrategy.Holder;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,16 +31,23 @@ final class ReplayHolder implements Holder {
         order = run.held.largestFirst(run.table.keepsItems || run.table.outbox.onPlace != null);
       }
       replay = run.engine.startInOrder(run.seed, count);
+      if (replay instanceof OnlineRun online) {
+        online.expect(() -> IntStream.range(0, count).mapToLong(at -> run.held.size(placeOf(at))));
+      }
     }
     if (replay != null) {
       while (given < count) {
-        give(replay, order == null ? given : order[given]);
+        give(replay, placeOf(given));
         run.table.outbox.report();
       }
       replay.finish();
       run.peak = replay.peak;
       run.bounds = replay.bounds;
     }
+  }
+
+  private int placeOf(int turn) {
+    return order == null ? turn : order[turn];
   }
 
   /** After a throw no more is given. Only a run that holds items has then taken this one. */
