@@ -4,6 +4,7 @@ import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.runner.figure.Chart;
 import io.packlab.runner.output.Table;
+import io.packlab.runner.report.Metric;
 import io.packlab.runner.report.Report;
 import io.packlab.runner.report.Tables;
 import io.packlab.runner.results.Results;
@@ -35,6 +36,13 @@ final class ReportCommand extends Subcommand {
   Table.@Nullable Style style;
 
   @Option(
+      names = "--metric",
+      paramLabel = "METRIC",
+      description =
+          "What tables and figures show: waste (the default), excess-l1, optimum or bins.")
+  String metricName = "waste";
+
+  @Option(
       names = "--figures",
       paramLabel = "DIR",
       description = "Only write the figures there, as SVG for print, with their captions.")
@@ -56,27 +64,32 @@ final class ReportCommand extends Subcommand {
     if (width != null && figures == null) {
       throw new InputException("--width is that of exported figures; give --figures DIR too");
     }
+    Metric metric = Metric.named(metricName);
     if (style != null || figures != null) {
-      export(console);
+      export(console, metric);
       return 0;
     }
     Store.requireRun(folder);
     try (Store store = new Store(folder)) {
-      console.out().write(Tables.render(Report.write(store, results()), Table.Style.TEXT));
+      console
+          .out()
+          .write(Tables.render(Report.write(store, results(), metric), metric, Table.Style.TEXT));
     }
     console.note("the report is " + folder.resolve(Store.REPORT));
     return 0;
   }
 
-  private void export(Console console) throws IOException {
+  private void export(Console console, Metric metric) throws IOException {
     double points = points(width == null ? "column" : width);
     Results results = results();
+    Summary summary = Summary.of(results);
+    metric.require(summary);
     if (figures != null) {
-      int count = Report.export(results, figures, points);
+      int count = Report.export(results, metric, figures, points);
       console.note("wrote " + Messages.count(count, "figure") + " and captions.txt to " + figures);
     }
     if (style != null) {
-      console.out().write(Tables.render(Summary.of(results), style));
+      console.out().write(Tables.render(summary, metric, style));
     }
   }
 

@@ -6,6 +6,7 @@ import io.packlab.runner.RunException;
 import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.plan.Plan;
+import io.packlab.runner.report.Metric;
 import io.packlab.runner.report.Report;
 import io.packlab.runner.report.Tables;
 import io.packlab.runner.results.Manifest;
@@ -100,7 +101,7 @@ final class RunCommand extends Subcommand {
               sweep, new Engine.Options(threads, Optional.ofNullable(master), progress::note));
         }
         store.finish(results, sweep.failures());
-        summary = Report.write(store, results);
+        summary = Report.write(store, results, Metric.WASTE);
       } catch (UncheckedIOException e) {
         throw new RunException(
             Messages.of(e) + "; finished trials are saved, and the same command resumes", e);
@@ -119,7 +120,7 @@ final class RunCommand extends Subcommand {
         console.note("  to see it, pipe them into: " + replay.pack());
         console.err().print(debug ? sweep.trace(failure.cell()) : "");
       }
-      console.out().write(Tables.render(summary, Table.Style.TEXT));
+      console.out().write(Tables.render(summary, Metric.WASTE, Table.Style.TEXT));
       console.out().flush();
       console.note(
           "finished in "

@@ -20,9 +20,6 @@ public record Table(
     List<String> header,
     List<List<Entry>> rows,
     List<String> notes) {
-  /** That of LaTeX's article class, in points. */
-  private static final double TEXT_WIDTH = 345;
-
   /** A cell. A marked one is bold, or starred in the terminal. */
   public record Entry(String text, boolean marked) {}
 
@@ -41,8 +38,14 @@ public record Table(
     return switch (style) {
       case TEXT -> text(false);
       case MARKDOWN -> markdown();
-      case LATEX -> latex();
+      case LATEX -> LatexTable.of(List.of(this));
     };
+  }
+
+  public static String render(List<Table> tables, Style style) {
+    return style == Style.LATEX
+        ? LatexTable.of(tables)
+        : tables.stream().map(table -> table.render(style)).collect(joining("\n"));
   }
 
   /** The terminal's form, in which the last column may hold text too. */
@@ -90,91 +93,11 @@ public record Table(
     return out.toString();
   }
 
-  /** Columns that would run past the page go into a further block, below the first. */
-  private String latex() {
-    StringJoiner blocks = new StringJoiner("\\par\\medskip\n");
-    double names = IntStream.range(0, textColumns).mapToDouble(this::points).sum();
-    for (int from = textColumns, to; from < header.size() || blocks.length() == 0; from = to) {
-      double used = names;
-      for (to = from; to < header.size() && ((used += points(to)) <= TEXT_WIDTH || to == from); ) {
-        to++;
-      }
-      blocks.add(
-          tabular(
-              IntStream.concat(IntStream.range(0, textColumns), IntStream.range(from, to))
-                  .boxed()
-                  .toList()));
-    }
-    return """
-    %% Needs \\usepackage{booktabs}
-    \\begin{table}
-    \\centering
-    \\caption{%s}
-    \\footnotesize\\setlength{\\tabcolsep}{4pt}
-    %s\\end{table}
-    """
-        .formatted(inLatex(title + ". " + String.join(" ", notes)).strip(), blocks);
-  }
-
-  /** About how wide a column is set. */
-  private double points(int column) {
-    return 8
-        + (column < textColumns ? 4.1 : 4.5)
-            * Stream.concat(
-                    Stream.of(header.get(column)), rows.stream().map(row -> row.get(column).text()))
-                .mapToInt(String::length)
-                .max()
-                .orElseThrow();
-  }
-
-  private String tabular(List<Integer> columns) {
-    StringBuilder out = new StringBuilder("\\begin{tabular}{");
-    out.append("l".repeat(textColumns))
-        .append("r".repeat(columns.size() - textColumns))
-        .append("}\n\\toprule\n");
-    out.append(
-        columns.stream()
-            .map(header::get)
-            .map(Table::inLatex)
-            .collect(joining(" & ", "", " \\\\\n\\midrule\n")));
-    for (List<Entry> row : rows) {
-      out.append(
-          columns.stream()
-              .map(row::get)
-              .map(e -> e.marked() ? "\\textbf{" + inLatex(e.text()) + "}" : inLatex(e.text()))
-              .collect(joining(" & ", "", " \\\\\n")));
-    }
-    return out.append("\\bottomrule\n\\end{tabular}\n").toString();
-  }
-
   private static String inMarkdown(String text) {
     return Messages.printable(text)
         .replaceAll("[\\\\`*_\\[\\]|~$#]", "\\\\$0")
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;");
-  }
-
-  private static String inLatex(String text) {
-    StringBuilder out = new StringBuilder();
-    Messages.printable(text)
-        .chars()
-        .forEach(
-            c ->
-                out.append(
-                    switch (c) {
-                      case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) c;
-                      case '\\' -> "\\textbackslash{}";
-                      case '~' -> "\\textasciitilde{}";
-                      case '^' -> "\\textasciicircum{}";
-                      case '<' -> "\\textless{}";
-                      case '>' -> "\\textgreater{}";
-                      case '|' -> "\\textbar{}";
-                      // At the start of a row these would be read as arguments of the line break
-                      // before it.
-                      case '[', ']', '*' -> "{" + (char) c + "}";
-                      default -> String.valueOf((char) c);
-                    }));
-    return out.toString();
   }
 }

@@ -1,6 +1,5 @@
 package io.packlab.runner.report;
 
-import io.packlab.input.Messages;
 import io.packlab.runner.results.Manifest.WorkloadEntry;
 import java.util.List;
 import java.util.Locale;
@@ -23,12 +22,10 @@ final class Captions {
     String items = range(workloads.stream().flatMap(Captions::items));
     String capacity = range(workloads.stream().flatMap(Captions::capacities));
     String trials = range(workloads.stream().map(workload -> (long) workload.trials()));
-    return " n = "
-        + (items.isEmpty() ? "the file's" : items)
-        + " items"
-        + (capacity.isEmpty() ? "" : ", capacity " + capacity)
-        + ", "
-        + (trials.equals("1") ? Messages.count(1, "trial") : trials + " trials")
+    return (trials.equals("1") ? " There is one trial" : " There are " + trials + " trials")
+        + (items.isEmpty() ? "" : " of " + items + " items")
+        + (workloads.size() > 1 ? " for each workload" : "")
+        + (capacity.isEmpty() ? "" : ", with capacity " + capacity)
         + ".";
   }
 

@@ -41,12 +41,16 @@ final class Figures {
   private final List<Sweep> workloads;
   private final List<Sweep> sweeps;
   private final Plots plots = new Plots();
+  private final Metric metric;
+  private final Measure main;
   private final Measure difference;
   private final Map<String, Timing> timings = new HashMap<>();
   private final List<Figure> figures = new ArrayList<>();
   private final Set<String> files = new HashSet<>();
 
-  private Figures(Results results, Summary summary) {
+  private Figures(Results results, Summary summary, Metric metric) {
+    this.metric = metric;
+    main = Measure.of(metric);
     this.results = results;
     manifest = summary.manifest();
     workloads =
@@ -56,14 +60,14 @@ final class Figures {
         new Measure(
             "waste less the baseline's",
             line -> Baseline.compares(manifest, line) ? line.difference() : null,
-            0,
+            null,
             Plots::percent);
     IntStream.range(0, manifest.cells().size())
         .forEach(c -> timings.put(manifest.cells().get(c).key(), results.timing(c)));
   }
 
-  static List<Figure> of(Results results, Summary summary) {
-    Figures all = new Figures(results, summary);
+  static List<Figure> of(Results results, Summary summary, Metric metric) {
+    Figures all = new Figures(results, summary, metric);
     if (!all.workloads.isEmpty()) {
       all.collect();
     }
@@ -88,7 +92,7 @@ final class Figures {
       sweep("overview", sweeps.get(0));
     }
     for (double limit : workloads.size() > 1 || !single ? limits : List.<Double>of()) {
-      heatMap(single || panels ? "heat-map" : "overview", limit, Measure.WASTE);
+      heatMap(single || panels ? "heat-map" : "overview", limit, main);
     }
     Map<String, List<Sweep>> byAxis =
         sweeps.stream()
@@ -98,9 +102,7 @@ final class Figures {
         .forEach(
             same ->
                 multiples(
-                    panels && same.contains(sweeps.get(0)) ? "overview" : "multiples",
-                    same,
-                    Measure.WASTE));
+                    panels && same.contains(sweeps.get(0)) ? "overview" : "multiples", same, main));
     byAxis.values().forEach(same -> multiples("differences", same, difference));
     limits.forEach(limit -> heatMap("differences", limit, difference));
     sizes();
@@ -131,9 +133,12 @@ final class Figures {
   }
 
   private void sweep(String kind, Sweep sweep) {
-    boolean grows = Growth.fits(sweep);
+    boolean grows = Growth.fits(sweep) && metric == Metric.WASTE;
     String choice = sweep.name() + ", against " + sweep.axis();
-    Plot waste = requireNonNull(plots.along(sweep, Measure.WASTE));
+    Plot waste = plots.along(sweep, main);
+    if (waste == null) {
+      return;
+    }
     if (grows) {
       Plot growth = requireNonNull(plots.along(sweep, Measure.WASTED_BINS));
       add(
@@ -153,8 +158,11 @@ final class Figures {
     add(
         grows ? "waste" : kind,
         choice,
-        "waste " + sweep.name() + " by " + sweep.axis(),
-        "Waste, which is bins over total size less 1, against "
+        metric.key() + " " + sweep.name() + " by " + sweep.axis(),
+        metric.heading()
+            + ", which is "
+            + metric.definition
+            + ", against "
             + sweep.axis()
             + " on "
             + sweep.name()
@@ -166,7 +174,7 @@ final class Figures {
   }
 
   private void multiples(String kind, List<Sweep> same, Measure measure) {
-    boolean waste = measure.equals(Measure.WASTE);
+    boolean waste = measure.equals(main);
     String axis = same.get(0).axis();
     for (int first = 0; first < same.size(); first += MOST_PANELS) {
       List<Sweep> page = same.subList(first, Math.min(same.size(), first + MOST_PANELS));
@@ -177,8 +185,8 @@ final class Figures {
         add(
             kind,
             "against " + axis + part,
-            (waste ? "waste" : "difference") + " by " + axis + part,
-            (waste ? "Waste" : differenceText())
+            (waste ? metric.key() : "difference") + " by " + axis + part,
+            (waste ? metric.heading() : differenceText())
                 + " against "
                 + axis
                 + (panels.size() > 1
@@ -194,25 +202,29 @@ final class Figures {
   }
 
   private void heatMap(String kind, double limit, Measure measure) {
-    boolean waste = measure.equals(Measure.WASTE);
+    boolean waste = measure.equals(main);
     List<Sweep> rows = workloads.subList(0, Math.min(MOST_ROWS, workloads.size()));
     HeatMap map = HeatMaps.of(rows, limit, measure);
     if (!map.columns().isEmpty()) {
       add(
           kind,
           "at " + atMost(limit),
-          (waste ? "waste" : "difference")
+          (waste ? metric.key() : "difference")
               + " at k "
               + (Double.isInfinite(limit) ? "unbounded" : Plots.count(limit)),
           (waste
-                  ? "Waste in percent, which is bins over total size less 1,"
-                  : differenceText() + " in percentage points,")
-              + " with each algorithm at its largest k, for "
-              + atMost(limit)
-              + "."
+                  ? metric.heading()
+                      + (metric.isShare() ? " in percent" : "")
+                      + ", which is "
+                      + metric.definition
+                      + "."
+                  : differenceText() + " in percentage points.")
+              + largestK(limit)
+              + (waste && !metric.isShare() ? " The colours show the waste." : "")
               + Captions.setting(entries(rows))
               + (waste
-                  ? " Bold beats every other online algorithm at that k, by paired 95% intervals."
+                  ? " Bold marks an online algorithm that beats every other online one with that k,"
+                      + " by paired 95% intervals."
                   : "")
               + (rows.size() < workloads.size()
                   ? " It shows the first " + MOST_ROWS + " workloads."
@@ -226,6 +238,7 @@ final class Figures {
     Map<String, List<Line>> rows = workload.measured();
     Plot plot =
         plots.against(
+            main,
             rows,
             row ->
                 row
@@ -261,14 +274,13 @@ final class Figures {
         "trade-off",
         workload,
         plots.against(
+            main,
             rows,
             row -> row,
             "guaranteed asymptotic ratio",
             line -> Objects.requireNonNullElse(line.cell().guarantee(), Double.NaN)),
         "the worst case",
-        " Each algorithm is at its largest k, for "
-            + atMost(limit)
-            + "."
+        largestK(limit)
             + (silent.isEmpty() ? "" : " No guarantee is declared for " + silent + "."));
   }
 
@@ -279,7 +291,8 @@ final class Figures {
           kind,
           workload.name(),
           kind + " " + workload.name(),
-          "Waste against "
+          metric.heading()
+              + " against "
               + against
               + " on "
               + workload.name()
@@ -319,8 +332,11 @@ final class Figures {
     return "Waste less that of " + Baseline.name(manifest) + ", paired by trial,";
   }
 
-  private static String remarks(List<Sweep> shown) {
+  private String remarks(List<Sweep> shown) {
     List<Line> lines = shown.stream().flatMap(sweep -> sweep.lines().stream()).toList();
+    if (metric != Metric.WASTE) {
+      return metric == Metric.OPTIMUM ? Captions.BARS : "";
+    }
     return Captions.BARS
         + (lines.stream().anyMatch(line -> line.cell().reference() != null)
             ? " Rings are the reference values."
@@ -333,6 +349,14 @@ final class Figures {
     return rows > Plots.MOST_SERIES
         ? " It shows the first " + Plots.MOST_SERIES + " of " + rows + " lines."
         : "";
+  }
+
+  private static String largestK(double limit) {
+    return Double.isInfinite(limit)
+        ? " Each algorithm has the most open bins that it was run with."
+        : " Each algorithm has the most open bins that it was run with, up to "
+            + (long) limit
+            + ".";
   }
 
   private static String atMost(double limit) {

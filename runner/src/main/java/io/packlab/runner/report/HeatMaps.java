@@ -1,5 +1,7 @@
 package io.packlab.runner.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.runner.figure.HeatMap;
 import io.packlab.runner.figure.HeatMap.Cell;
 import io.packlab.runner.figure.HeatMap.Shade;
@@ -19,7 +21,7 @@ final class HeatMaps {
 
   private static final List<Shade> WASTE =
       List.of(
-          new Shade(0.001, "waste \u2264 0.1%", "#f4f9fd", false),
+          new Shade(0.001, "\u2264 0.1%", "#f4f9fd", false),
           new Shade(0.01, "\u2264 1%", "#d6e7f5", false),
           new Shade(0.03, "\u2264 3%", "#a9cfe8", false),
           new Shade(0.1, "\u2264 10%", "#74b2d9", false),
@@ -55,7 +57,8 @@ final class HeatMaps {
   }
 
   static HeatMap of(List<Sweep> workloads, double limit, Plots.Measure measure) {
-    boolean waste = measure.equals(Plots.Measure.WASTE);
+    Metric metric = measure.metric();
+    boolean waste = metric != null;
     Set<String> columns = new LinkedHashSet<>();
     Map<List<String>, Cell> cells = new HashMap<>();
     for (Sweep workload : workloads) {
@@ -68,13 +71,17 @@ final class HeatMaps {
                   double value = measure.point(0, line).y();
                   int decimals = Math.abs(value) < 0.09995 ? 2 : 1;
                   String text =
-                      waste
-                          ? Digits.fixed(100 * value, decimals)
-                          : Digits.signed(100 * value, decimals);
+                      metric == Metric.BINS
+                          ? metric.text(value)
+                          : waste
+                              ? Digits.fixed(100 * value, decimals)
+                              : Digits.signed(100 * value, decimals);
                   cells.put(
                       List.of(workload.name(), name),
                       new Cell(
-                          value,
+                          metric == Metric.BINS
+                              ? requireNonNull(Metric.WASTE.of(line)).mean()
+                              : value,
                           text.replace('-', '\u2212'),
                           waste && line.wins() && limit(line) == limit));
                 }

@@ -32,23 +32,28 @@ final class Plots {
    * What goes on the y axis.
    *
    * @param of null for a cell that has no such figure
-   * @param offset is taken from the mean
+   * @param metric null unless it is the report's own
    */
   record Measure(
       String name,
       Function<Line, @Nullable Estimate> of,
-      double offset,
+      @Nullable Metric metric,
       DoubleFunction<String> format) {
-    static final Measure WASTE =
-        new Measure("waste", line -> requireNonNull(line.figures()).ratio(), 1, Plots::percent);
+    static Measure of(Metric metric) {
+      return new Measure(
+          metric.noun, metric::of, metric, metric.isShare() ? Plots::percent : Plots::count);
+    }
 
     static final Measure WASTED_BINS =
         new Measure(
-            "waste in bins", line -> requireNonNull(line.figures()).wastedBins(), 0, Plots::count);
+            "waste in bins",
+            line -> requireNonNull(line.figures()).wastedBins(),
+            null,
+            Plots::count);
 
     Point point(double x, Line line) {
       Estimate estimate = requireNonNull(of.apply(line));
-      double y = estimate.mean() - offset;
+      double y = estimate.mean();
       Double interval = estimate.ci95();
       return new Point(
           x, y, interval == null ? 0 : interval, line.cell().label() + ": " + format.apply(y));
@@ -122,14 +127,15 @@ final class Plots {
             numeric ? xs(series.stream().filter(each -> each.points().size() > 1)) : all,
             all,
             numeric ? Plots::count : index -> values.get((int) index));
-    if (measure.equals(Measure.WASTE)) {
+    if (measure.metric == Metric.WASTE) {
       series.addAll(guides(sweep, place));
     }
     return new Plot(sweep.name(), x, y(measure, series), series);
   }
 
-  /** Waste against another figure of each cell, which is NaN where a cell lacks it. */
+  /** A measure against another figure of each cell, which is NaN where a cell lacks it. */
   @Nullable Plot against(
+      Measure measure,
       Map<String, List<Line>> rows,
       Function<String, String> label,
       String name,
@@ -140,7 +146,8 @@ final class Plots {
           List<Point> points =
               lines.stream()
                   .sorted(Comparator.comparingDouble(HeatMaps::limit))
-                  .map(line -> Measure.WASTE.point(figure.applyAsDouble(line), line))
+                  .filter(line -> measure.of.apply(line) != null)
+                  .map(line -> measure.point(figure.applyAsDouble(line), line))
                   .filter(point -> !Double.isNaN(point.x()))
                   .toList();
           if (!points.isEmpty() && series.size() < MOST_SERIES) {
@@ -150,10 +157,7 @@ final class Plots {
     return series.isEmpty()
         ? null
         : new Plot(
-            "",
-            Axis.measured(name, xs(series.stream()), Plots::count),
-            y(Measure.WASTE, series),
-            series);
+            "", Axis.measured(name, xs(series.stream()), Plots::count), y(measure, series), series);
   }
 
   static Plot histogram(String name, List<Long> counts) {
@@ -229,7 +233,7 @@ final class Plots {
   }
 
   private static Axis y(Measure measure, List<Series> series) {
-    boolean difference = !measure.equals(Measure.WASTE) && !measure.equals(Measure.WASTED_BINS);
+    boolean difference = measure.metric == null && !measure.equals(Measure.WASTED_BINS);
     List<Double> values = new ArrayList<>();
     for (Point point : series.stream().flatMap(each -> each.points().stream()).toList()) {
       // An interval that reaches toward 0 would stretch a logarithmic axis without end.

@@ -31,17 +31,18 @@ public final class Report {
 
   private Report() {}
 
-  public static Summary write(Store store, Results results) {
+  public static Summary write(Store store, Results results, Metric metric) {
     Summary summary = Summary.of(results);
+    metric.require(summary);
     store.write(Store.SUMMARY, out -> CsvFiles.summary(summary, out));
     store.write(Store.TRIALS, out -> CsvFiles.trials(results, summary, out));
     store.write(Store.TIMINGS, out -> CsvFiles.timings(results, summary, out));
-    store.write(Store.REPORT, out -> out.write(html(results, summary)));
+    store.write(Store.REPORT, out -> out.write(html(results, summary, metric)));
     return summary;
   }
 
   /** The page holds summaries and no trials, so its size does not grow with their number. */
-  private static String html(Results results, Summary summary) {
+  private static String html(Results results, Summary summary, Metric metric) {
     Manifest manifest = summary.manifest();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("version", manifest.packlabVersion());
@@ -49,7 +50,8 @@ public final class Report {
     data.put(
         "files", Stream.concat(manifest.plugins().stream(), manifest.inputs().stream()).toList());
     data.put("workloads", manifest.workloads());
-    data.put("figures", embedded(Figures.of(results, summary)));
+    data.put("figures", embedded(Figures.of(results, summary, metric)));
+    data.put("table", OverviewTable.of(summary, metric, Table.Style.MARKDOWN));
     data.put("verdicts", Verdicts.of(summary));
     data.put(
         "nanos",
@@ -60,14 +62,14 @@ public final class Report {
     data.put("lines", summary.lines());
     data.put("series", manifest.cells().stream().map(Manifest.CellEntry::marked).toList());
     data.put("contests", summary.contests());
-    data.put("markdown", Tables.render(summary, Table.Style.MARKDOWN));
-    data.put("latex", Tables.render(summary, Table.Style.LATEX));
+    data.put("markdown", Tables.render(summary, metric, Table.Style.MARKDOWN));
+    data.put("latex", Tables.render(summary, metric, Table.Style.LATEX));
     return Page.render("report", manifest.title(), data, "dom.js", "figures.js", "report.js");
   }
 
   /** Writes each figure for a width in points, and their captions. Returns how many there are. */
-  public static int export(Results results, Path folder, double width) {
-    List<Figure> figures = Figures.of(results, Summary.of(results));
+  public static int export(Results results, Metric metric, Path folder, double width) {
+    List<Figure> figures = Figures.of(results, Summary.of(results), metric);
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {

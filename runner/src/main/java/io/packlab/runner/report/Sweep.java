@@ -168,7 +168,7 @@ record Sweep(
   }
 
   private static String label(CellEntry cell, String without) {
-    return cell.labelWithout(Set.of(without)) + cell.mark();
+    return cell.shown(cell.labelWithout(Set.of(without))) + cell.mark();
   }
 
   private static String nameWithout(WorkloadEntry workload, String axis) {

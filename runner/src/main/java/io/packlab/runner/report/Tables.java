@@ -28,39 +28,62 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's tables, laid out like the paper's: a row for each algorithm, a column for each k.
- * Workloads that differ only in their number of items share a table, with a column for each.
+ * A run's tables. After the overview, those of each workload are laid out like the paper's: a row
+ * for each algorithm, a column for each k. Workloads that differ only in their number of items
+ * share a table, with a column for each.
  */
 public final class Tables {
   private Tables() {}
 
-  public static String render(Summary summary, Table.Style style) {
+  public static String render(Summary summary, Metric metric, Table.Style style) {
     Map<String, Sweep> growing = new HashMap<>();
     Sweep.alongWorkloads(summary).stream()
         .filter(Growth::fits)
         .forEach(
             sweep -> sweep.workloads().forEach(workload -> growing.put(workload.name(), sweep)));
-    return Sweep.alongK(summary).stream()
-        .filter(
-            byK ->
-                growing.getOrDefault(byK.name(), byK).workloads().get(0).name().equals(byK.name()))
-        .flatMap(
-            byK ->
-                of(
-                    summary.manifest(),
-                    growing.getOrDefault(byK.name(), byK).preferringWaits(),
-                    style)
-                    .stream())
-        .map(table -> table.render(style))
-        .collect(joining("\n"));
+    Stream<Table> details =
+        Sweep.alongK(summary).stream()
+            .filter(
+                byK ->
+                    growing
+                        .getOrDefault(byK.name(), byK)
+                        .workloads()
+                        .get(0)
+                        .name()
+                        .equals(byK.name()))
+            .flatMap(
+                byK ->
+                    of(
+                        summary.manifest(),
+                        growing.getOrDefault(byK.name(), byK).preferringWaits(),
+                        metric,
+                        style)
+                        .stream());
+    return Table.render(
+        Stream.concat(Stream.of(OverviewTable.of(summary, metric, style)), details).toList(),
+        style);
   }
 
-  private static List<Table> of(Manifest manifest, Sweep sweep, Table.Style style) {
+  private static List<Table> of(Manifest manifest, Sweep sweep, Metric metric, Table.Style style) {
     WorkloadEntry workload = sweep.workloads().get(0);
     List<Line> lines = sweep.lines();
     List<Table> tables = new ArrayList<>();
     String trials = Messages.count(workload.trials(), "trial");
-    if (Growth.fits(sweep)) {
+    if (metric != Metric.WASTE) {
+      tables.add(
+          grid(
+              sweep.name()
+                  + ": "
+                  + metric.noun
+                  + (metric.isShare() ? " in percent, " : ", ")
+                  + trials,
+              sweep,
+              lines.stream()
+                  .filter(line -> line.figures() == null || metric.of(line) != null)
+                  .toList(),
+              notes(sweep, style),
+              line -> judged(line, metric.text(requireNonNull(metric.of(line)).mean()))));
+    } else if (Growth.fits(sweep)) {
       tables.add(growth(sweep, trials, notes(sweep, style)));
     } else {
       tables.add(
@@ -103,8 +126,9 @@ public final class Tables {
     List<String> notes = new ArrayList<>();
     if (lines.stream().anyMatch(Line::wins)) {
       notes.add(
-          (style == Table.Style.TEXT ? "*" : "Bold:")
-              + " beats every other algorithm at its k, by paired 95% intervals.");
+          (style == Table.Style.TEXT ? "A star" : "Bold")
+              + " marks an online algorithm that beats every other online one with the same k, by"
+              + " paired 95% intervals.");
     }
     lines.stream()
         .filter(line -> !line.status().equals("ok"))
@@ -174,7 +198,7 @@ public final class Tables {
     String note =
         open == 0
             ? "The optimum is proved in every trial: " + Messages.count(found, "bin") + " in all."
-            : "<=: not proved in "
+            : "The sign <= says that the optimum is not proved in "
                 + open
                 + " of "
                 + Messages.count(trials, "trial")
@@ -200,9 +224,9 @@ public final class Tables {
         sweep.lines().stream().filter(line -> Baseline.compares(manifest, line)).toList();
     return grid(
         sweep.name()
-            + ": mean ratio less that of "
+            + ": difference in mean ratio from "
             + Baseline.name(manifest)
-            + ", paired, with 95% interval",
+            + ", paired by trial, with its 95% interval",
         sweep,
         lines,
         List.of(),

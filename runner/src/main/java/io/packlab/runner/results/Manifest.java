@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -87,6 +88,8 @@ public record Manifest(
       Map<String, String> identity,
       String model,
       @Nullable Long maxWait) {
+    private static final List<String> IMPLIED = List.of("length=known", "empty-bins=all");
+
     /** The first release did not write the model, and had only two. */
     public CellEntry {
       model = Objects.requireNonNullElse(model, offline ? Models.OFFLINE : Models.ONLINE);
@@ -99,12 +102,28 @@ public record Manifest(
 
     /** The series, with its model unless that is the plain one. */
     public String marked() {
-      return series() + mark();
+      return shown(series()) + mark();
     }
 
     /** What follows the name of an algorithm that does not compete: its model. */
     public String mark() {
       return competes() ? "" : " (" + model + ")";
+    }
+
+    /** The parameters, but for one whose value says no more than the model does. */
+    public Map<String, String> shownParameters() {
+      Map<String, String> shown = new LinkedHashMap<>(parameters);
+      shown
+          .entrySet()
+          .removeIf(p -> !competes() && IMPLIED.contains(p.getKey() + "=" + p.getValue()));
+      return shown;
+    }
+
+    /** Takes those parameters out of a label. */
+    public String shown(String label) {
+      return competes()
+          ? label
+          : IMPLIED.stream().reduce(label, (text, p) -> text.replace(" " + p, ""));
     }
 
     /** The algorithm with all its parameters. */

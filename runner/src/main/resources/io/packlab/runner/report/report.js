@@ -109,3 +109,17 @@ function fillPage() {
 }
 
 fillPage();
+
+// The table that a paper prints.
+{
+  const MOST_ROWS = 300;
+  const { title, header, rows, notes, text_columns: names } = data.table;
+  const side = (column) => (column < names ? "" : "number");
+  byId("table").append(
+    element("h3", {}, title),
+    element("div", { className: "scroll" }, element("table", {},
+      element("tr", {}, ...header.map((text, column) => element("th", { className: side(column) }, text))),
+      ...rows.slice(0, MOST_ROWS).map((row) => element("tr", {},
+        ...row.map((entry, column) => element("td", { className: side(column) + (entry.marked ? " winner" : "") }, entry.text)))))),
+    element("p", { className: "quiet" }, notes.join(" ") + (rows.length > MOST_ROWS ? ` These are the first ${MOST_ROWS} of ${rows.length} rows.` : "")));
+}
