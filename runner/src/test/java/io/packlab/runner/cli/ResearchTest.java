@@ -183,7 +183,7 @@ class ResearchTest {
                 """)
             .ok()
             .out();
-    assertEquals(1, out.lines().filter(line -> line.startsWith("algorithm")).count());
+    assertEquals(2, out.lines().filter(line -> line.startsWith("algorithm")).count());
     assertEquals(
         1, Double.parseDouble(out.replaceFirst("(?s).*\nnext-fit[^\n]* (\\S+)\n.*", "$1")), 0.03);
     String timings = Files.readString(folder.resolve("out/timings.csv"));
