@@ -1,6 +1,6 @@
 package io.packlab.api;
 
-import io.packlab.api.internal.engine.Engine;
+import io.packlab.api.internal.engine.PackingEngine;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -17,7 +17,7 @@ final class CallbackSink<T> implements Packer.Sink<T> {
   /** The bins of earlier engines that a callback's exception left behind. */
   private final Queue<Bin<T>> waiting = new ArrayDeque<>();
 
-  private Engine<T> engine;
+  private PackingEngine<T> engine;
   private boolean flushed;
 
   CallbackSink(Packer<T> packer, Consumer<? super Bin<T>> callback) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.Splitter;
 import io.packlab.api.internal.engine.BoundAlgorithm;
-import io.packlab.api.internal.engine.Engine;
+import io.packlab.api.internal.engine.PackingEngine;
 import io.packlab.api.internal.table.Outbox;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -180,7 +180,7 @@ public final class Packer<T> {
 
   /** Packs all the items, and tells how far that can be from the fewest bins. */
   public Solution<T> solve(Collection<? extends T> items) {
-    Engine<T> engine = engine(conditions.length(items.size()).rules, 0);
+    PackingEngine<T> engine = engine(conditions.length(items.size()).rules, 0);
     List<Bin<T>> bins = new ArrayList<>();
     bins(items.iterator(), engine).forEachRemaining(bins::add);
     bins.sort(Comparator.comparingLong(Bin::number));
@@ -248,8 +248,8 @@ public final class Packer<T> {
     return new CallbackSink<>(this, callback);
   }
 
-  Engine<T> engine(Rules run, long earlierBins) {
-    return new Engine<>(algorithm, run, earlierBins, true);
+  PackingEngine<T> engine(Rules run, long earlierBins) {
+    return new PackingEngine<>(algorithm, run, earlierBins, true);
   }
 
   long size(T item) {
@@ -282,7 +282,7 @@ public final class Packer<T> {
     return new Bounds(bins.size(), lower, lower);
   }
 
-  private Iterator<Bin<T>> bins(Iterator<? extends T> items, Engine<T> engine) {
+  private Iterator<Bin<T>> bins(Iterator<? extends T> items, PackingEngine<T> engine) {
     return new Iterator<>() {
       private final Outbox closed = engine.table.outbox;
 

@@ -2,7 +2,7 @@ package io.packlab.api;
 
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.engine.BoundAlgorithm;
-import io.packlab.api.internal.engine.Engine;
+import io.packlab.api.internal.engine.PackingEngine;
 import io.packlab.api.internal.table.Outbox;
 import java.time.Duration;
 import java.util.Optional;
@@ -42,12 +42,12 @@ public final class Packing {
   }
 
   private final Rules rules;
-  private final Engine<Void> engine;
+  private final PackingEngine<Void> engine;
   private final Outbox outbox;
 
   Packing(BoundAlgorithm algorithm, Rules rules) {
     this.rules = rules;
-    engine = new Engine<>(algorithm, rules, 0, false);
+    engine = new PackingEngine<>(algorithm, rules, 0, false);
     outbox = engine.table.outbox;
   }
 

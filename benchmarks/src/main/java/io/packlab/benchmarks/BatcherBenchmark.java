@@ -4,7 +4,7 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.Batcher;
 import io.packlab.api.Packer;
 import io.packlab.benchmarks.Sizes.Item;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.output.Table;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class BatcherBenchmark {
                 ? LibraryBenchmark.iceberg(sizes, K, true)
                 : packer(name, sizes).pack(sizes.items());
         double nanos = TurnTimer.fastest(List.of(() -> LibraryBenchmark.count(bins)))[0];
-        cells.add(Digits.fixed(1000.0 * sizes.items().size() / nanos, 1));
+        cells.add(NumberText.fixed(1000.0 * sizes.items().size() / nanos, 1));
         cells.add(Long.toString(LibraryBenchmark.count(bins)));
       }
       rows.add(Table.row(cells.toArray(String[]::new)));
@@ -60,8 +60,8 @@ final class BatcherBenchmark {
         double[] nanos = TurnTimer.fastest(batchers);
         List<String> cells = new ArrayList<>(List.of(sizes.name(), "" + producers));
         for (double each : nanos) {
-          String speed = Digits.fixed(1000.0 * PASSES * sizes.items().size() / each, 1);
-          cells.add(speed + " (" + Digits.fixed(nanos[0] / each, 2) + ")");
+          String speed = NumberText.fixed(1000.0 * PASSES * sizes.items().size() / each, 1);
+          cells.add(speed + " (" + NumberText.fixed(nanos[0] / each, 2) + ")");
         }
         rows.add(Table.row(cells.toArray(String[]::new)));
       }

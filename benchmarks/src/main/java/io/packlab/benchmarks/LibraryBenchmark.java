@@ -4,7 +4,7 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.Oversize;
 import io.packlab.api.Packer;
 import io.packlab.benchmarks.Sizes.Item;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.output.Table;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -111,6 +111,9 @@ final class LibraryBenchmark {
   }
 
   private static String cell(double ours, double peer, Sizes sizes) {
-    return Digits.fixed(peer / ours, 2) + " (" + Digits.fixed(ours / sizes.items().size(), 0) + ")";
+    return NumberText.fixed(peer / ours, 2)
+        + " ("
+        + NumberText.fixed(ours / sizes.items().size(), 0)
+        + ")";
   }
 }

@@ -3,7 +3,7 @@ package io.packlab.benchmarks;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bounds;
 import io.packlab.api.Packer;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.output.Table;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -88,7 +88,7 @@ final class SolverBenchmark {
     return Stream.of(
         "" + outcomes.stream().filter(Outcome::found).count(),
         "" + outcomes.stream().filter(Outcome::proved).count(),
-        Digits.fixed(seconds[seconds.length / 2], 3),
-        Digits.fixed(seconds[seconds.length - 1], 2));
+        NumberText.fixed(seconds[seconds.length / 2], 3),
+        NumberText.fixed(seconds[seconds.length - 1], 2));
   }
 }

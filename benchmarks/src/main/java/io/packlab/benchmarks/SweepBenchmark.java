@@ -9,9 +9,9 @@ import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.Manifests;
 import io.packlab.runner.results.Results;
-import io.packlab.runner.sweep.Engine;
 import io.packlab.runner.sweep.LocalEngine;
-import io.packlab.runner.sweep.Sweep;
+import io.packlab.runner.sweep.SweepEngine;
+import io.packlab.runner.sweep.SweepRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,8 +62,8 @@ public class SweepBenchmark {
   @Benchmark
   public Results sweep() {
     Results results = new Results(requireNonNull(manifest));
-    Sweep sweep = new Sweep(requireNonNull(plan), results, result -> {});
-    new LocalEngine().run(sweep, new Engine.Options(threads, Optional.empty(), note -> {}));
+    SweepRun sweep = new SweepRun(requireNonNull(plan), results, result -> {});
+    new LocalEngine().run(sweep, new SweepEngine.Options(threads, Optional.empty(), note -> {}));
     if (!sweep.failures().isEmpty()) {
       throw new AssertionError(sweep.failures());
     }

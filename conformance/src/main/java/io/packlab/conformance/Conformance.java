@@ -50,7 +50,7 @@ public final class Conformance {
 
   private final Algorithm algorithm;
   private final List<Long> capacities;
-  private final List<Input> inputs;
+  private final List<CheckInput> inputs;
 
   private Conformance(Algorithm algorithm, List<Long> capacities) {
     algorithm
@@ -62,7 +62,7 @@ public final class Conformance {
             });
     this.algorithm = algorithm;
     this.capacities = capacities;
-    this.inputs = Inputs.forLimit(algorithm.maxOpen(), capacities);
+    this.inputs = CheckInputs.forLimit(algorithm.maxOpen(), capacities);
   }
 
   /**
@@ -75,7 +75,8 @@ public final class Conformance {
   public static List<Finding> check(Algorithm algorithm) {
     Support support = algorithm.support();
     long most = Math.max(support.leastCapacity(), support.mostCapacity());
-    return new Conformance(algorithm, Inputs.capacities(support.leastCapacity(), most)).findings();
+    return new Conformance(algorithm, CheckInputs.capacities(support.leastCapacity(), most))
+        .findings();
   }
 
   /**
@@ -108,11 +109,12 @@ public final class Conformance {
     algorithm
         .classifier()
         .ifPresent(
-            classifier -> findings.add(Cover.check(classifier, algorithm.settings(), capacities)));
-    Map<Input, long[]> sound = new LinkedHashMap<>();
-    List<Input> broken = new ArrayList<>();
+            classifier ->
+                findings.add(ClassifierCheck.check(classifier, algorithm.settings(), capacities)));
+    Map<CheckInput, long[]> sound = new LinkedHashMap<>();
+    List<CheckInput> broken = new ArrayList<>();
     long start = System.nanoTime();
-    for (Input input : inputs) {
+    for (CheckInput input : inputs) {
       // What fails may also be slow, or fill the heap.
       if (broken.isEmpty() || System.nanoTime() - start < PATIENCE.toNanos()) {
         try {
@@ -123,9 +125,9 @@ public final class Conformance {
       }
     }
     findings.add(rules(broken));
-    Function<Input, long[]> alone =
+    Function<CheckInput, long[]> alone =
         input -> sound.containsKey(input) ? sound.get(input) : run(input, Long.MAX_VALUE);
-    Set<Input> usable = sound.keySet();
+    Set<CheckInput> usable = sound.keySet();
     findings.add(
         algorithm.support().refusal(Conditions.of(capacities.get(0)).maxItems(CAP)).isPresent()
             ? new Finding(CAPPED, true, "not supported, as it declares")
@@ -142,7 +144,7 @@ public final class Conformance {
   }
 
   /** The engine enforces the rules, so a run that ends has kept them. */
-  private Finding rules(List<Input> broken) {
+  private Finding rules(List<CheckInput> broken) {
     if (broken.isEmpty()) {
       return new Finding(RULES, true, inputs.size() + " inputs");
     }
@@ -165,8 +167,8 @@ public final class Conformance {
   }
 
   private Finding tryAll(
-      String check, Collection<Input> tried, Function<Input, Optional<String>> test) {
-    Function<Input, Optional<String>> fault =
+      String check, Collection<CheckInput> tried, Function<CheckInput, Optional<String>> test) {
+    Function<CheckInput, Optional<String>> fault =
         input -> {
           try {
             return test.apply(input);
@@ -174,10 +176,10 @@ public final class Conformance {
             return Optional.of(String.valueOf(e.getMessage()));
           }
         };
-    for (Input input : tried) {
+    for (CheckInput input : tried) {
       Optional<String> first = fault.apply(input);
       if (first.isPresent()) {
-        Input least = input.shrink(shorter -> fault.apply(shorter).isPresent());
+        CheckInput least = input.shrink(shorter -> fault.apply(shorter).isPresent());
         return new Finding(
             check, false, fault.apply(least).orElse(first.get()) + "; input: " + least);
       }
@@ -188,7 +190,7 @@ public final class Conformance {
         tried.isEmpty() ? "not tried: no input keeps the rules" : tried.size() + " inputs");
   }
 
-  private Optional<String> capped(Input input) {
+  private Optional<String> capped(CheckInput input) {
     try {
       run(input, CAP);
       return Optional.empty();
@@ -205,14 +207,14 @@ public final class Conformance {
     }
   }
 
-  private Optional<String> determinism(Input input, long[] first) {
+  private Optional<String> determinism(CheckInput input, long[] first) {
     int item = Arrays.mismatch(first, run(input, Long.MAX_VALUE));
     return item < 0
         ? Optional.empty()
         : Optional.of("two runs placed item " + (item + 1) + " differently");
   }
 
-  private Optional<String> isolation(Input input, long[] alone) {
+  private Optional<String> isolation(CheckInput input, long[] alone) {
     long[] beside = new long[alone.length];
     Packing packing = start(input, Long.MAX_VALUE, beside);
     Support support = algorithm.support();
@@ -243,7 +245,7 @@ public final class Conformance {
         : Optional.of("item " + (item + 1) + " was placed differently beside another run" + advice);
   }
 
-  private Optional<String> guarantee(Guarantee guarantee, Input input, long[] placements) {
+  private Optional<String> guarantee(Guarantee guarantee, CheckInput input, long[] placements) {
     int k = algorithm.maxOpen();
     double additive =
         guarantee.additive().orElse(k == Bins.UNBOUNDED ? UNBOUNDED_SLACK : k + SLACK);
@@ -264,7 +266,7 @@ public final class Conformance {
                 + additive);
   }
 
-  private long[] run(Input input, long maxItems) {
+  private long[] run(CheckInput input, long maxItems) {
     long[] bins = new long[input.sizes.length];
     Packing packing = start(input, maxItems, bins);
     packing.expect(input.sizes, input.sizes.length);
@@ -274,7 +276,7 @@ public final class Conformance {
   }
 
   /** Starts a run that writes each item's bin into the array. */
-  private Packing start(Input input, long maxItems, long[] bins) {
+  private Packing start(CheckInput input, long maxItems, long[] bins) {
     Packing packing =
         algorithm.start(Conditions.of(input.capacity).maxItems(maxItems).length(bins.length));
     packing.onPlace((item, bin) -> bins[(int) item - 1] = bin);

@@ -1,6 +1,6 @@
 package io.packlab.input;
 
-import io.packlab.input.cells.Matched;
+import io.packlab.input.cells.MatchedLines;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.input.quantity.Unit;
 import java.nio.charset.Charset;
@@ -131,7 +131,7 @@ public final class ReadOptions {
             Quantity.ofSize(value);
           }
         }
-        case "pattern" -> Matched.by(value);
+        case "pattern" -> MatchedLines.by(value);
         case "kerf", "overhead" -> Quantity.ofSize(value);
         case "round-up" -> Quantity.ofCapacity(value);
         case "unit" -> Unit.require(value);

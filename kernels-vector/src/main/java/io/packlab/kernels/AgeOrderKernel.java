@@ -1,9 +1,9 @@
 package io.packlab.kernels;
 
-import static io.packlab.kernels.Lanes.COUNT;
-import static io.packlab.kernels.Lanes.all;
-import static io.packlab.kernels.Lanes.load;
-import static io.packlab.kernels.Lanes.sign;
+import static io.packlab.kernels.VectorLanes.COUNT;
+import static io.packlab.kernels.VectorLanes.all;
+import static io.packlab.kernels.VectorLanes.load;
+import static io.packlab.kernels.VectorLanes.sign;
 
 import io.packlab.runner.sweep.Kernels;
 import jdk.incubator.vector.IntVector;
@@ -34,7 +34,7 @@ final class AgeOrderKernel implements Kernels.Kernel {
     for (int at = 0; at < items * COUNT; at += COUNT) {
       place(sizes, at);
     }
-    Lanes.carry(opened, bins);
+    VectorLanes.carry(opened, bins);
   }
 
   private void place(int[] sizes, int at) {

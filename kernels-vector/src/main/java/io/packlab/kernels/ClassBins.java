@@ -1,9 +1,9 @@
 package io.packlab.kernels;
 
-import static io.packlab.kernels.Lanes.COUNT;
-import static io.packlab.kernels.Lanes.all;
-import static io.packlab.kernels.Lanes.load;
-import static io.packlab.kernels.Lanes.sign;
+import static io.packlab.kernels.VectorLanes.COUNT;
+import static io.packlab.kernels.VectorLanes.all;
+import static io.packlab.kernels.VectorLanes.load;
+import static io.packlab.kernels.VectorLanes.sign;
 
 import io.packlab.runner.sweep.Kernels;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ final class ClassBins implements Kernels.Kernel {
           c * COUNT,
           c == count - 1 ? 0 : capacity / (first + c + 1),
           capacity / (first + c));
-      Lanes.carry(opened, bins[c]);
+      VectorLanes.carry(opened, bins[c]);
     }
   }
 

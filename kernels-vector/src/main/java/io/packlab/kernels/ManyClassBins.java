@@ -1,6 +1,6 @@
 package io.packlab.kernels;
 
-import static io.packlab.kernels.Lanes.COUNT;
+import static io.packlab.kernels.VectorLanes.COUNT;
 
 import io.packlab.runner.sweep.Kernels;
 import java.util.Arrays;

@@ -1,16 +1,16 @@
 package io.packlab.kernels;
 
-import static io.packlab.kernels.Lanes.COUNT;
-import static io.packlab.kernels.Lanes.all;
-import static io.packlab.kernels.Lanes.load;
-import static io.packlab.kernels.Lanes.sign;
+import static io.packlab.kernels.VectorLanes.COUNT;
+import static io.packlab.kernels.VectorLanes.all;
+import static io.packlab.kernels.VectorLanes.load;
+import static io.packlab.kernels.VectorLanes.sign;
 
 import io.packlab.runner.sweep.Kernels;
 import jdk.incubator.vector.IntVector;
 
 /** ROM, NC-ROM and S-ROM: a pool of large items, and reserved bins for what it leaves unplaced. */
 final class MatchKernel implements Kernels.Kernel {
-  private final Pool large;
+  private final BestFitBins large;
   private final ClassBins reserved;
   private final int poolSize;
   private final int half;
@@ -27,7 +27,7 @@ final class MatchKernel implements Kernels.Kernel {
 
   MatchKernel(int k, int classes, int capacity, boolean closeMatched) {
     this.poolSize = k - classes;
-    this.large = Pool.ofLargeItems(poolSize, capacity, closeMatched);
+    this.large = BestFitBins.ofLargeItems(poolSize, capacity, closeMatched);
     this.reserved = new ClassBins(2, classes, capacity);
     this.half = capacity / 2;
     this.closeMatched = closeMatched;
@@ -38,7 +38,7 @@ final class MatchKernel implements Kernels.Kernel {
     large.pack(sizes, items);
     reserved.pack(large.unplaced, items);
     if (closeMatched) {
-      changes = Lanes.atLeast(changes, items);
+      changes = VectorLanes.atLeast(changes, items);
       follow(sizes, large.unplaced, changes, items * COUNT);
     }
   }

@@ -1,6 +1,6 @@
 package io.packlab.kernels;
 
-import static io.packlab.kernels.Lanes.COUNT;
+import static io.packlab.kernels.VectorLanes.COUNT;
 
 import io.packlab.runner.sweep.Kernels;
 import java.util.Arrays;
@@ -38,10 +38,10 @@ final class PartitionKernel implements Kernels.Kernel {
 
   @Override
   public void pack(int[] sizes, int items) {
-    classOf = Lanes.atLeast(classOf, items);
+    classOf = VectorLanes.atLeast(classOf, items);
     for (int c = 0; c < parts.length; c++) {
       Arrays.fill(dealt[c], 0, longest[c] * COUNT, 0);
-      dealt[c] = Lanes.atLeast(dealt[c], items);
+      dealt[c] = VectorLanes.atLeast(dealt[c], items);
       longest[c] = 0;
     }
     for (int lane = 0; lane < COUNT; lane++) {

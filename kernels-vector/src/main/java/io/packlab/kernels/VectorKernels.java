@@ -20,7 +20,8 @@ public final class VectorKernels implements Kernels {
    */
   private static final int BINS_PER_TRIAL = 42;
 
-  private static final int LANES = loadVectorApi() && Lanes.COUNT >= FEWEST_LANES ? Lanes.COUNT : 0;
+  private static final int LANES =
+      loadVectorApi() && VectorLanes.COUNT >= FEWEST_LANES ? VectorLanes.COUNT : 0;
 
   @Override
   public int lanes() {
@@ -37,7 +38,7 @@ public final class VectorKernels implements Kernels {
         + algorithm.strategy().name()) {
       case "next-fit" -> ifWorthIt(1, trials, () -> new AgeOrderKernel(1, capacity));
       case "next-k-fit" -> ifWorthIt(k, trials, () -> new AgeOrderKernel(k, capacity));
-      case "bounded-best-fit" -> ifWorthIt(k, trials, () -> Pool.bestFit(k, capacity));
+      case "bounded-best-fit" -> ifWorthIt(k, trials, () -> BestFitBins.bestFit(k, capacity));
       case "rom" ->
           ifWorthIt(k, trials, () -> new MatchKernel(k, 1, capacity, /* closeMatched= */ true));
       case "nc-rom" ->
@@ -77,7 +78,7 @@ public final class VectorKernels implements Kernels {
             .invoke(null, MODULE);
       }
       // Only the optimising compiler turns the API into vector instructions.
-      return Lanes.COUNT > 0
+      return VectorLanes.COUNT > 0
           && !System.getProperty("java.vm.info", "").matches(".*(interpreted|emulated-client).*");
     } catch (ReflectiveOperationException | RuntimeException | LinkageError absent) {
       return false;

@@ -15,10 +15,10 @@ import io.packlab.runner.results.CsvFiles;
 import io.packlab.runner.results.Manifests;
 import io.packlab.runner.results.Results;
 import io.packlab.runner.results.Summary;
-import io.packlab.runner.sweep.Engine;
 import io.packlab.runner.sweep.Kernels;
 import io.packlab.runner.sweep.LocalEngine;
-import io.packlab.runner.sweep.Sweep;
+import io.packlab.runner.sweep.SweepEngine;
+import io.packlab.runner.sweep.SweepRun;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -125,8 +125,8 @@ class VectorKernelsTest {
             path -> path,
             note -> {});
     Results results = new Results(Manifests.of(plan));
-    Sweep sweep = new Sweep(plan, results, result -> {});
-    new LocalEngine().run(sweep, new Engine.Options(threads, Optional.empty(), note -> {}));
+    SweepRun sweep = new SweepRun(plan, results, result -> {});
+    new LocalEngine().run(sweep, new SweepEngine.Options(threads, Optional.empty(), note -> {}));
     assertEquals(List.of(), sweep.failures());
     StringWriter csv = new StringWriter();
     CsvFiles.trials(results, Summary.of(results), csv);

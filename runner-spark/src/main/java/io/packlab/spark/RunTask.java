@@ -17,13 +17,15 @@ record RunTask(String bundle)
   @Override
   public byte[] call(byte[] task) {
     TaskOutcomes outcomes = new TaskOutcomes();
-    RUNNERS.computeIfAbsent(bundle, RunTask::load).run(Wire.read(task, Task.class), outcomes);
-    return Wire.write(outcomes);
+    RUNNERS
+        .computeIfAbsent(bundle, RunTask::load)
+        .run(Serialization.read(task, Task.class), outcomes);
+    return Serialization.write(outcomes);
   }
 
   private static TrialRunner load(String bundle) {
     try {
-      return new TrialRunner(Bundle.read(Path.of(SparkFiles.get(bundle))));
+      return new TrialRunner(PlanBundle.read(Path.of(SparkFiles.get(bundle))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -2,21 +2,21 @@ package io.packlab.spark;
 
 import com.google.auto.service.AutoService;
 import io.packlab.runner.RunException;
-import io.packlab.runner.sweep.Engine;
-import io.packlab.runner.sweep.Sweep;
+import io.packlab.runner.sweep.SweepEngine;
+import io.packlab.runner.sweep.SweepRun;
 
 /**
  * The engine named spark. It names no class of Spark's, so it can be listed where Spark is absent.
  */
-@AutoService(Engine.class)
-public final class SparkEngine implements Engine {
+@AutoService(SweepEngine.class)
+public final class SparkEngine implements SweepEngine {
   @Override
   public String name() {
     return "spark";
   }
 
   @Override
-  public void run(Sweep sweep, Options options) {
+  public void run(SweepRun sweep, Options options) {
     try {
       SparkRun.run(sweep, options);
     } catch (NoClassDefFoundError e) {

@@ -2,11 +2,11 @@ package io.packlab.spark;
 
 import io.packlab.input.Messages;
 import io.packlab.runner.RunException;
-import io.packlab.runner.output.Digits;
-import io.packlab.runner.plugin.Origin;
-import io.packlab.runner.sweep.Engine;
+import io.packlab.runner.output.NumberText;
+import io.packlab.runner.plugin.ComponentOrigin;
 import io.packlab.runner.sweep.Kernels;
-import io.packlab.runner.sweep.Sweep;
+import io.packlab.runner.sweep.SweepEngine;
+import io.packlab.runner.sweep.SweepRun;
 import io.packlab.runner.sweep.Task;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,15 +21,16 @@ final class SparkRun {
 
   private SparkRun() {}
 
-  static void run(Sweep sweep, Engine.Options options) {
-    try (Cluster cluster = new Cluster(options.master(), sweep.plan().title())) {
+  static void run(SweepRun sweep, SweepEngine.Options options) {
+    try (ClusterConnection cluster =
+        new ClusterConnection(options.master(), sweep.plan().title())) {
       JavaSparkContext spark = cluster.spark();
       Path bundle = Files.createTempFile("packlab-", ".zip");
       bundle.toFile().deleteOnExit();
-      Bundle.write(sweep.plan(), bundle);
+      PlanBundle.write(sweep.plan(), bundle);
       spark.addFile(bundle.toUri().toString());
       // spark-submit has shipped the jar already, and the user may have shipped others.
-      Path jar = Origin.locationOf(SparkRun.class);
+      Path jar = ComponentOrigin.locationOf(SparkRun.class);
       if (!spark.sc().listJars().exists(listed -> listed.endsWith("/" + jar.getFileName()))) {
         spark.addJar(jar.toUri().toString());
       }
@@ -55,13 +56,15 @@ final class SparkRun {
       long start = System.nanoTime();
       cluster.stream(
           spark
-              .parallelize(tasks.stream().map(Wire::write).toList(), tasks.size())
+              .parallelize(tasks.stream().map(Serialization::write).toList(), tasks.size())
               .map(new RunTask(String.valueOf(bundle.getFileName()))),
-          outcomes -> Wire.read(outcomes, TaskOutcomes.class).replay(sweep));
+          outcomes -> Serialization.read(outcomes, TaskOutcomes.class).replay(sweep));
       options
           .notes()
           .accept(
-              "Spark: the tasks took " + Digits.fixed((System.nanoTime() - start) / 1e9, 1) + " s");
+              "Spark: the tasks took "
+                  + NumberText.fixed((System.nanoTime() - start) / 1e9, 1)
+                  + " s");
     } catch (IOException e) {
       throw new RunException(
           "cannot bundle the plan's files for the executors: " + Messages.reason(e), e);

@@ -30,7 +30,7 @@ public final class AdaptiveFit implements PackingStrategy {
 
   @Override
   public String summary() {
-    return "learns which gaps get filled, while that beats a shadow best fit; guarded from k = 11";
+    return "learns which gaps get filled, while that beats best fit; guarded from k = 11";
   }
 
   @Override
@@ -53,6 +53,6 @@ public final class AdaptiveFit implements PackingStrategy {
   @Override
   public Placer start(Bins bins, Settings settings) {
     return new AdaptivePlacer(
-        Tuning.FITTED, bins, needs(settings).isEmpty() ? Forecast.UNKNOWN : bins.length());
+        Tuning.FITTED, bins, needs(settings).isEmpty() ? WasteForecast.UNKNOWN : bins.length());
   }
 }

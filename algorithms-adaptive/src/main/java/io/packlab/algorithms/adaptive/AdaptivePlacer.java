@@ -6,7 +6,8 @@ import io.packlab.api.Bins;
 import io.packlab.api.PackingStrategy;
 
 /**
- * One run of Adaptive Fit: the forecast proposes, the shadow may overrule it, and the guard both.
+ * One run of Adaptive Fit: the forecast proposes, the loss limit may overrule it, and the guard
+ * both.
  */
 final class AdaptivePlacer implements PackingStrategy.Placer {
   private final Tuning tuning;
@@ -14,20 +15,21 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   /** The bins that are packed freely, which are all but the guard's. */
   private final Bins free;
 
-  private final Shadow shadow;
+  private final LossLimit lossLimit;
   private final Guard guard;
-  private LazyForecast forecast;
+  private LazyWasteForecast forecast;
   private long toCome;
   private long opened;
 
-  /** The length may be {@link Forecast#UNKNOWN}. */
+  /** The length may be {@link WasteForecast#UNKNOWN}. */
   AdaptivePlacer(Tuning tuning, Bins bins, long length) {
     this.tuning = tuning;
     free = bins;
     toCome = length;
-    shadow = new Shadow(bins.limit(), bins.capacity(), length);
+    lossLimit = new LossLimit(bins.limit(), bins.capacity(), length);
     guard = new Guard(bins);
-    forecast = new LazyForecast(tuning, bins, new Grid(bins.capacity(), bins.capacity()), length);
+    forecast =
+        new LazyWasteForecast(tuning, bins, new GapGrid(bins.capacity(), bins.capacity()), length);
   }
 
   Guard guard() {
@@ -36,28 +38,28 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
 
   @Override
   public void place(long size, int sizeClass) {
-    Grid grid = forecast.grid.including(size);
+    GapGrid grid = forecast.grid.including(size);
     if (!grid.equals(forecast.grid)) {
-      forecast = new LazyForecast(tuning, free, grid, toCome);
+      forecast = new LazyWasteForecast(tuning, free, grid, toCome);
     }
     toCome -= toCome > 0 ? 1 : 0;
-    forecast.tell(Forecast::observe, size);
+    forecast.tell(WasteForecast::observe, size);
     for (long bin; (bin = guard.release()) != NONE; ) {
       free.adopt(bin);
-      forecast.tell(Forecast::entered, free.gap(bin));
+      forecast.tell(WasteForecast::entered, free.gap(bin));
     }
     long bestFit = free.fullestThatFits(size);
     long bin =
         bestFit != NONE
-                && !shadow.isShort()
-                && shadow.allowsRisk(opened, forecast.get().unusable())
+                && !lossLimit.isShort()
+                && lossLimit.allowsRisk(opened, forecast.get().unusable())
                 && guard.canOpen(size)
                 && !forecast.get().isEnding()
             ? forecast.get().choose(size, bestFit, isFull())
             : bestFit;
-    shadow.add(size);
+    lossLimit.add(size);
     if (bin != NONE) {
-      forecast.tell(Forecast::left, free.gap(bin));
+      forecast.tell(WasteForecast::left, free.gap(bin));
       free.put(bin);
       guard.earn(size, 0);
       keep(bin);
@@ -78,7 +80,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   @Override
   public void expired(long bin, long gap) {
     if (!guard.holds(bin)) {
-      forecast.tell(Forecast::evicted, gap);
+      forecast.tell(WasteForecast::evicted, gap);
       free.close(bin);
     }
   }
@@ -91,7 +93,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   private void makeRoom() {
     if (isFull()) {
       long fullest = free.fullest();
-      forecast.tell(Forecast::evicted, free.gap(fullest));
+      forecast.tell(WasteForecast::evicted, free.gap(fullest));
       free.close(fullest);
     }
   }
@@ -100,7 +102,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     if (free.gap(bin) == 0) {
       free.close(bin);
     } else {
-      forecast.tell(Forecast::entered, free.gap(bin));
+      forecast.tell(WasteForecast::entered, free.gap(bin));
     }
   }
 }

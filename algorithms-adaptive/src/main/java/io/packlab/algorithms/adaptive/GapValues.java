@@ -30,7 +30,7 @@ final class GapValues {
   private static final float NO_FIT = 1e9f;
 
   /** The steps as floats. */
-  static final float[] GAPS = new float[Grid.MOST_STEPS + 2];
+  static final float[] GAPS = new float[GapGrid.MOST_STEPS + 2];
 
   static {
     for (int gap = 0; gap < GAPS.length; gap++) {
@@ -44,7 +44,7 @@ final class GapValues {
   private final Tuning tuning;
   private final double wasteRent;
   private final int steps;
-  private final Crowd crowd;
+  private final GapCounts gapCounts;
 
   /** V(g - s). With it and {@link #GAPS}, the JIT can vectorise a lesson. */
   private final float[] after;
@@ -63,11 +63,11 @@ final class GapValues {
   private float risk;
   private boolean atLimit;
 
-  GapValues(Tuning tuning, int steps, Crowd crowd, boolean bounded) {
+  GapValues(Tuning tuning, int steps, GapCounts gapCounts, boolean bounded) {
     wasteRent = bounded ? tuning.wasteRent() : tuning.unboundedRent();
     this.tuning = tuning;
     this.steps = steps;
-    this.crowd = crowd;
+    this.gapCounts = gapCounts;
     waste = new float[steps + 2];
     after = new float[steps + 2];
   }
@@ -145,8 +145,8 @@ final class GapValues {
 
   private float price(int size) {
     float price = waste[steps - size];
-    for (int word = size >> 6; word < crowd.words(); word++) {
-      for (long bits = crowd.occupied(word, size); bits != 0; bits &= bits - 1) {
+    for (int word = size >> 6; word < gapCounts.words(); word++) {
+      for (long bits = gapCounts.occupied(word, size); bits != 0; bits &= bits - 1) {
         int gap = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
         float rise = waste[gap - size] - waste[gap];
         price = rise < price ? rise : price;

@@ -21,7 +21,7 @@ package io.packlab.algorithms.adaptive;
  * @param rivalry what a bin with the same gap adds to a gap's cost, in bins over that scale
  * @param knownRivalry the same if the length is known
  * @param reach how far apart gaps are rivals, in bins over that scale
- * @param snug a fit that leaves less than this is taken at once, in bins over that scale
+ * @param tightFit a fit that leaves less than this is taken at once, in bins over that scale
  * @param endgame Best Fit takes over when the volume to come is this multiple of the usable room
  */
 record Tuning(
@@ -42,7 +42,7 @@ record Tuning(
     double rivalry,
     double knownRivalry,
     double reach,
-    double snug,
+    double tightFit,
     double endgame) {
   static final Tuning FITTED =
       new Tuning(

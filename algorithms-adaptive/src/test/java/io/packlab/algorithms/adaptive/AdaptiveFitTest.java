@@ -81,7 +81,7 @@ class AdaptiveFitTest {
                   public Placer start(Bins bins, Settings settings) {
                     placer[0] =
                         new AdaptivePlacer(
-                            Tuning.FITTED, bins, k % 2 == 0 ? Forecast.UNKNOWN : sizes.length);
+                            Tuning.FITTED, bins, k % 2 == 0 ? WasteForecast.UNKNOWN : sizes.length);
                     return placer[0];
                   }
                 })

@@ -50,7 +50,7 @@ final class Fit {
                 .limit(items)
                 .toArray();
         Packing packing =
-            tuned(tuning, known ? items : Forecast.UNKNOWN).with("k", k).start(capacity);
+            tuned(tuning, known ? items : WasteForecast.UNKNOWN).with("k", k).start(capacity);
         Arrays.stream(sizes).forEach(packing::add);
         bins += (double) packing.bins();
         bound += Math.ceil((double) Arrays.stream(sizes).sum() / (double) capacity);

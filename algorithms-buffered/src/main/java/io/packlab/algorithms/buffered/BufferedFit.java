@@ -31,6 +31,6 @@ public final class BufferedFit implements HoldingStrategy {
 
   @Override
   public Holder start(Buffer buffer, Settings settings) {
-    return new Dispatcher(buffer);
+    return new BufferedRun(buffer);
   }
 }

@@ -5,7 +5,7 @@ import io.packlab.api.Buffer;
 /** A bin that is filled in steps. Once it has closed, the next items open another. */
 final class OpenBin {
   private final Buffer buffer;
-  private final Credit credit;
+  private final WorstCaseCredit credit;
   private long number;
   private long items;
   long level;
@@ -14,7 +14,7 @@ final class OpenBin {
   /** The number of its oldest item. */
   long first = Long.MAX_VALUE;
 
-  OpenBin(Buffer buffer, Credit credit) {
+  OpenBin(Buffer buffer, WorstCaseCredit credit) {
     this.buffer = buffer;
     this.credit = credit;
   }

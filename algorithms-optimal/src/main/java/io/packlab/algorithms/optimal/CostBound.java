@@ -11,7 +11,7 @@ final class CostBound {
   /** Makes a quotient in floating point a true lower bound. */
   private static final double ROUNDED_DOWN = 1 - 0x1p-40;
 
-  private final Stocks stocks;
+  private final StockLimits stocks;
   private final long[] holds;
 
   /** The stocks that hold anything and are not used up, the cheapest for their value first. */
@@ -20,10 +20,10 @@ final class CostBound {
   /** For each rank, the common divisor of the costs from there on. */
   private final long[] divisors;
 
-  private long best = Standing.NO_PACKING;
+  private long best = Incumbent.NO_PACKING;
   private int nodesLeft;
 
-  private CostBound(Stocks stocks, long[] holds, int nodes) {
+  private CostBound(StockLimits stocks, long[] holds, int nodes) {
     this.stocks = stocks;
     this.holds = holds;
     nodesLeft = nodes;
@@ -41,8 +41,8 @@ final class CostBound {
     }
   }
 
-  /** Returns {@link Standing#NO_PACKING} if all the bins together hold too little. */
-  static long of(Stocks stocks, long[] holds, long total, int nodes, Effort effort) {
+  /** Returns {@link Incumbent#NO_PACKING} if all the bins together hold too little. */
+  static long of(StockLimits stocks, long[] holds, long total, int nodes, Effort effort) {
     if (stocks.isPlain()) {
       return Math.floorDiv(total - 1, holds[0]) + 1;
     }
@@ -58,7 +58,7 @@ final class CostBound {
     search.cover(0, need, 0);
     effort.spend(300 + 15L * holds.length * (10 + nodes - search.nodesLeft));
     long more = search.nodesLeft > 0 ? search.best : search.rounded(0, search.inParts(0, need));
-    return Math.min(Standing.NO_PACKING, paid + more);
+    return Math.min(Incumbent.NO_PACKING, paid + more);
   }
 
   private void cover(int rank, long need, long cost) {
@@ -98,12 +98,12 @@ final class CostBound {
       cost += spare(stock) * stocks.costs[stock];
       need -= spare(stock) * holds[stock];
     }
-    return need > 0 ? Standing.NO_PACKING : cost;
+    return need > 0 ? Incumbent.NO_PACKING : cost;
   }
 
   private long rounded(int rank, long cost) {
     long divisor = Math.max(1, divisors[rank]);
-    return cost >= Standing.NO_PACKING ? cost : (cost + divisor - 1) / divisor * divisor;
+    return cost >= Incumbent.NO_PACKING ? cost : (cost + divisor - 1) / divisor * divisor;
   }
 
   private long spare(int stock) {

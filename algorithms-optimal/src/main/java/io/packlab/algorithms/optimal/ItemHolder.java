@@ -34,18 +34,18 @@ final class ItemHolder implements HoldingStrategy.Holder {
     Effort effort = efforts.get();
     long[] rising = distinctRising();
     long[] falling = new long[rising.length];
-    Arrays.setAll(falling, kind -> rising[rising.length - 1 - kind]);
-    int[] kinds = new int[count];
+    Arrays.setAll(falling, type -> rising[rising.length - 1 - type]);
+    int[] types = new int[count];
     int[] counts = new int[rising.length];
     for (int item = 0; item < count; item++) {
-      kinds[item] = rising.length - 1 - Arrays.binarySearch(rising, sizes[item]);
-      counts[kinds[item]]++;
+      types[item] = rising.length - 1 - Arrays.binarySearch(rising, sizes[item]);
+      counts[types[item]]++;
     }
-    Problem problem =
-        new Problem(
+    CuttingProblem problem =
+        new CuttingProblem(
             falling, counts, List.of(Stock.of(buffer.capacity()).cost(1)), buffer.maxItems());
-    Layout layout = problem.solve(buffer.enough().orElse(0), effort, buffer::report);
-    deal(problem.withEmptyItems(layout), kinds, counts);
+    PatternCounts layout = problem.solve(buffer.enough().orElse(0), effort, buffer::report);
+    deal(problem.withEmptyItems(layout), types, counts);
   }
 
   private long[] distinctRising() {
@@ -58,20 +58,20 @@ final class ItemHolder implements HoldingStrategy.Holder {
   }
 
   /** Items of one size go out in order of arrival. */
-  private void deal(Layout layout, int[] kinds, int[] counts) {
+  private void deal(PatternCounts layout, int[] types, int[] counts) {
     int[] next = counts.clone();
     Arrays.parallelPrefix(next, Integer::sum);
-    long[] byKind = new long[count];
+    long[] byType = new long[count];
     for (int item = count - 1; item >= 0; item--) {
-      byKind[--next[kinds[item]]] = item + 1L;
+      byType[--next[types[item]]] = item + 1L;
     }
-    for (Layout.Run run : layout.runs()) {
+    for (PatternCounts.Run run : layout.runs()) {
       Pattern pattern = run.pattern();
       for (int time = 0; time < run.times(); time++) {
         long[] bin = new long[(int) pattern.items()];
         for (int i = 0, filled = 0; i < pattern.length(); filled += pattern.copies(i++)) {
-          System.arraycopy(byKind, next[pattern.kind(i)], bin, filled, pattern.copies(i));
-          next[pattern.kind(i)] += pattern.copies(i);
+          System.arraycopy(byType, next[pattern.type(i)], bin, filled, pattern.copies(i));
+          next[pattern.type(i)] += pattern.copies(i);
         }
         buffer.send(bin);
       }

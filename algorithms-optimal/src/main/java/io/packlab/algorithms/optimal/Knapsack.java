@@ -5,93 +5,98 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Finds patterns that are worth more than a floor, the best for each largest item. It is a
- * depth-first search under {@link Ceilings}, all in integers.
+ * Finds patterns whose dual values add up to more than a threshold, the best for each largest item.
+ * It is a depth-first search under {@link KnapsackBounds}, all in integers.
  */
 final class Knapsack {
   /**
    * @param patterns the best first
-   * @param ceiling no pattern is worth more, whether or not the search was complete
+   * @param upperBound no pattern has a greater value, whether or not the search was complete
    * @param complete whether it was
    */
-  record Finds(List<Pattern> patterns, long ceiling, boolean complete) {}
+  record Columns(List<Pattern> patterns, long upperBound, boolean complete) {}
 
-  private static final int STEPS_A_LOOK = 4;
+  private static final int STEPS_A_NODE = 4;
 
-  private final Order order;
-  private final Ceilings ceilings;
-  private final long[] worth;
+  private final CuttingOrder order;
+  private final KnapsackBounds knapsackBounds;
+  private final long[] dualValues;
   private final long slack;
-  private final int[] kinds;
+  private final int[] types;
   private final int[] copies;
 
-  /** For each kind, the one with most worth for its size among it and those after it. */
+  /** For each type, the one with most value for its size among it and those after it. */
   private final int[] densest;
 
   private long best;
   private Pattern bestPattern = Pattern.EMPTY;
-  private long looksLeft;
+  private long nodesLeft;
 
   /** Whether the table, which serves all stocks, has been counted as effort. */
   private boolean charged;
 
   /** The slack is the most room that a bin may leave. */
-  Knapsack(Order order, Ceilings ceilings, long[] worth, long slack) {
+  Knapsack(CuttingOrder order, KnapsackBounds knapsackBounds, long[] dualValues, long slack) {
     this.order = order;
-    this.ceilings = ceilings;
-    this.worth = worth;
+    this.knapsackBounds = knapsackBounds;
+    this.dualValues = dualValues;
     this.slack = slack;
-    ceilings.fill(order, worth, slack);
-    kinds = new int[order.kinds()];
-    copies = new int[order.kinds()];
-    densest = new int[order.kinds()];
-    for (int kind = order.kinds() - 1, top = kind; kind >= 0; kind--) {
-      top = exceeds(worth[kind], order.sizes[top], worth[top], order.sizes[kind]) ? kind : top;
-      densest[kind] = top;
+    knapsackBounds.fill(order, dualValues, slack);
+    types = new int[order.types()];
+    copies = new int[order.types()];
+    densest = new int[order.types()];
+    for (int type = order.types() - 1, top = type; type >= 0; type--) {
+      top =
+          exceeds(dualValues[type], order.sizes[top], dualValues[top], order.sizes[type])
+              ? type
+              : top;
+      densest[type] = top;
     }
   }
 
-  /** Fills a bin of one stock. Each largest item gets so many looks. */
-  Finds search(int stock, long floor, long looks, Effort effort) {
+  /** Fills a bin of one stock. Each largest item gets so many nodes. */
+  Columns search(int stock, long threshold, long nodes, Effort effort) {
     long length = order.stocks.lengths[stock];
     List<Pattern> found = new ArrayList<>();
-    long ceiling = floor;
+    long upperBound = threshold;
     long steps = 0;
     boolean complete = true;
-    for (int kind = 0; kind < order.kinds(); kind++) {
-      best = floor;
-      looksLeft = effort.isOver() ? 0 : looks;
-      take(0, kind, length, order.slots, 0);
-      if (best > floor) {
+    for (int type = 0; type < order.types(); type++) {
+      best = threshold;
+      nodesLeft = effort.isOver() ? 0 : nodes;
+      take(0, type, length, order.maxItems, 0);
+      if (best > threshold) {
         found.add(bestPattern.in(stock));
       }
-      complete &= looksLeft > 0;
-      ceiling = Math.max(ceiling, looksLeft > 0 ? best : ceilings.at(kind, length, order.slots));
-      steps += STEPS_A_LOOK * (looks - looksLeft);
+      complete &= nodesLeft > 0;
+      upperBound =
+          Math.max(
+              upperBound, nodesLeft > 0 ? best : knapsackBounds.at(type, length, order.maxItems));
+      steps += STEPS_A_NODE * (nodes - nodesLeft);
     }
-    effort.spend(steps + (charged ? 0 : ceilings.steps) + 100L * order.kinds());
+    effort.spend(steps + (charged ? 0 : knapsackBounds.steps) + 100L * order.types());
     charged = true;
-    if (steps > 2 * ceilings.steps) {
-      ceilings.refine(order);
+    if (steps > 2 * knapsackBounds.steps) {
+      knapsackBounds.refine(order);
     }
-    found.sort(Comparator.comparingLong(pattern -> -pattern.total(worth)));
+    found.sort(Comparator.comparingLong(pattern -> -pattern.total(dualValues)));
     if (!order.stocks.isPlain()) {
-      // A stock that is poor value has a ceiling well under its floor.
-      ceiling = Math.min(ceiling, ceilings.at(0, length, order.slots));
+      // A stock that is poor value has an upper bound well under its threshold.
+      upperBound = Math.min(upperBound, knapsackBounds.at(0, length, order.maxItems));
     }
-    return new Finds(found, ceiling, complete);
+    return new Columns(found, upperBound, complete);
   }
 
-  /** Adds one or more of a kind to the path, and goes on. */
-  private void take(int depth, int kind, long room, long free, long value) {
-    kinds[depth] = kind;
-    for (int count = order.most(kind, room, free); count > 0 && --looksLeft > 0; count--) {
-      long left = room - count * order.sizes[kind];
-      long slots = free - count * order.pieces[kind];
-      long total = value + count * worth[kind];
-      if (total + ceilings.at(kind + 1, left, slots) > best && mayJoin(depth, kind)) {
+  /** Adds one or more of a type to the path, and goes on. */
+  private void take(int depth, int type, long room, long free, long value) {
+    types[depth] = type;
+    for (int count = order.most(type, room, free); count > 0 && --nodesLeft > 0; count--) {
+      long left = room - count * order.sizes[type];
+      long maxItems = free - count * order.pieces[type];
+      long total = value + count * dualValues[type];
+      if (total + knapsackBounds.at(type + 1, left, maxItems) > best && mayJoin(depth, type)) {
         copies[depth] = count;
-        extend(depth + 1, left, slots, total);
+        extend(depth + 1, left, maxItems, total);
       }
     }
   }
@@ -99,25 +104,25 @@ final class Knapsack {
   private void extend(int depth, long room, long free, long value) {
     if (value > best && room <= slack) {
       best = value;
-      bestPattern = Pattern.of(kinds, copies, depth);
+      bestPattern = Pattern.of(types, copies, depth);
     }
-    looksLeft -= 8;
-    for (int kind = order.firstFitting(room, kinds[depth - 1] + 1);
-        kind < order.kinds() && free > 0 && looksLeft > 0 && canBeat(kind, room, free, value);
-        kind++) {
-      take(depth, kind, room, free, value);
+    nodesLeft -= 8;
+    for (int type = order.firstFitting(room, types[depth - 1] + 1);
+        type < order.types() && free > 0 && nodesLeft > 0 && canBeat(type, room, free, value);
+        type++) {
+      take(depth, type, room, free, value);
     }
   }
 
-  private boolean canBeat(int kind, long room, long free, long value) {
-    int top = densest[kind];
-    return value + ceilings.at(kind, room, free) > best
-        && exceeds(room, worth[top], best - value, order.sizes[top]);
+  private boolean canBeat(int type, long room, long free, long value) {
+    int top = densest[type];
+    return value + knapsackBounds.at(type, room, free) > best
+        && exceeds(room, dualValues[top], best - value, order.sizes[top]);
   }
 
-  private boolean mayJoin(int depth, int kind) {
+  private boolean mayJoin(int depth, int type) {
     for (int i = 0; i < depth; i++) {
-      if (order.isApart(kind, kinds[i])) {
+      if (order.isApart(type, types[i])) {
         return false;
       }
     }

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * The linear program over the patterns that are known so far. It has a row for each kind, and one
+ * The linear program over the patterns that are known so far. It has a row for each type, and one
  * for each limit on a stock's bins. Costs are shares of the dearest stock's.
  */
 final class MasterProgram {
@@ -20,13 +20,13 @@ final class MasterProgram {
   /** So do bins beyond a stock's limit. */
   private static final int OVER_LIMIT = 1000;
 
-  /** How many patterns outside the basis are kept for each kind. */
-  private static final int SPARE_A_KIND = 3;
+  /** How many patterns outside the basis are kept for each type. */
+  private static final int SPARE_A_TYPE = 3;
 
   private static final int NO_ROW = -1;
 
-  private final Order order;
-  private final Stocks stocks;
+  private final CuttingOrder order;
+  private final StockLimits stocks;
   private final Simplex simplex;
   private final double dearest;
 
@@ -34,14 +34,18 @@ final class MasterProgram {
   private final int[] rows;
 
   MasterProgram(
-      Order order, Node.Start start, long leastLevel, Effort effort, SplittableRandom random) {
+      CuttingOrder order,
+      SearchNode.Start start,
+      long leastLevel,
+      Effort effort,
+      SplittableRandom random) {
     this.order = order;
     stocks = order.stocks;
     dearest = (double) Math.max(1, Arrays.stream(stocks.costs).max().orElseThrow());
     rows = new int[2 * stocks.count()];
-    long[] demands = new long[order.kinds() + rows.length];
+    long[] demands = new long[order.types() + rows.length];
     int count = 0;
-    for (; count < order.kinds(); count++) {
+    for (; count < order.types(); count++) {
       demands[count] = order.counts[count];
     }
     for (int limit = 0; limit < rows.length; limit++) {
@@ -60,9 +64,9 @@ final class MasterProgram {
     return simplex.solve();
   }
 
-  /** The dual value of each kind. */
+  /** The dual value of each type. */
   double[] duals() {
-    return Arrays.copyOf(simplex.duals, order.kinds());
+    return Arrays.copyOf(simplex.duals, order.types());
   }
 
   /** A pattern of this stock lowers the cost if its items' dual values add up to more. */
@@ -72,7 +76,7 @@ final class MasterProgram {
 
   /** Adds patterns, after it has dropped some of those that it does not use. */
   void add(List<Pattern> patterns) {
-    simplex.thin(SPARE_A_KIND * order.kinds());
+    simplex.thin(SPARE_A_TYPE * order.types());
     patterns.forEach(this::add);
   }
 
@@ -83,33 +87,33 @@ final class MasterProgram {
   }
 
   /** Its solution, as a node with this bound. */
-  Node node(long bound) {
-    List<Share> shares = new ArrayList<>();
-    for (Share share : simplex.solution()) {
-      Pattern pattern = share.pattern().below(order.kinds());
+  SearchNode node(long bound) {
+    List<FractionalBins> shares = new ArrayList<>();
+    for (FractionalBins share : simplex.solution()) {
+      Pattern pattern = share.pattern().below(order.types());
       if (pattern.length() > 0 && stocks.most[pattern.stock] > 0) {
-        shares.add(new Share(pattern, share.bins()));
+        shares.add(new FractionalBins(pattern, share.bins()));
       }
     }
     shares.sort((one, other) -> Double.compare(-one.bins(), -other.bins()));
-    boolean[] surplus = new boolean[order.kinds()];
-    IntStream.range(0, surplus.length).forEach(kind -> surplus[kind] = simplex.hasSurplus(kind));
-    return new Node(
+    boolean[] surplus = new boolean[order.types()];
+    IntStream.range(0, surplus.length).forEach(type -> surplus[type] = simplex.hasSurplus(type));
+    return new SearchNode(
         order,
         bound,
         shares,
-        simplex.spare(SPARE_A_KIND * order.kinds()).stream()
-            .map(column -> column.below(order.kinds()))
+        simplex.spare(SPARE_A_TYPE * order.types()).stream()
+            .map(column -> column.below(order.types()))
             .toList(),
         surplus,
         limits().filter(limit -> !simplex.hasSurplus(rows[limit])).boxed().toList());
   }
 
-  /** One for each row: a bin of that kind alone, a bin that stays empty, or one over the limit. */
+  /** One for each row: a bin of that type alone, a bin that stays empty, or one over the limit. */
   private void addFeasibleColumns(long leastLevel) {
-    for (int kind = 0; kind < order.kinds(); kind++) {
+    for (int type = 0; type < order.types(); type++) {
       Pattern alone =
-          Pattern.of(kind, order.most(kind, order.capacity, order.slots)).in(stocks.longest);
+          Pattern.of(type, order.most(type, order.capacity, order.maxItems)).in(stocks.longest);
       simplex.add(
           column(alone), alone.total(order.sizes) < leastLevel ? TOO_EMPTY : cost(alone.stock));
     }
@@ -120,7 +124,7 @@ final class MasterProgram {
                     Pattern.of(rows[limit], 1), limit % 2 == 0 ? cost(limit / 2) : OVER_LIMIT));
   }
 
-  private void restart(Node.Start start, long leastLevel, Effort effort) {
+  private void restart(SearchNode.Start start, long leastLevel, Effort effort) {
     IntStream.Builder basis = IntStream.builder();
     start.surplus().forEach(basis::add);
     limits().filter(limit -> !start.tight().contains(limit)).forEach(at -> basis.add(rows[at]));
@@ -133,7 +137,7 @@ final class MasterProgram {
                 && known.add(pattern);
     start.basis().stream().filter(usable).forEach(pattern -> basis.add(add(pattern)));
     start.spare().stream().filter(usable).forEach(this::add);
-    effort.spend(150L * (start.basis().size() + start.spare().size()) + 300L * order.kinds());
+    effort.spend(150L * (start.basis().size() + start.spare().size()) + 300L * order.types());
     simplex.restart(basis.build().toArray());
   }
 

@@ -60,13 +60,13 @@ public final class Optimal implements CuttingStrategy {
   @Override
   public CutPlan<Long> cut(Job job, Settings settings) {
     Effort effort = effort(settings, job.timeLimit());
-    Problem problem =
-        new Problem(
+    CuttingProblem problem =
+        new CuttingProblem(
             job.sizes().stream().mapToLong(CutPlan.Pieces::item).toArray(),
             job.sizes().stream().mapToInt(size -> Math.toIntExact(size.count())).toArray(),
             job.stocks(),
             job.maxItems());
-    Layout layout = problem.solve(0, effort, job::report);
+    PatternCounts layout = problem.solve(0, effort, job::report);
     return problem.plan(job.fewPatterns() ? problem.withFewPatterns(layout) : layout);
   }
 

@@ -26,17 +26,17 @@ final class PatternReduction {
   private static final int MOST_TAKEN = 10;
   private static final int CANDIDATES = 8;
 
-  private final Order order;
-  private final List<Layout.Run> runs;
+  private final CuttingOrder order;
+  private final List<PatternCounts.Run> runs;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private PatternReduction(Order order, Layout layout) {
+  private PatternReduction(CuttingOrder order, PatternCounts layout) {
     this.order = order;
     runs = merged(layout.runs());
   }
 
   /** The most used patterns come first. The work is counted in steps, so the result repeats. */
-  static Layout of(Order order, Layout layout) {
+  static PatternCounts of(CuttingOrder order, PatternCounts layout) {
     if (layout.bins < 2) {
       return layout;
     }
@@ -44,10 +44,10 @@ final class PatternReduction {
     Effort effort = new Effort(MOST_STEPS, Effort.UNLIMITED);
     search.improve(false, effort.atMost(MOST_STEPS / 5 * 4));
     search.improve(true, effort);
-    List<Layout.Run> runs = merged(search.runs);
+    List<PatternCounts.Run> runs = merged(search.runs);
     runs.sort(Comparator.comparingInt(run -> -run.times()));
-    Layout reduced = Layout.EMPTY;
-    for (Layout.Run run : runs) {
+    PatternCounts reduced = PatternCounts.EMPTY;
+    for (PatternCounts.Run run : runs) {
       reduced = reduced.plus(run.pattern(), run.times());
     }
     return reduced;
@@ -55,9 +55,9 @@ final class PatternReduction {
 
   private void improve(boolean forOffcut, Effort effort) {
     for (long idle = 0; idle < (long) TRIES_A_PATTERN * runs.size() && !effort.isOver(); idle++) {
-      List<Layout.Run> taken = take(forOffcut, effort);
+      List<PatternCounts.Run> taken = take(forOffcut, effort);
       Repacking repacking = new Repacking(order, taken, forOffcut, random);
-      List<Layout.Run> repacked = merged(repacking.search(effort));
+      List<PatternCounts.Run> repacked = merged(repacking.search(effort));
       idle = repacked.size() < taken.size() || (forOffcut && repacking.gained()) ? 0 : idle;
       boolean all = runs.isEmpty();
       runs.addAll(repacked);
@@ -67,10 +67,10 @@ final class PatternReduction {
     }
   }
 
-  /** Removes a few runs, with a bias toward those that have kinds in common. */
-  private List<Layout.Run> take(boolean withLongestOffcut, Effort effort) {
+  /** Removes a few runs, with a bias toward those that have types in common. */
+  private List<PatternCounts.Run> take(boolean withLongestOffcut, Effort effort) {
     int count = Math.min(runs.size(), 2 + random.nextInt(MOST_TAKEN - 1));
-    List<Layout.Run> taken = new ArrayList<>();
+    List<PatternCounts.Run> taken = new ArrayList<>();
     int first = random.nextInt(runs.size());
     if (withLongestOffcut && random.nextInt(4) > 0) {
       for (int index = 0; index < runs.size(); index++) {
@@ -78,19 +78,19 @@ final class PatternReduction {
       }
       effort.spend(20L * runs.size());
     }
-    BitSet kinds = new BitSet();
-    for (int next = first; ; next = mostAlike(kinds, effort)) {
-      Layout.Run run = remove(next);
+    BitSet types = new BitSet();
+    for (int next = first; ; next = mostAlike(types, effort)) {
+      PatternCounts.Run run = remove(next);
       taken.add(run);
-      IntStream.range(0, run.pattern().length()).map(run.pattern()::kind).forEach(kinds::set);
+      IntStream.range(0, run.pattern().length()).map(run.pattern()::type).forEach(types::set);
       if (taken.size() == count) {
         return taken;
       }
     }
   }
 
-  /** Among a few runs, the one that has the most of these kinds. */
-  private int mostAlike(BitSet kinds, Effort effort) {
+  /** Among a few runs, the one that has the most of these types. */
+  private int mostAlike(BitSet types, Effort effort) {
     int best = 0;
     int most = -1;
     for (int tried = 0; tried < CANDIDATES; tried++) {
@@ -98,9 +98,9 @@ final class PatternReduction {
       Pattern pattern = runs.get(index).pattern();
       int common = 0;
       for (int i = 0; i < pattern.length(); i++) {
-        common += kinds.get(pattern.kind(i)) ? 1 : 0;
+        common += types.get(pattern.type(i)) ? 1 : 0;
       }
-      effort.spend(30 + 3L * pattern.length() + order.kinds() / 1000);
+      effort.spend(30 + 3L * pattern.length() + order.types() / 1000);
       best = common > most ? index : best;
       most = Math.max(most, common);
     }
@@ -111,16 +111,16 @@ final class PatternReduction {
     return order.offcut(runs.get(index).pattern());
   }
 
-  private Layout.Run remove(int index) {
+  private PatternCounts.Run remove(int index) {
     Collections.swap(runs, index, runs.size() - 1);
     return runs.remove(runs.size() - 1);
   }
 
-  private static List<Layout.Run> merged(Iterable<Layout.Run> runs) {
+  private static List<PatternCounts.Run> merged(Iterable<PatternCounts.Run> runs) {
     Map<Pattern, Integer> times = new LinkedHashMap<>();
     runs.forEach(run -> times.merge(run.pattern(), run.times(), Integer::sum));
-    List<Layout.Run> merged = new ArrayList<>();
-    times.forEach((pattern, count) -> merged.add(new Layout.Run(pattern, count)));
+    List<PatternCounts.Run> merged = new ArrayList<>();
+    times.forEach((pattern, count) -> merged.add(new PatternCounts.Run(pattern, count)));
     return merged;
   }
 }

@@ -8,16 +8,16 @@ final class QuickBound {
   private QuickBound() {}
 
   /** The least that an order costs, the settled bins included. */
-  static long of(Order order, Effort effort) {
+  static long of(CuttingOrder order, Effort effort) {
     if (!order.stocks.isPlain()) {
       return order.costWith(byLength(order, effort));
     }
-    long byCount = order.kinds() == 0 ? 0 : (order.items() - 1) / order.slots + 1;
+    long byCount = order.types() == 0 ? 0 : (order.items() - 1) / order.maxItems + 1;
     return order.spent + Math.max(Math.max(byCount, byLargest(order)), byVolume(order));
   }
 
   /** Sizes are rounded down and lengths up, so far that the total fits a long. */
-  private static long byLength(Order order, Effort effort) {
+  private static long byLength(CuttingOrder order, Effort effort) {
     BigInteger volume = order.volume();
     int shift = Math.max(0, volume.bitLength() - 60);
     long[] holds = order.stocks.lengths.clone();
@@ -33,23 +33,23 @@ final class QuickBound {
   }
 
   /** A bin holds only so many items of a size or larger. */
-  private static long byLargest(Order order) {
+  private static long byLargest(CuttingOrder order) {
     long best = 0;
     long items = 0;
-    for (int kind = 0; kind < order.kinds(); kind++) {
-      items += order.counts[kind];
-      best = Math.max(best, (items - 1) / (order.capacity / order.sizes[kind]) + 1);
+    for (int type = 0; type < order.types(); type++) {
+      items += order.counts[type];
+      best = Math.max(best, (items - 1) / (order.capacity / order.sizes[type]) + 1);
     }
     return best;
   }
 
   /** Martello and Toth's L2: an item that leaves no room for a size counts as a whole bin. */
-  private static long byVolume(Order order) {
+  private static long byVolume(CuttingOrder order) {
     BigInteger between = order.volume();
     long best = roundedUp(between, order.capacity);
     long whole = 0;
     int large = 0;
-    for (int small = order.kinds() - 1;
+    for (int small = order.types() - 1;
         small >= 0 && order.sizes[small] <= order.capacity / 2;
         small--) {
       long before = whole;

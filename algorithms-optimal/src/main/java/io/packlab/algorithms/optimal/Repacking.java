@@ -13,18 +13,18 @@ import java.util.TreeMap;
  * the runs depth first, the longest run first, and within the waste that the bins have in all.
  */
 final class Repacking {
-  private static final int MOST_LOOKS = 3000;
-  private static final int STEPS_A_LOOK = 12;
+  private static final int MOST_NODES = 3000;
+  private static final int STEPS_A_NODE = 12;
 
-  /** With more kinds than this, the looks would not reach a single result. */
-  private static final int MOST_KINDS = 400;
+  /** With more types than this, the nodes would not reach a single result. */
+  private static final int MOST_TYPES = 400;
 
-  private final Order order;
+  private final CuttingOrder order;
   private final boolean forOffcut;
   private final SplittableRandom random;
 
-  /** The kinds that take part, about the largest first; and by their place here, what is left. */
-  private final int[] kinds;
+  /** The types that take part, about the largest first; and by their place here, what is left. */
+  private final int[] types;
 
   private final long[] sizes;
   private final int[] left;
@@ -37,26 +37,30 @@ final class Repacking {
   private final int[] stocks;
   private final int[] times;
 
-  private List<Layout.Run> best;
+  private List<PatternCounts.Run> best;
   private long bestOffcut;
   private boolean moved;
   private boolean gained;
   private long bins;
   private long items;
   private double waste;
-  private int looks = MOST_LOOKS;
+  private int nodes = MOST_NODES;
 
-  Repacking(Order order, List<Layout.Run> runs, boolean forOffcut, SplittableRandom random) {
+  Repacking(
+      CuttingOrder order,
+      List<PatternCounts.Run> runs,
+      boolean forOffcut,
+      SplittableRandom random) {
     this.order = order;
     this.forOffcut = forOffcut;
     this.random = random;
     best = runs;
     binsLeft = new long[order.stocks.count()];
     Map<Integer, Integer> counts = new TreeMap<>();
-    for (Layout.Run run : runs) {
+    for (PatternCounts.Run run : runs) {
       Pattern pattern = run.pattern();
       for (int i = 0; i < pattern.length(); i++) {
-        counts.merge(pattern.kind(i), run.times() * pattern.copies(i), Integer::sum);
+        counts.merge(pattern.type(i), run.times() * pattern.copies(i), Integer::sum);
       }
       binsLeft[pattern.stock] += run.times();
       bins += run.times();
@@ -64,26 +68,26 @@ final class Repacking {
       waste += (double) run.times() * (double) order.offcut(pattern);
       bestOffcut = Math.max(bestOffcut, order.offcut(pattern));
     }
-    record Ranked(int kind, double rank) {}
-    kinds =
+    record Ranked(int type, double rank) {}
+    types =
         counts.keySet().stream()
-            .map(kind -> new Ranked(kind, (double) order.sizes[kind] * (1 + random.nextDouble())))
+            .map(type -> new Ranked(type, (double) order.sizes[type] * (1 + random.nextDouble())))
             .sorted(Comparator.comparingDouble(ranked -> -ranked.rank))
-            .mapToInt(Ranked::kind)
+            .mapToInt(Ranked::type)
             .toArray();
-    sizes = Arrays.stream(kinds).mapToLong(kind -> order.sizes[kind]).toArray();
-    left = Arrays.stream(kinds).map(kind -> counts.getOrDefault(kind, 0)).toArray();
-    copies = new int[runs.size()][kinds.length];
-    reach = new double[runs.size()][kinds.length + 1];
+    sizes = Arrays.stream(types).mapToLong(type -> order.sizes[type]).toArray();
+    left = Arrays.stream(types).map(type -> counts.getOrDefault(type, 0)).toArray();
+    copies = new int[runs.size()][types.length];
+    reach = new double[runs.size()][types.length + 1];
     stocks = new int[runs.size()];
     times = new int[runs.size()];
   }
 
   /** Returns the best runs that it finds, which may be the given ones. */
-  List<Layout.Run> search(Effort effort) {
-    looks = kinds.length > MOST_KINDS ? 0 : looks;
+  List<PatternCounts.Run> search(Effort effort) {
+    nodes = types.length > MOST_TYPES ? 0 : nodes;
     chooseRun(0, Integer.MAX_VALUE, waste * (1 + 1e-12), 0);
-    effort.spend(2000 + 300L * kinds.length + (long) STEPS_A_LOOK * (MOST_LOOKS - looks));
+    effort.spend(2000 + 300L * types.length + (long) STEPS_A_NODE * (MOST_NODES - nodes));
     return best;
   }
 
@@ -94,7 +98,7 @@ final class Repacking {
 
   /** Whether nothing better exists. */
   boolean wasComplete() {
-    return looks > 0;
+    return nodes > 0;
   }
 
   /** Once it has another way in as many runs, only fewer are of use, unless for the offcut. */
@@ -113,10 +117,10 @@ final class Repacking {
     }
     int first = random.nextInt(binsLeft.length);
     for (int length = (int) Math.min(Math.min(longest, most), bins);
-        length > 0 && (long) length * (mostRuns() - depth) >= bins && looks > 0;
+        length > 0 && (long) length * (mostRuns() - depth) >= bins && nodes > 0;
         length--) {
-      looks -= 1 + kinds.length / 2;
-      for (int at = kinds.length - 1; at >= 0; at--) {
+      nodes -= 1 + types.length / 2;
+      for (int at = types.length - 1; at >= 0; at--) {
         int each = left[at] / length;
         reach[depth][at] = reach[depth][at + 1] + (double) each * (double) sizes[at];
       }
@@ -125,30 +129,30 @@ final class Repacking {
         int stock = (first + turn) % binsLeft.length;
         if (binsLeft[stock] >= length) {
           stocks[depth] = stock;
-          fill(depth, 0, order.stocks.lengths[stock], order.slots, slack, offcut);
+          fill(depth, 0, order.stocks.lengths[stock], order.maxItems, slack, offcut);
         }
       }
     }
   }
 
-  /** Chooses the copies of each kind from this place on. */
+  /** Chooses the copies of each type from this place on. */
   private void fill(int depth, int at, long room, long free, double slack, long offcut) {
     int length = times[depth];
-    if (--looks <= 0 || ((double) room - reach[depth][at]) * length > slack) {
+    if (--nodes <= 0 || ((double) room - reach[depth][at]) * length > slack) {
       return;
     }
-    if (at == kinds.length) {
-      if (free < order.slots) {
-        close(depth, room, order.slots - free, slack, offcut);
+    if (at == types.length) {
+      if (free < order.maxItems) {
+        close(depth, room, order.maxItems - free, slack, offcut);
       }
       return;
     }
     int most = (int) Math.min(left[at] / length, Math.min(free, room / sizes[at]));
-    // What this run leaves of a kind must go into the others, and single bins come in any order.
+    // What this run leaves of a type must go into the others, and single bins come in any order.
     boolean last = depth + 1 >= mostRuns() || bins == length;
-    boolean needed = length == 1 && free == order.slots && left[at] > 0 && isOneStock(depth);
+    boolean needed = length == 1 && free == order.maxItems && left[at] > 0 && isOneStock(depth);
     int least = last ? (left[at] + length - 1) / length : needed ? 1 : 0;
-    for (int count = most; count >= least && looks > 0; count--) {
+    for (int count = most; count >= least && nodes > 0; count--) {
       copies[depth][at] = count;
       left[at] -= count * length;
       fill(depth, at + 1, room - count * sizes[at], free - count, slack, offcut);
@@ -180,9 +184,9 @@ final class Repacking {
     bestOffcut = offcut;
     best = new ArrayList<>();
     for (int depth = 0; depth < count; depth++) {
-      Pattern pattern = Pattern.of(kinds, copies[depth], kinds.length).in(stocks[depth]);
-      best.add(new Layout.Run(pattern, times[depth]));
+      Pattern pattern = Pattern.of(types, copies[depth], types.length).in(stocks[depth]);
+      best.add(new PatternCounts.Run(pattern, times[depth]));
     }
-    looks -= count * kinds.length / 2;
+    nodes -= count * types.length / 2;
   }
 }

@@ -17,16 +17,16 @@ final class Simplex {
   private static final double TOLERANCE = 1e-9;
   private static final double LEAST_PIVOT = 1e-7;
 
-  /** Counts and costs are shaken by this much, since the program is very degenerate. */
-  private static final double SHAKE = 1e-6;
+  /** Counts and costs are perturbed by this much, since the program is very degenerate. */
+  private static final double PERTURBATION = 1e-6;
 
-  /** The price of each kind. */
+  /** The price of each type. */
   final double[] duals;
 
   private final int rows;
   private final Effort effort;
   private final SplittableRandom random;
-  private final Inverse inverse;
+  private final BasisInverse inverse;
   private final double[] demands;
   private final int[] basis;
   private final double[] values;
@@ -40,19 +40,23 @@ final class Simplex {
   private long entries;
   private int sinceRestart;
 
-  /** With {@code eased}, the counts are shaken downward, so that a tight limit stays feasible. */
+  /**
+   * With {@code eased}, the counts are perturbed downward, so that a tight limit stays feasible.
+   */
   Simplex(long[] counts, boolean eased, Effort effort, SplittableRandom random) {
     this.effort = effort;
     this.random = random;
     rows = counts.length;
-    inverse = new Inverse(rows, effort);
+    inverse = new BasisInverse(rows, effort);
     demands = new double[rows];
     duals = new double[rows];
     values = new double[rows];
     basis = new int[rows];
-    for (int kind = 0; kind < rows; kind++) {
-      demands[kind] = (double) counts[kind] + (eased ? -SHAKE : SHAKE) * (1 + random.nextDouble());
-      add(Pattern.of(kind, 1), 0);
+    for (int type = 0; type < rows; type++) {
+      demands[type] =
+          (double) counts[type]
+              + (eased ? -PERTURBATION : PERTURBATION) * (1 + random.nextDouble());
+      add(Pattern.of(type, 1), 0);
     }
   }
 
@@ -109,21 +113,21 @@ final class Simplex {
     return makeFeasible() && makeOptimal();
   }
 
-  /** The patterns in the basis with their values, unshaken. */
-  List<Share> solution() {
-    List<Share> shares = new ArrayList<>();
+  /** The patterns in the basis with their values, unperturbed. */
+  List<FractionalBins> solution() {
+    List<FractionalBins> shares = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       if (basis[row] >= rows) {
         double nearest = Math.rint(values[row]);
-        boolean whole = Math.abs(values[row] - nearest) < 100 * SHAKE;
-        shares.add(new Share(columns[basis[row]], whole ? nearest : values[row]));
+        boolean whole = Math.abs(values[row] - nearest) < 100 * PERTURBATION;
+        shares.add(new FractionalBins(columns[basis[row]], whole ? nearest : values[row]));
       }
     }
     return shares;
   }
 
-  boolean hasSurplus(int kind) {
-    return basic[kind];
+  boolean hasSurplus(int type) {
+    return basic[type];
   }
 
   /** The patterns outside the basis, up to so many of the most promising. */
@@ -176,8 +180,8 @@ final class Simplex {
     weights[column] = 1;
   }
 
-  private double times(int column, double[] byKind) {
-    return column < rows ? -byKind[column] : columns[column].total(byKind);
+  private double times(int column, double[] byType) {
+    return column < rows ? -byType[column] : columns[column].total(byType);
   }
 
   private void reprice() {
@@ -197,7 +201,7 @@ final class Simplex {
       return true;
     }
     for (int column = 0; column < count; column++) {
-      reduced[column] = Math.max(0, reduced[column]) + SHAKE * (1 + random.nextDouble());
+      reduced[column] = Math.max(0, reduced[column]) + PERTURBATION * (1 + random.nextDouble());
     }
     double[] norms = new double[rows];
     double[] slopes = new double[count];
@@ -250,9 +254,9 @@ final class Simplex {
       }
       int leaving = basis[place];
       double gain = reduced[entering];
-      double weight = Math.min(weights[entering], 1 / SHAKE);
+      double weight = Math.min(weights[entering], 1 / PERTURBATION);
       step(entering, place, Math.max(0, values[place]) / inverse.direction[place]);
-      Inverse.add(duals, inverse.row, gain);
+      BasisInverse.add(duals, inverse.row, gain);
       reduced[leaving] = 0;
       weights[leaving] = 1;
       for (int column = 0; column < count; column++) {
@@ -301,7 +305,7 @@ final class Simplex {
   }
 
   private void step(int entering, int place, double length) {
-    Inverse.add(values, inverse.direction, -length);
+    BasisInverse.add(values, inverse.direction, -length);
     values[place] = length;
     swap(entering, place);
     sinceRestart++;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * With several stocks, branches on how many bins of each are bought. Those numbers settle the cost,
- * and {@link Exact} is then asked whether the items go into those bins.
+ * and {@link ExactSearch} is then asked whether the items go into those bins.
  *
  * <p>Every purchase that is cheaper than the best packing is in an open node, is undecided, or has
  * been refuted. So the least cost among the first two is a lower bound.
@@ -19,34 +19,34 @@ final class StockSearch {
   private static final long FIRST_STEPS = 1 << 21;
 
   /** Bounds the memory of the open nodes. */
-  private static final int MOST_KINDS_OPEN = 400_000;
+  private static final int MOST_TYPES_OPEN = 400_000;
 
   /** Some bins that the items may go into, and the steps of the next search for a way. */
-  private record Purchase(Node node, long cost, long steps) {}
+  private record Purchase(SearchNode node, long cost, long steps) {}
 
-  private final Standing standing;
+  private final Incumbent incumbent;
   private final Effort effort;
-  private final Relaxation relaxation;
-  private final PriorityQueue<Node> open =
+  private final ColumnGeneration columnGeneration;
+  private final PriorityQueue<SearchNode> open =
       new PriorityQueue<>(Comparator.comparingLong(node -> node.bound));
   private final PriorityQueue<Purchase> undecided =
       new PriorityQueue<>(
           Comparator.comparingLong(Purchase::steps).thenComparingLong(Purchase::cost));
 
   /** The least bound of any node that was given up, for lack of memory or of a solution. */
-  private long abandoned = Standing.NO_PACKING;
+  private long abandoned = Incumbent.NO_PACKING;
 
-  StockSearch(Relaxation relaxation, Standing standing, Effort effort) {
-    this.relaxation = relaxation;
-    this.standing = standing;
+  StockSearch(ColumnGeneration columnGeneration, Incumbent incumbent, Effort effort) {
+    this.columnGeneration = columnGeneration;
+    this.incumbent = incumbent;
     this.effort = effort;
   }
 
   /** The branching and the undecided purchases get equal shares of the effort. */
-  void close(Node root) {
+  void close(SearchNode root) {
     open.add(root);
     long lead = 0;
-    while (standing.isOpen() && !effort.isOver() && !(open.isEmpty() && undecided.isEmpty())) {
+    while (incumbent.isOpen() && !effort.isOver() && !(open.isEmpty() && undecided.isEmpty())) {
       long before = effort.spent();
       if (undecided.isEmpty() || (lead <= 0 && !open.isEmpty())) {
         descend(open.remove());
@@ -55,25 +55,25 @@ final class StockSearch {
         decide(undecided.remove());
         lead -= effort.spent() - before;
       }
-      undecided.removeIf(purchase -> purchase.cost >= standing.cost);
-      if (!open.isEmpty() && open.element().bound >= standing.cost) {
+      undecided.removeIf(purchase -> purchase.cost >= incumbent.cost);
+      if (!open.isEmpty() && open.element().bound >= incumbent.cost) {
         open.clear();
       }
-      long least = Math.min(abandoned, open.isEmpty() ? standing.cost : open.element().bound);
-      standing.raise(undecided.stream().mapToLong(Purchase::cost).reduce(least, Math::min));
+      long least = Math.min(abandoned, open.isEmpty() ? incumbent.cost : open.element().bound);
+      incumbent.raise(undecided.stream().mapToLong(Purchase::cost).reduce(least, Math::min));
     }
   }
 
   /** Follows the child with the lowest bound, and leaves the others open. */
-  private void descend(Node top) {
-    for (Node node = top; node.bound < standing.cost; ) {
+  private void descend(SearchNode top) {
+    for (SearchNode node = top; node.bound < incumbent.cost; ) {
       if (node.shares.isEmpty() || effort.isOver()) {
         abandoned = Math.min(abandoned, node.bound);
         return;
       }
-      List<Node> children = new ArrayList<>();
-      for (Stocks part : divide(node)) {
-        children.add(solve(node, part, node.bound, standing.target()));
+      List<SearchNode> children = new ArrayList<>();
+      for (StockLimits part : divide(node)) {
+        children.add(solve(node, part, node.bound, incumbent.target()));
       }
       if (children.isEmpty()) {
         return;
@@ -84,10 +84,10 @@ final class StockSearch {
     }
   }
 
-  private void keep(Node node) {
-    if ((long) open.size() * (node.order.kinds() + node.order.stocks.count()) > MOST_KINDS_OPEN) {
+  private void keep(SearchNode node) {
+    if ((long) open.size() * (node.order.types() + node.order.stocks.count()) > MOST_TYPES_OPEN) {
       abandoned = Math.min(abandoned, node.bound);
-    } else if (node.bound < standing.cost) {
+    } else if (node.bound < incumbent.cost) {
       open.add(node);
     }
   }
@@ -96,8 +96,8 @@ final class StockSearch {
    * Splits a node's range of purchases at a number of bins that is not whole. If all are whole, it
    * searches that purchase, and returns the rest of the range. Free bins are simply all bought.
    */
-  private List<Stocks> divide(Node node) {
-    Stocks stocks = node.order.stocks;
+  private List<StockLimits> divide(SearchNode node) {
+    StockLimits stocks = node.order.stocks;
     double[] bins = new double[stocks.count()];
     node.shares.forEach(share -> bins[share.pattern().stock] += share.bins());
     Arrays.setAll(
@@ -120,16 +120,16 @@ final class StockSearch {
     long[] whole = new long[bins.length];
     Arrays.setAll(whole, s -> stocks.costs[s] == 0 ? stocks.most[s] : Math.round(bins[s]));
     long cost = stocks.indexes().mapToLong(stock -> whole[stock] * stocks.costs[stock]).sum();
-    if (cost < standing.cost) {
+    if (cost < incumbent.cost) {
       decide(new Purchase(solve(node, stocks.upTo(whole), 0, cost), cost, FIRST_STEPS));
     }
-    return node.bound < standing.cost ? others(stocks, whole, node.order.items()) : List.of();
+    return node.bound < incumbent.cost ? others(stocks, whole, node.order.items()) : List.of();
   }
 
   /** The ranges that together hold every purchase but this one. */
-  private static List<Stocks> others(Stocks all, long[] bins, long items) {
-    List<Stocks> ranges = new ArrayList<>();
-    Stocks rest = all;
+  private static List<StockLimits> others(StockLimits all, long[] bins, long items) {
+    List<StockLimits> ranges = new ArrayList<>();
+    StockLimits rest = all;
     for (int stock : IntStream.range(0, bins.length).filter(s -> all.costs[s] > 0).toArray()) {
       if (bins[stock] > all.least[stock]) {
         ranges.add(rest.between(stock, all.least[stock], bins[stock] - 1));
@@ -143,17 +143,19 @@ final class StockSearch {
   }
 
   private void decide(Purchase purchase) {
-    Exact search = new Exact(relaxation, standing, effort.atMost(purchase.steps), purchase.steps);
+    ExactSearch search =
+        new ExactSearch(columnGeneration, incumbent, effort.atMost(purchase.steps), purchase.steps);
     if (purchase.node.bound <= purchase.cost
         && !search.refutes(purchase.node, purchase.cost)
-        && purchase.cost < standing.cost) {
+        && purchase.cost < incumbent.cost) {
       long steps = Math.min(purchase.steps, Long.MAX_VALUE / 8) * 4;
       undecided.add(new Purchase(purchase.node, purchase.cost, steps));
     }
   }
 
-  private Node solve(Node parent, Stocks stocks, long known, long target) {
-    Order order = parent.order.with(stocks);
-    return relaxation.solve(order, parent.startOf(order, Branch.NONE), known, target, effort);
+  private SearchNode solve(SearchNode parent, StockLimits stocks, long known, long target) {
+    CuttingOrder order = parent.order.with(stocks);
+    return columnGeneration.solve(
+        order, parent.startOf(order, PairBranch.NONE), known, target, effort);
   }
 }

@@ -88,7 +88,7 @@ class OptimalTest {
   void theTreeRefutesATargetOnlyIfBruteForceDoes(@ForAll long seed) {
     Random random = new Random(seed);
     long capacity = any(random, List.of(40L, 1000L, 1L << 50));
-    long slots = any(random, List.of(NO_CAP, 3L, 4L));
+    long maxItems = any(random, List.of(NO_CAP, 3L, 4L));
     List<Long> kinds = draw(random, 3 + random.nextInt(20), 0.1, 0.6, capacity);
     List<Long> sizes = random.ints(11, 0, kinds.size()).mapToObj(kinds::get).toList();
     long[] falling =
@@ -99,26 +99,27 @@ class OptimalTest {
             .toArray();
     int[] counts =
         LongStream.of(falling).mapToInt(size -> Collections.frequency(sizes, size)).toArray();
-    Order order = new Order(Stocks.plain(capacity), slots, falling, counts);
-    long optimum = new BruteForce(sizes, 0, slots).fewestBins(capacity);
+    CuttingOrder order = new CuttingOrder(StockLimits.plain(capacity), maxItems, falling, counts);
+    long optimum = new BruteForce(sizes, 0, maxItems).fewestBins(capacity);
     Effort effort = new Effort(Effort.UNLIMITED, Effort.UNLIMITED);
-    Relaxation relaxation = new Relaxation();
-    Node root = relaxation.solve(order, Node.Start.from(List.of()), 0, optimum, effort);
+    ColumnGeneration relaxation = new ColumnGeneration();
+    SearchNode root = relaxation.solve(order, SearchNode.Start.from(List.of()), 0, optimum, effort);
     assertTrue(root.bound <= optimum);
-    int one = random.nextInt(order.kinds());
-    int other = random.nextInt(order.kinds());
+    int one = random.nextInt(order.types());
+    int other = random.nextInt(order.types());
     int most = one == other ? counts[one] / 2 : Math.min(counts[one], counts[other]);
     int pairs = falling[one] > capacity - falling[other] ? 0 : random.nextInt(most + 1);
     boolean met = false;
     // Whatever pair is branched on, one of the branches must keep an optimal packing.
-    for (int glued = pairs; glued >= 0; glued--) {
-      Branch branch = new Branch(one, other, glued, glued < pairs);
-      Order child = order.after(branch);
-      Standing standing = new Standing(order, 0, 0, (cost, bound, relaxed) -> {}, effort);
-      standing.cost = Standing.NO_PACKING;
-      Node node = relaxation.solve(child, root.startOf(child, branch), 0, optimum, effort);
+    for (int merged = pairs; merged >= 0; merged--) {
+      PairBranch branch = new PairBranch(one, other, merged, merged < pairs);
+      CuttingOrder child = order.after(branch);
+      Incumbent standing = new Incumbent(order, 0, 0, (cost, bound, relaxed) -> {}, effort);
+      standing.cost = Incumbent.NO_PACKING;
+      SearchNode node = relaxation.solve(child, root.startOf(child, branch), 0, optimum, effort);
       standing.complete(child.without(node.floor()), effort);
-      Tree tree = new Tree(node, optimum, relaxation, standing, Tree.Aim.REFUTE);
+      BranchAndPrice tree =
+          new BranchAndPrice(node, optimum, relaxation, standing, BranchAndPrice.BranchRule.REFUTE);
       tree.search(effort, effort);
       assertTrue(standing.cost == optimum || tree.refutes());
       met |= standing.cost == optimum;

@@ -1,7 +1,7 @@
 package io.packlab.input.cells;
 
 import io.packlab.input.quantity.Quantity;
-import io.packlab.input.quantity.Spaces;
+import io.packlab.input.quantity.WhiteSpace;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -81,10 +81,10 @@ public record Cells(
 
   /** The record as one line, for messages. */
   public String joined(String delimiter) {
-    return Spaces.strip(String.join(delimiter, text.subList(0, width())));
+    return WhiteSpace.strip(String.join(delimiter, text.subList(0, width())));
   }
 
   private boolean isBlank(int column) {
-    return Spaces.isBlank(text.get(column)) && !typed.containsKey(column);
+    return WhiteSpace.isBlank(text.get(column)) && !typed.containsKey(column);
   }
 }

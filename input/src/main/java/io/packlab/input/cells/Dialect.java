@@ -1,6 +1,6 @@
 package io.packlab.input.cells;
 
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.quantity.Numerals;
 import io.packlab.input.text.Text;
 import java.io.IOException;
@@ -22,7 +22,7 @@ public interface Dialect {
   /** Completes "read as ...". */
   String phrase();
 
-  Records open(Reading reading, Text text) throws IOException;
+  Records open(ReadContext reading, Text text) throws IOException;
 
   default Build build() {
     return Build.GRID;

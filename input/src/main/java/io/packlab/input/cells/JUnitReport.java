@@ -1,7 +1,7 @@
 package io.packlab.input.cells;
 
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.quantity.Numerals.Mark;
 import io.packlab.input.text.Text;
 import io.packlab.input.text.Xml;
@@ -45,7 +45,7 @@ public record JUnitReport() implements Dialect {
   }
 
   @Override
-  public Records open(Reading reading, Text text) {
+  public Records open(ReadContext reading, Text text) {
     return new Records() {
       private @Nullable Xml xml;
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.quantity.Numerals.Mark;
 import io.packlab.input.text.Text;
 import java.io.IOException;
@@ -64,18 +64,18 @@ public record JsonDocument(Shape shape, List<String> path, List<String> columns)
   }
 
   @Override
-  public Records open(Reading reading, Text text) throws IOException {
+  public Records open(ReadContext reading, Text text) throws IOException {
     return new Parser(reading, text, this);
   }
 
   private static final class Parser implements Records {
-    private final Reading reading;
+    private final ReadContext reading;
     private final JsonDocument dialect;
     private final boolean partial;
     private final JsonParser json;
     private long elements;
 
-    Parser(Reading reading, Text text, JsonDocument dialect) throws IOException {
+    Parser(ReadContext reading, Text text, JsonDocument dialect) throws IOException {
       this.reading = reading;
       this.dialect = dialect;
       partial = text.isPartial();

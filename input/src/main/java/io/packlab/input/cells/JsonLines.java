@@ -4,9 +4,9 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.quantity.Numerals.Mark;
-import io.packlab.input.quantity.Spaces;
+import io.packlab.input.quantity.WhiteSpace;
 import io.packlab.input.text.Text;
 import java.util.List;
 
@@ -37,14 +37,14 @@ public record JsonLines(List<String> columns) implements Dialect {
   }
 
   @Override
-  public Records open(Reading reading, Text text) {
+  public Records open(ReadContext reading, Text text) {
     Records lines = new WholeLines().open(reading, text);
     return () -> {
       Cells line = lines.next();
       if (line == null || !line.isRow()) {
         return line;
       }
-      try (JsonParser parser = JsonValues.FACTORY.createParser(Spaces.strip(line.cell(0)))) {
+      try (JsonParser parser = JsonValues.FACTORY.createParser(WhiteSpace.strip(line.cell(0)))) {
         parser.nextToken();
         Object value = JsonValues.read(parser);
         if (parser.nextToken() != null) {

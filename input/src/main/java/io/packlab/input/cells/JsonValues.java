@@ -9,7 +9,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.input.text.TextReader;
 import java.io.IOException;
@@ -69,7 +69,7 @@ public final class JsonValues {
   }
 
   static Cells cells(
-      Reading reading, long line, long element, Map<String, Object> object, List<String> keys)
+      ReadContext reading, long line, long element, Map<String, Object> object, List<String> keys)
       throws IOException {
     List<String> text = new ArrayList<>(keys.size());
     Map<Integer, Quantity> typed = new HashMap<>();
@@ -100,7 +100,7 @@ public final class JsonValues {
   }
 
   /** An array of numbers may be meant as its length. Any other is only if the user names it. */
-  private static boolean counts(List<?> list, String key, Reading reading) {
+  private static boolean counts(List<?> list, String key, ReadContext reading) {
     return reading.option("column").filter(name -> ("." + name).endsWith("." + key)).isPresent()
         || (!list.isEmpty() && list.stream().allMatch(BigDecimal.class::isInstance));
   }

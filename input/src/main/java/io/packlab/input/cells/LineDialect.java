@@ -1,8 +1,8 @@
 package io.packlab.input.cells;
 
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells.Form;
-import io.packlab.input.quantity.Spaces;
+import io.packlab.input.quantity.WhiteSpace;
 import io.packlab.input.text.Lines;
 import io.packlab.input.text.Text;
 import java.util.List;
@@ -13,14 +13,14 @@ public interface LineDialect extends Dialect {
   Cells split(long number, String line);
 
   @Override
-  default Records open(Reading reading, Text text) {
+  default Records open(ReadContext reading, Text text) {
     Lines lines = text.lines();
     return () -> {
       String line = lines.next();
       if (line == null) {
         return null;
       }
-      String stripped = Spaces.strip(line);
+      String stripped = WhiteSpace.strip(line);
       if (stripped.isEmpty() || isRule(stripped)) {
         return Cells.of(lines.number(), List.of(stripped), Form.ASIDE);
       }

@@ -1,11 +1,11 @@
 package io.packlab.input.cells;
 
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells.Form;
 import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.Quantity;
-import io.packlab.input.quantity.Spaces;
+import io.packlab.input.quantity.WhiteSpace;
 import io.packlab.input.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ public record NumberList(boolean onePerLine) implements Dialect {
 
   /** Splits a line into sizes. One that does not start with a size stays whole. */
   public static List<String> words(String line) {
-    String text = Spaces.strip(line);
+    String text = WhiteSpace.strip(line);
     if (Numerals.isPlain(text)) {
       return List.of(text);
     }
@@ -53,7 +53,7 @@ public record NumberList(boolean onePerLine) implements Dialect {
   }
 
   @Override
-  public Records open(Reading reading, Text text) {
+  public Records open(ReadContext reading, Text text) {
     Records lines = new WholeLines().open(reading, text);
     return new Records() {
       private Iterator<String> rest = Collections.emptyIterator();
@@ -74,7 +74,7 @@ public record NumberList(boolean onePerLine) implements Dialect {
     };
   }
 
-  private List<String> split(Reading reading, long number, String line) {
+  private List<String> split(ReadContext reading, long number, String line) {
     if (onePerLine && line.indexOf(' ') > 0 && SPACED_THOUSANDS.matcher(line.strip()).matches()) {
       throw reading.fault(
           number,

@@ -1,7 +1,7 @@
 package io.packlab.input.cells;
 
 import io.packlab.input.quantity.Quantity;
-import io.packlab.input.quantity.Spaces;
+import io.packlab.input.quantity.WhiteSpace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -97,7 +97,7 @@ public final class Words {
   }
 
   private boolean isLast(int from) {
-    return Spaces.isBlank(line.substring(from));
+    return WhiteSpace.isBlank(line.substring(from));
   }
 
   private int endOf(int from) {

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
+import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.Reading;
 import io.packlab.input.Source;
 import io.packlab.input.items.Scale.Need;
-import io.packlab.input.layout.Layout;
+import io.packlab.input.layout.InputLayout;
 import io.packlab.input.quantity.Amount;
-import io.packlab.input.rows.PassedOver;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.Rows;
+import io.packlab.input.rows.SkippedLines;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -34,12 +34,12 @@ public final class SizeStream implements AutoCloseable {
   /** The size of an item that exceeds the capacity and is left out. */
   public static final long SKIPPED = -2;
 
-  private final Reading reading;
-  private final Input input;
-  private final Layout layout;
-  private final Room room;
+  private final ReadContext reading;
+  private final OpenInput input;
+  private final InputLayout layout;
+  private final BinSettings binSettings;
   private final Optional<String> oversizeRule;
-  private final PassedOver passed = new PassedOver();
+  private final SkippedLines passed = new SkippedLines();
   private final Rows rows;
   private Need need = Need.NOTHING;
   private @Nullable Row row;
@@ -55,25 +55,25 @@ public final class SizeStream implements AutoCloseable {
 
   /** Opens the source. Remarks on how it is read go to {@code notes}. */
   public SizeStream(Source source, ReadOptions options, Consumer<String> notes) {
-    reading = new Reading(source, options, notes);
+    reading = new ReadContext(source, options, notes);
     oversizeRule = options.get("oversize").filter(rule -> !rule.equals("error"));
     try {
-      input = new Input(reading);
+      input = new OpenInput(reading);
     } catch (IOException e) {
       throw InputException.unreadable(source.name(), e);
     }
     layout = input.layout;
     try {
-      room = new Room(reading, layout.units());
-      need = need.and(room.kerf).and(room.overhead).and(room.block);
-      for (Amount length : room.lengths) {
+      binSettings = new BinSettings(reading, layout.units());
+      need = need.and(binSettings.kerf).and(binSettings.overhead).and(binSettings.block);
+      for (Amount length : binSettings.lengths) {
         need = need.and(length);
       }
       if (options.get("bins").isPresent()) {
         rows = holdAll();
       } else if (input.isHeld()) {
         survey(notes);
-        rows = input.rows(reading.quiet(), new PassedOver());
+        rows = input.rows(reading.quiet(), new SkippedLines());
       } else {
         need = input.isWhole() ? need : Need.FINEST;
         rows = input.rows(reading, passed);
@@ -93,7 +93,7 @@ public final class SizeStream implements AutoCloseable {
     oversizeRule = original.oversizeRule;
     input = original.input;
     layout = original.layout;
-    room = original.room;
+    binSettings = original.binSettings;
     need = original.need;
     rows = input.rows(reading, passed);
   }
@@ -166,22 +166,22 @@ public final class SizeStream implements AutoCloseable {
 
   /** What a size takes of a bin, before any kerf and overhead. */
   public Amount roundedUp(Amount given) {
-    return room.roundedUp(given);
+    return binSettings.roundedUp(given);
   }
 
   /** Whether the bins are of stocks, in place of one capacity. */
   public boolean hasStock() {
-    return !room.lengths.isEmpty();
+    return !binSettings.lengths.isEmpty();
   }
 
   /** In the user's order. */
   public List<Amount> stockLengths() {
-    return room.lengths;
+    return binSettings.lengths;
   }
 
   /** The stocks in the user's order, at one instance's scale. */
   public List<ScaledStock> stock(Scale at) {
-    return room.stock(at);
+    return binSettings.stock(at);
   }
 
   /** A fault at a line of this input. */
@@ -223,7 +223,8 @@ public final class SizeStream implements AutoCloseable {
     // Notes wait, so that the line which says how the input was read comes first.
     List<String> later = new ArrayList<>();
     try {
-      Rows all = input.rows(new Reading(reading.source(), reading.options(), later::add), passed);
+      Rows all =
+          input.rows(new ReadContext(reading.source(), reading.options(), later::add), passed);
       Row.Section section = null;
       for (Row each; (each = all.next()) != null; ) {
         if (section == null || section.number() != each.section().number()) {
@@ -254,7 +255,7 @@ public final class SizeStream implements AutoCloseable {
     }
     if (row == null || row.section().number() != next.section().number()) {
       enter(next.section());
-      scale = new Scale(capacity, room.kerf, room.overhead, need);
+      scale = new Scale(capacity, binSettings.kerf, binSettings.overhead, need);
       startsInstance = true;
     }
     row = next;
@@ -271,8 +272,8 @@ public final class SizeStream implements AutoCloseable {
   }
 
   private void enter(Row.Section section) {
-    capacity = room.capacityOf(section);
-    largest = capacity.minus(room.overhead);
+    capacity = binSettings.capacityOf(section);
+    largest = capacity.minus(binSettings.overhead);
   }
 
   /** With a number of bins in place of a capacity, the scale depends on all the sizes. */
@@ -283,7 +284,7 @@ public final class SizeStream implements AutoCloseable {
       all.add(each);
       need = need.and(roundedUp(each.size()));
     }
-    room.spanAll(all);
+    binSettings.spanAll(all);
     Iterator<Row> again = all.iterator();
     return () -> again.hasNext() ? again.next() : null;
   }
@@ -300,7 +301,7 @@ public final class SizeStream implements AutoCloseable {
         each.line(),
         "size "
             + Messages.quote(each.cells().get(sizeColumn()))
-            + (room.block.compareTo(Amount.ZERO) > 0 ? " rounded up" : "")
+            + (binSettings.block.compareTo(Amount.ZERO) > 0 ? " rounded up" : "")
             + (largest.compareTo(capacity) < 0 ? " with the overhead" : "")
             + (hasStock() ? " is over the longest stock, " : " is over the capacity of ")
             + capacity

@@ -2,19 +2,19 @@ package io.packlab.input.items;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
+import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.Reading;
 import io.packlab.input.Source;
 import io.packlab.input.StockRow;
-import io.packlab.input.layout.Layout;
+import io.packlab.input.layout.InputLayout;
 import io.packlab.input.layout.StockColumns;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.Quantity;
-import io.packlab.input.quantity.Spaces;
-import io.packlab.input.rows.PassedOver;
+import io.packlab.input.quantity.WhiteSpace;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.Rows;
+import io.packlab.input.rows.SkippedLines;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -29,12 +29,12 @@ public final class StockTable {
   private static final int MOST_ROWS = 1000;
   private static final long MOST_BARS = 1_000_000_000_000L;
 
-  private final Reading reading;
-  private final Layout layout;
+  private final ReadContext reading;
+  private final InputLayout layout;
   private final StockColumns columns;
   private final Numerals numerals;
 
-  private StockTable(Reading reading, Layout layout, ReadOptions ofItems) {
+  private StockTable(ReadContext reading, InputLayout layout, ReadOptions ofItems) {
     this.reading = reading;
     this.layout = layout;
     columns = StockColumns.of(reading, layout.heading(), ofItems.get("group-by"));
@@ -47,9 +47,9 @@ public final class StockTable {
 
   /** The options are those of the items. */
   public static List<StockRow> read(Source source, ReadOptions options, Consumer<String> notes) {
-    Reading reading = new Reading(source, options.forStockTable(), notes);
-    try (Input input = new Input(reading)) {
-      PassedOver passed = new PassedOver();
+    ReadContext reading = new ReadContext(source, options.forStockTable(), notes);
+    try (OpenInput input = new OpenInput(reading)) {
+      SkippedLines passed = new SkippedLines();
       List<StockRow> rows =
           new StockTable(reading, input.layout, options).all(input.rows(reading, passed));
       String lines = passed.drain();
@@ -119,14 +119,14 @@ public final class StockTable {
     try {
       return text.isEmpty()
           ? null
-          : value.apply(Quantity.require(Spaces.strip(text.replaceFirst("\\p{Sc}", ""))));
+          : value.apply(Quantity.require(WhiteSpace.strip(text.replaceFirst("\\p{Sc}", ""))));
     } catch (NumberFormatException e) {
       throw reading.fault(row.line(), what + " " + Messages.quote(text) + " " + e.getMessage());
     }
   }
 
   private static String cell(Row row, int column) {
-    return column < 0 ? "" : Spaces.strip(row.cells().get(column));
+    return column < 0 ? "" : WhiteSpace.strip(row.cells().get(column));
   }
 
   /** A limit or a price under another name would be lost without a word. */

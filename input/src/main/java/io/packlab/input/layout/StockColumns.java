@@ -3,7 +3,7 @@ package io.packlab.input.layout;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -15,29 +15,33 @@ public record StockColumns(int length, int cost, int quantity, int key) {
   private static final String ON_HAND = "(in )?stock|available|on hand|limit|bars|bestand";
 
   /** The key's column is the one that has the name of the items' own. */
-  public static StockColumns of(Reading reading, Heading heading, Optional<String> keyName) {
+  public static StockColumns of(
+      ReadContext reading, TableHeader heading, Optional<String> keyName) {
     List<String> names = heading.names();
-    int length = names.size() == 1 ? 0 : only(reading, names, "length", Names::isStockLength);
-    if (length == Columns.NONE) {
+    int length = names.size() == 1 ? 0 : only(reading, names, "length", ColumnNames::isStockLength);
+    if (length == ColumnFinder.NONE) {
       throw reading.fault(
           "has no column named length or size; a table of stock has a header such as"
               + " length,cost,quantity");
     }
-    Predicate<String> counts = name -> Names.isQuantity(name) || Names.key(name).matches(ON_HAND);
+    Predicate<String> counts =
+        name -> ColumnNames.isQuantity(name) || ColumnNames.key(name).matches(ON_HAND);
     Predicate<String> isKey =
-        name -> keyName.map(Names::key).filter(Names.key(name)::equals).isPresent();
+        name -> keyName.map(ColumnNames::key).filter(ColumnNames.key(name)::equals).isPresent();
     return names.size() == 1
-        ? new StockColumns(0, Columns.NONE, Columns.NONE, Columns.NONE)
+        ? new StockColumns(0, ColumnFinder.NONE, ColumnFinder.NONE, ColumnFinder.NONE)
         : new StockColumns(
             length,
-            only(reading, names, "cost", name -> Names.key(name).matches(COST)),
+            only(reading, names, "cost", name -> ColumnNames.key(name).matches(COST)),
             only(reading, names, "quantity", counts),
             only(reading, names, "key", isKey));
   }
 
-  private static int only(Reading reading, List<String> names, String what, Predicate<String> is) {
+  private static int only(
+      ReadContext reading, List<String> names, String what, Predicate<String> is) {
     int[] found = IntStream.range(0, names.size()).filter(i -> is.test(names.get(i))).toArray();
-    int[] exact = IntStream.of(found).filter(i -> Names.key(names.get(i)).equals(what)).toArray();
+    int[] exact =
+        IntStream.of(found).filter(i -> ColumnNames.key(names.get(i)).equals(what)).toArray();
     if (found.length > 1 && exact.length != 1) {
       throw reading.fault(
           "more than one column could hold the "
@@ -49,6 +53,6 @@ public record StockColumns(int length, int cost, int quantity, int key) {
               + "; name the one that does "
               + Messages.quote(what));
     }
-    return exact.length == 1 ? exact[0] : found.length == 1 ? found[0] : Columns.NONE;
+    return exact.length == 1 ? exact[0] : found.length == 1 ? found[0] : ColumnFinder.NONE;
   }
 }

@@ -178,7 +178,7 @@ public final class Numerals {
     return Pattern.compile(
         "[1-9]\\d{0,2}(["
             + thousands
-            + Scanner.SPACERS
+            + QuantityParser.SPACERS
             + "])(?:\\d{2,3}\\1)*\\d{3}(?:"
             + decimal
             + "\\d*)?");

@@ -25,7 +25,7 @@ public record Quantity(List<Term> terms, boolean negative, boolean clock, @Nulla
 
   /** Returns null if the text is not a quantity. */
   public static @Nullable Quantity parse(String text) {
-    return Scanner.scan(text);
+    return QuantityParser.scan(text);
   }
 
   public static boolean is(String text) {
@@ -35,8 +35,9 @@ public record Quantity(List<Term> terms, boolean negative, boolean clock, @Nulla
   /** A number of a workbook or of JSON, which no decimal mark applies to. */
   public static Quantity of(BigDecimal number) {
     if (number.signum() != 0
-        && Math.abs((long) number.precision() - number.scale() - 1) > Scanner.LARGEST_EXPONENT) {
-      return broken(Scanner.EXPONENT_FAULT);
+        && Math.abs((long) number.precision() - number.scale() - 1)
+            > QuantityParser.LARGEST_EXPONENT) {
+      return broken(QuantityParser.EXPONENT_FAULT);
     }
     Amount exact = number.signum() == 0 ? Amount.ZERO : Amount.of(number.abs());
     return new Quantity(
@@ -87,7 +88,7 @@ public record Quantity(List<Term> terms, boolean negative, boolean clock, @Nulla
   public static Quantity require(String text) {
     Quantity quantity = parse(text);
     if (quantity == null) {
-      throw new NumberFormatException(Spaces.isBlank(text) ? "is empty" : "is not a number");
+      throw new NumberFormatException(WhiteSpace.isBlank(text) ? "is empty" : "is not a number");
     }
     return quantity;
   }
@@ -115,8 +116,8 @@ public record Quantity(List<Term> terms, boolean negative, boolean clock, @Nulla
   }
 
   /** The kinds that it can be of. A bare number can be of any. */
-  public Set<Kind> kinds() {
-    Set<Kind> kinds = clock ? EnumSet.of(Kind.TIME) : EnumSet.allOf(Kind.class);
+  public Set<UnitKind> kinds() {
+    Set<UnitKind> kinds = clock ? EnumSet.of(UnitKind.TIME) : EnumSet.allOf(UnitKind.class);
     for (Term term : terms) {
       if (!term.units.isEmpty()) {
         kinds.retainAll(Unit.kinds(term.units));

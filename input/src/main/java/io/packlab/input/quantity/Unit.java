@@ -16,46 +16,46 @@ import java.util.Set;
  * @param symbol a spelling with no other meaning
  * @param factor exactly how many bytes, millimetres, grams or seconds it is
  */
-public record Unit(String symbol, Kind kind, BigDecimal factor) {
+public record Unit(String symbol, UnitKind kind, BigDecimal factor) {
   private static final Map<String, List<Unit>> BY_NAME = new HashMap<>();
 
-  public static final Unit BYTE = add(Kind.BYTES, "1", "B b byte bytes");
-  static final Unit INCH = add(Kind.LENGTH, "25.4", "in inch inches \" '' \u2033 \u201d");
-  static final Unit FOOT = add(Kind.LENGTH, "304.8", "ft foot feet ' \u2032 \u2019");
-  static final Unit OUNCE = add(Kind.MASS, "28.349523125", "oz ounce ounces");
-  static final Unit POUND = add(Kind.MASS, "453.59237", "lb lbs pound pounds");
-  static final Unit SECOND = add(Kind.TIME, "1", "s sec secs second seconds");
-  public static final Unit MINUTE = add(Kind.TIME, "60", "min m mins minute minutes");
-  static final Unit HOUR = add(Kind.TIME, "3600", "h hr hrs hour hours");
+  public static final Unit BYTE = add(UnitKind.BYTES, "1", "B b byte bytes");
+  static final Unit INCH = add(UnitKind.LENGTH, "25.4", "in inch inches \" '' \u2033 \u201d");
+  static final Unit FOOT = add(UnitKind.LENGTH, "304.8", "ft foot feet ' \u2032 \u2019");
+  static final Unit OUNCE = add(UnitKind.MASS, "28.349523125", "oz ounce ounces");
+  static final Unit POUND = add(UnitKind.MASS, "453.59237", "lb lbs pound pounds");
+  static final Unit SECOND = add(UnitKind.TIME, "1", "s sec secs second seconds");
+  public static final Unit MINUTE = add(UnitKind.TIME, "60", "min m mins minute minutes");
+  static final Unit HOUR = add(UnitKind.TIME, "3600", "h hr hrs hour hours");
 
   static {
     for (int power = 1; power <= 5; power++) {
       String small = "kmgtp".substring(power - 1, power);
       String large = "KMGTP".substring(power - 1, power);
       add(
-          Kind.BYTES,
+          UnitKind.BYTES,
           Long.toString(1L << (10 * power)),
           String.join(" ", large + "iB", large, small, small + "ib", small + "i"));
-      add(Kind.BYTES, "1e" + (3 * power), (power == 1 ? small : large) + "B " + small + "b");
+      add(UnitKind.BYTES, "1e" + (3 * power), (power == 1 ? small : large) + "B " + small + "b");
     }
-    add(Kind.LENGTH, "0.001", "\u00b5m \u03bcm um");
-    add(Kind.LENGTH, "1", "mm millimetre millimetres millimeter millimeters");
-    add(Kind.LENGTH, "10", "cm centimetre centimetres centimeter centimeters");
-    add(Kind.LENGTH, "100", "dm");
-    add(Kind.LENGTH, "1000", "metres m metre meter meters");
-    add(Kind.LENGTH, "1000000", "km kilometre kilometres kilometer kilometers");
-    add(Kind.LENGTH, "914.4", "yd yds yard yards");
-    add(Kind.MASS, "0.001", "mg milligram milligrams");
-    add(Kind.MASS, "1", "grams g gram");
-    add(Kind.MASS, "1000", "kg kgs kilo kilos kilogram kilograms");
-    add(Kind.MASS, "1000000", "tonnes t tonne");
-    add(Kind.TIME, "1e-9", "ns nanos nanosecond nanoseconds");
-    add(Kind.TIME, "1e-6", "\u00b5s \u03bcs us micros microsecond microseconds");
-    add(Kind.TIME, "0.001", "ms msec millis millisecond milliseconds");
-    add(Kind.TIME, "86400", "days d day");
+    add(UnitKind.LENGTH, "0.001", "\u00b5m \u03bcm um");
+    add(UnitKind.LENGTH, "1", "mm millimetre millimetres millimeter millimeters");
+    add(UnitKind.LENGTH, "10", "cm centimetre centimetres centimeter centimeters");
+    add(UnitKind.LENGTH, "100", "dm");
+    add(UnitKind.LENGTH, "1000", "metres m metre meter meters");
+    add(UnitKind.LENGTH, "1000000", "km kilometre kilometres kilometer kilometers");
+    add(UnitKind.LENGTH, "914.4", "yd yds yard yards");
+    add(UnitKind.MASS, "0.001", "mg milligram milligrams");
+    add(UnitKind.MASS, "1", "grams g gram");
+    add(UnitKind.MASS, "1000", "kg kgs kilo kilos kilogram kilograms");
+    add(UnitKind.MASS, "1000000", "tonnes t tonne");
+    add(UnitKind.TIME, "1e-9", "ns nanos nanosecond nanoseconds");
+    add(UnitKind.TIME, "1e-6", "\u00b5s \u03bcs us micros microsecond microseconds");
+    add(UnitKind.TIME, "0.001", "ms msec millis millisecond milliseconds");
+    add(UnitKind.TIME, "86400", "days d day");
   }
 
-  private static Unit add(Kind kind, String factor, String spellings) {
+  private static Unit add(UnitKind kind, String factor, String spellings) {
     String[] names = spellings.split(" ", -1);
     Unit unit = new Unit(names[0], kind, new BigDecimal(new BigDecimal(factor).toPlainString()));
     for (String name : names) {
@@ -86,8 +86,8 @@ public record Unit(String symbol, Kind kind, BigDecimal factor) {
     return units;
   }
 
-  public static Set<Kind> kinds(List<Unit> meanings) {
-    Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+  public static Set<UnitKind> kinds(List<Unit> meanings) {
+    Set<UnitKind> kinds = EnumSet.noneOf(UnitKind.class);
     for (Unit unit : meanings) {
       kinds.add(unit.kind);
     }

@@ -2,12 +2,12 @@ package io.packlab.input.rows;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
-import io.packlab.input.cells.Benchmark;
+import io.packlab.input.ReadContext;
+import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Records;
 import io.packlab.input.quantity.Amount;
-import io.packlab.input.quantity.Spaces;
+import io.packlab.input.quantity.WhiteSpace;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class InstanceFile implements Rows {
   private static final Pattern BLANKS = Pattern.compile("[ \\t]+");
 
-  private final Reading reading;
+  private final ReadContext reading;
   private final String layout;
   private final boolean named;
-  private final Values values;
+  private final CellValues values;
   private final Records lines;
-  private final PassedOver comments;
+  private final SkippedLines comments;
   private final List<String> passed = new ArrayList<>();
   private final long instances;
   private Iterator<String> words = Collections.emptyIterator();
@@ -38,7 +38,11 @@ final class InstanceFile implements Rows {
   private long number;
 
   InstanceFile(
-      Reading reading, Benchmark dialect, Values values, Records lines, PassedOver comments)
+      ReadContext reading,
+      BenchmarkLayout dialect,
+      CellValues values,
+      Records lines,
+      SkippedLines comments)
       throws IOException {
     this.reading = reading;
     this.values = values;
@@ -84,7 +88,7 @@ final class InstanceFile implements Rows {
       if (words.hasNext()) {
         throw surplus();
       }
-      String name = Spaces.strip(line("the name of instance " + index));
+      String name = WhiteSpace.strip(line("the name of instance " + index));
       List<String> figures = words(line("the line \"capacity items best-known\""));
       if (figures.size() < 2 || figures.size() > 3) {
         throw reading.fault(
@@ -165,7 +169,7 @@ final class InstanceFile implements Rows {
   }
 
   private static List<String> words(String line) {
-    return List.of(BLANKS.split(Spaces.strip(line), -1));
+    return List.of(BLANKS.split(WhiteSpace.strip(line), -1));
   }
 
   private @Nullable String nextLine() throws IOException {

@@ -1,9 +1,9 @@
 package io.packlab.input.rows;
 
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells;
-import io.packlab.input.layout.Looks;
+import io.packlab.input.layout.CellForms;
 import io.packlab.input.quantity.Amount;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class MissingSizes {
   static final String ROLE = "no size";
 
-  private final Reading reading;
+  private final ReadContext reading;
   private final int column;
   private final boolean skips;
   private final @Nullable Amount given;
   private long filled;
 
-  MissingSizes(Reading reading, int column, Values values) {
+  MissingSizes(ReadContext reading, int column, CellValues values) {
     this.reading = reading;
     this.column = column;
     String rule = reading.option("missing").orElse("error");
@@ -27,10 +27,10 @@ final class MissingSizes {
 
   boolean isMissing(Cells cells) {
     if (!cells.isRow()) {
-      return !Looks.damaged(cells.joined(" "));
+      return !CellForms.damaged(cells.joined(" "));
     }
     // A cell of a workbook may show nothing because its formula was never calculated.
-    return Looks.missing(cells.cell(column))
+    return CellForms.missing(cells.cell(column))
         && !(cells.typed().containsKey(column) && cells.cell(column).isEmpty());
   }
 
@@ -43,7 +43,7 @@ final class MissingSizes {
    *
    * @param what says what is wrong with the row, if there is none
    */
-  Amount fill(Cells cells, Values values, String what) {
+  Amount fill(Cells cells, CellValues values, String what) {
     if (given == null || !cells.isRow()) {
       throw values.fault(
           cells,

@@ -1,9 +1,9 @@
 package io.packlab.input.rows;
 
-import io.packlab.input.Reading;
-import io.packlab.input.cells.Benchmark;
+import io.packlab.input.ReadContext;
+import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Records;
-import io.packlab.input.layout.Layout;
+import io.packlab.input.layout.InputLayout;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +12,10 @@ public interface Rows {
   /** Returns the next row, or null at the end. */
   @Nullable Row next() throws IOException;
 
-  static Rows of(Reading reading, Layout layout, Records records, PassedOver passed)
+  static Rows of(ReadContext reading, InputLayout layout, Records records, SkippedLines passed)
       throws IOException {
-    return layout.dialect() instanceof Benchmark benchmark
-        ? new InstanceFile(reading, benchmark, new Values(reading, layout), records, passed)
+    return layout.dialect() instanceof BenchmarkLayout benchmark
+        ? new InstanceFile(reading, benchmark, new CellValues(reading, layout), records, passed)
         : new TableRows(reading, layout, records, passed);
   }
 }

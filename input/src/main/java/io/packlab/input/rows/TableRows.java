@@ -2,14 +2,14 @@ package io.packlab.input.rows;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Cells.Form;
 import io.packlab.input.cells.Dialect.Build;
 import io.packlab.input.cells.LineDialect;
 import io.packlab.input.cells.Records;
-import io.packlab.input.layout.Heading;
-import io.packlab.input.layout.Layout;
+import io.packlab.input.layout.InputLayout;
+import io.packlab.input.layout.TableHeader;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.Quantity;
@@ -24,26 +24,26 @@ import org.jspecify.annotations.Nullable;
 final class TableRows implements Rows {
   private static final String NO_ITEM = "start a line that is no item with \"# \"";
 
-  private final Reading reading;
-  private final Layout layout;
-  private final Heading heading;
+  private final ReadContext reading;
+  private final InputLayout layout;
+  private final TableHeader heading;
   private final int sizeColumn;
   private final String delimiter;
   private final Records records;
-  private final PassedOver passed;
-  private final Values values;
-  private final Roles roles;
+  private final SkippedLines passed;
+  private final CellValues values;
+  private final LineRoles roles;
   private final MissingSizes missing;
-  private final Totals totals;
-  private final Nesting nesting;
-  private final Doubts doubts;
+  private final TotalRows totals;
+  private final NestedPaths nestedPaths;
+  private final SuspectRows suspectRows;
   private long previousLine;
   private boolean afterTable;
   private @Nullable Cells note;
   private long rows;
   private boolean ended;
 
-  TableRows(Reading reading, Layout layout, Records records, PassedOver passed) {
+  TableRows(ReadContext reading, InputLayout layout, Records records, SkippedLines passed) {
     this.reading = reading;
     this.layout = layout;
     this.records = records;
@@ -51,12 +51,12 @@ final class TableRows implements Rows {
     heading = layout.heading();
     sizeColumn = layout.sizeColumn();
     delimiter = layout.dialect().delimiter();
-    values = new Values(reading, layout);
+    values = new CellValues(reading, layout);
     missing = new MissingSizes(reading, sizeColumn, values);
-    roles = new Roles(layout);
-    totals = new Totals(reading, delimiter, layout.dialect().hasTotals());
-    nesting = new Nesting(reading, layout);
-    doubts = new Doubts(reading, layout);
+    roles = new LineRoles(layout);
+    totals = new TotalRows(reading, delimiter, layout.dialect().hasTotals());
+    nestedPaths = new NestedPaths(reading, layout);
+    suspectRows = new SuspectRows(reading, layout);
   }
 
   @Override
@@ -110,11 +110,11 @@ final class TableRows implements Rows {
       Quantity quantity = cells.isRow() ? cells.quantity(sizeColumn) : null;
       String role = quantity == null ? roles.of(cells, apart || afterTable, note != null) : null;
       boolean lacks = missing.isMissing(cells);
-      if (lacks && missing.skips() && (role == null || role.equals(Roles.NOTE))) {
+      if (lacks && missing.skips() && (role == null || role.equals(LineRoles.NOTE))) {
         return pass(cells, MissingSizes.ROLE);
       }
       if (role != null) {
-        note = note == null && role.equals(Roles.NOTE) ? cells : note;
+        note = note == null && role.equals(LineRoles.NOTE) ? cells : note;
         return pass(cells, role);
       }
       boolean cut = !cells.isRow() || (quantity == null && cells.text().size() <= sizeColumn);
@@ -131,7 +131,7 @@ final class TableRows implements Rows {
     }
     requireFit(cells);
     double approximate = size.approximate();
-    afterTable = totals.is(cells, approximate, values, nesting.isFound());
+    afterTable = totals.is(cells, approximate, values, nestedPaths.isFound());
     if (afterTable) {
       return pass(cells, "a total");
     }
@@ -151,8 +151,8 @@ final class TableRows implements Rows {
             ? 1
             : values.count(cells, layout.quantityColumn(), "quantity", Row.LARGEST_QUANTITY);
     totals.add(approximate, values.step(), layout.likelyQuantity() < 0 ? quantity : likely(cells));
-    nesting.see(cells, approximate);
-    doubts.see(cells, size, apart);
+    nestedPaths.see(cells, approximate);
+    suspectRows.see(cells, size, apart);
     return new Row(cells.line(), padded(cells), cells.json(), size, quantity, Row.Section.ONLY);
   }
 
@@ -221,7 +221,7 @@ final class TableRows implements Rows {
     }
     missing.end();
     totals.end();
-    doubts.end();
+    suspectRows.end();
   }
 
   private InputException noItems() {

@@ -1,7 +1,7 @@
 package io.packlab.input.text;
 
-import io.packlab.input.Reading;
-import io.packlab.input.quantity.Spaces;
+import io.packlab.input.ReadContext;
+import io.packlab.input.quantity.WhiteSpace;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -24,7 +24,7 @@ public final class Sample implements Text {
   /** A line that is not blank, as it stands. */
   public record Line(long number, String text) {}
 
-  private final Reading reading;
+  private final ReadContext reading;
   private final String start;
   private final boolean partial;
   private final boolean nulEnded;
@@ -32,7 +32,7 @@ public final class Sample implements Text {
   private final List<Line> lines = new ArrayList<>();
   private final List<String> content = new ArrayList<>();
 
-  Sample(Reading reading, Reader text, boolean complete) throws IOException {
+  Sample(ReadContext reading, Reader text, boolean complete) throws IOException {
     this.reading = reading;
     StringBuilder read = new StringBuilder();
     boolean cut = readStart(text, read);
@@ -58,7 +58,7 @@ public final class Sample implements Text {
             : start;
     Lines all = lines();
     for (String line; content.size() < SIZE && (line = all.next()) != null; ) {
-      String stripped = Spaces.strip(line);
+      String stripped = WhiteSpace.strip(line);
       if (!stripped.isEmpty()) {
         lines.add(new Line(all.number(), line));
         if (!Lines.isComment(stripped)) {

@@ -1,8 +1,8 @@
 package io.packlab.input.text;
 
 import io.packlab.input.InputException;
+import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.Reading;
 import io.packlab.input.Source;
 import java.io.IOException;
 import java.io.Reader;
@@ -17,8 +17,8 @@ public final class TextFile {
   private TextFile() {}
 
   public static String read(Path file, Consumer<String> notes) {
-    Reading reading =
-        new Reading(
+    ReadContext reading =
+        new ReadContext(
             Source.of(file),
             new ReadOptions(Map.of(), true),
             legacy ->
@@ -26,7 +26,7 @@ public final class TextFile {
                     file
                         + ": not UTF-8, so read as Windows-1252; if names look wrong, save it as"
                         + " UTF-8"));
-    try (Content content = new Content(reading, false)) {
+    try (SourceBytes content = new SourceBytes(reading, false)) {
       Reader text = content.text(reading, false).reader(true);
       StringBuilder whole = new StringBuilder();
       char[] buffer = new char[8192];

@@ -3,7 +3,7 @@ package io.packlab.input.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.packlab.input.InputException;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -29,7 +29,7 @@ public final class TextReader extends Reader {
     CUT
   }
 
-  private final Reading reading;
+  private final ReadContext reading;
   private final InputStream in;
   private final CharsetDecoder decoder;
   private final Set<Allow> allowed;
@@ -41,7 +41,7 @@ public final class TextReader extends Reader {
   private long column;
 
   /** The head is the first bytes, in hex. */
-  TextReader(Reading reading, InputStream in, String head, Set<Allow> allowed) {
+  TextReader(ReadContext reading, InputStream in, String head, Set<Allow> allowed) {
     this.reading = reading;
     this.in = in;
     this.allowed = allowed;
@@ -49,12 +49,12 @@ public final class TextReader extends Reader {
         Charset.forName(reading.option("encoding").orElse(encodingOf(head))).newDecoder();
   }
 
-  static InputException notText(Reading reading, long line) {
+  static InputException notText(ReadContext reading, long line) {
     return reading.fault(
         line, "holds a NUL byte, so it is not text; give a text, gzip or xlsx file");
   }
 
-  static InputException tooLong(Reading reading, long line) {
+  static InputException tooLong(ReadContext reading, long line) {
     return reading.fault(
         line, "the line is longer than the limit of " + LONGEST_LINE + " characters");
   }

@@ -1,7 +1,7 @@
 package io.packlab.input.xlsx;
 
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Dialect;
 import io.packlab.input.cells.Records;
 import io.packlab.input.quantity.Numerals.Mark;
@@ -28,11 +28,11 @@ public record Sheet(Workbook book, String name, String part, boolean visible) im
 
   /** The sheet comes from its workbook, and not from the text. */
   @Override
-  public Records open(Reading reading, Text text) {
+  public Records open(ReadContext reading, Text text) {
     return rows(reading);
   }
 
-  public Records rows(Reading reading) {
+  public Records rows(ReadContext reading) {
     try {
       MergedCells merged = new MergedCells();
       if (reading.option("group-by").isPresent()) {

@@ -1,7 +1,7 @@
 package io.packlab.input.xlsx;
 
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Cells.Form;
 import io.packlab.input.cells.Records;
@@ -37,7 +37,7 @@ final class SheetRows implements Records {
       Quantity.broken(
           "is a formula with no stored value; open the workbook in a spreadsheet and save it");
 
-  private final Reading reading;
+  private final ReadContext reading;
   private final Workbook book;
   private final Xml xml;
   private final MergedCells merged;
@@ -45,7 +45,7 @@ final class SheetRows implements Records {
   private List<String> text = new ArrayList<>();
   private Map<Integer, Quantity> typed = new HashMap<>();
 
-  SheetRows(Reading reading, Workbook book, Xml xml, MergedCells merged) {
+  SheetRows(ReadContext reading, Workbook book, Xml xml, MergedCells merged) {
     this.merged = merged;
     this.reading = reading;
     this.book = book;

@@ -2,7 +2,7 @@ package io.packlab.input.xlsx;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import io.packlab.input.Reading;
+import io.packlab.input.ReadContext;
 import io.packlab.input.text.Xml;
 import java.io.Closeable;
 import java.io.IOException;
@@ -45,7 +45,7 @@ public final class Workbook implements Closeable {
   }
 
   /** A zip file's index is at its end, so bytes that are not a file of their own become one. */
-  public static Workbook open(Reading reading, InputStream bytes, boolean isTheFile)
+  public static Workbook open(ReadContext reading, InputStream bytes, boolean isTheFile)
       throws IOException {
     Path file = reading.source().file();
     boolean copied = !isTheFile || file == null;
@@ -77,7 +77,7 @@ public final class Workbook implements Closeable {
     return sheets;
   }
 
-  static InputException damaged(Reading reading, Exception e) {
+  static InputException damaged(ReadContext reading, Exception e) {
     if (e instanceof InputException fault) {
       return fault;
     }
@@ -106,7 +106,7 @@ public final class Workbook implements Closeable {
             .orElse(null);
   }
 
-  private void index(Reading reading) throws IOException, XMLStreamException {
+  private void index(ReadContext reading) throws IOException, XMLStreamException {
     String main = links("").getOrDefault("officeDocument", "xl/workbook.xml");
     if (entry(main) == null
         || !main.toLowerCase(Locale.ROOT).contains("workbook")

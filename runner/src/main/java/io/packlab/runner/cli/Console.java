@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.packlab.input.Messages;
 import io.packlab.runner.output.Utf8Writer;
-import io.packlab.runner.plugin.Origin;
+import io.packlab.runner.plugin.ComponentOrigin;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -46,7 +46,7 @@ record Console(
     if (named != null) {
       return Optional.of(Path.of(named));
     }
-    return Optional.ofNullable(Origin.locationOf(Console.class).getParent())
+    return Optional.ofNullable(ComponentOrigin.locationOf(Console.class).getParent())
         .filter(folder -> folder.endsWith("lib"))
         .map(lib -> lib.resolveSibling("plugins"));
   }

@@ -1,7 +1,7 @@
 package io.packlab.runner.cli;
 
 import io.packlab.input.StopRequest;
-import io.packlab.runner.output.WholeFile;
+import io.packlab.runner.output.AtomicFile;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.python.PythonProcess;
 import java.util.Optional;
@@ -63,7 +63,7 @@ final class Exit {
       awaitRows(console);
     }
     PythonProcess.endAll();
-    WholeFile.discardDrafts();
+    AtomicFile.discardDrafts();
   }
 
   @SuppressWarnings("Interruption") // An interrupt is how a search is asked to end.
@@ -111,7 +111,7 @@ final class Exit {
                 + plugin.map(name -> "the plugin " + name).orElse("a library")
                 + " ended the process before the work was done"
                 + (plugin.isPresent() ? "; it must throw an exception, not call System.exit" : ""));
-        WholeFile.discardDrafts();
+        AtomicFile.discardDrafts();
         Runtime.getRuntime().halt(1);
       }
     }

@@ -56,7 +56,7 @@ final class GenerateCommand extends Subcommand {
               + ": has "
               + names.size()
               + " workloads; choose one, as with --workload "
-              + Replay.quote(names.get(0)));
+              + ReplayCommands.quote(names.get(0)));
     }
     if (name != null && !names.contains(name)) {
       throw new InputException(source.file + ": " + Messages.unknown("workload", name, names));

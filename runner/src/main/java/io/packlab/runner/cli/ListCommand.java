@@ -12,7 +12,7 @@ import io.packlab.api.Settings;
 import io.packlab.api.SizeDistribution;
 import io.packlab.api.Support;
 import io.packlab.input.Messages;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.Composite;
 import java.io.IOException;
@@ -98,13 +98,13 @@ final class ListCommand extends Subcommand {
   }
 
   static String describe(Guarantee guarantee) {
-    String ratio = Digits.trimmed(guarantee.ratio(), 5);
+    String ratio = NumberText.trimmed(guarantee.ratio(), 5);
     double additive = guarantee.additive().orElse(Double.NaN);
     return ratio
         + " * optimum"
         + (Double.isNaN(additive)
             ? " + a constant"
-            : additive == 0 ? "" : " + " + Digits.trimmed(additive, 2))
+            : additive == 0 ? "" : " + " + NumberText.trimmed(additive, 2))
         + (guarantee.basis().isEmpty() || guarantee.basis().equals(ratio)
             ? ""
             : " (" + guarantee.basis() + ")");

@@ -1,6 +1,6 @@
 package io.packlab.runner.cli;
 
-import io.packlab.runner.plugin.Scaffold;
+import io.packlab.runner.plugin.PluginTemplate;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ final class NewPluginCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    String name = Scaffold.write(folder, registry(console, List.of()));
+    String name = PluginTemplate.write(folder, registry(console, List.of()));
     if (Files.isRegularFile(folder)) {
       console.note("wrote the strategy " + name + " to " + folder + "; to check it, run:");
       console.note("  packlab verify " + name + " --plugins " + folder);

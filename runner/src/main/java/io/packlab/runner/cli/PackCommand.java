@@ -10,13 +10,13 @@ import io.packlab.input.Source;
 import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.Models;
+import io.packlab.runner.output.AtomicFile;
+import io.packlab.runner.output.OutputPath;
 import io.packlab.runner.output.Table;
-import io.packlab.runner.output.Target;
-import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.pack.Comparison;
-import io.packlab.runner.pack.Job;
+import io.packlab.runner.pack.PackJob;
+import io.packlab.runner.pack.PackTotals;
 import io.packlab.runner.pack.RowFormat;
-import io.packlab.runner.pack.Totals;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.io.Writer;
@@ -106,7 +106,7 @@ final class PackCommand extends Subcommand {
     if (output == null || output.toString().equals("-")) {
       write(console, source, options, console.out());
     } else {
-      WholeFile.write(output, out -> write(console, source, options, out));
+      AtomicFile.write(output, out -> write(console, source, options, out));
     }
     return failed ? 1 : 0;
   }
@@ -119,14 +119,14 @@ final class PackCommand extends Subcommand {
             : compare || format == RowFormat.PATTERNS
                 ? "txt"
                 : format == RowFormat.CSV ? "csv" : "jsonl";
-    List<Target> targets = new ArrayList<>();
+    List<OutputPath> targets = new ArrayList<>();
     Optional.ofNullable(output)
-        .ifPresent(path -> targets.add(Target.require(path, written, console::note)));
+        .ifPresent(path -> targets.add(OutputPath.require(path, written, console::note)));
     Optional.ofNullable(html)
-        .ifPresent(path -> targets.add(Target.require(path, "html", console::note)));
-    targets.removeIf(Target::isInPlace);
+        .ifPresent(path -> targets.add(OutputPath.require(path, "html", console::note)));
+    targets.removeIf(OutputPath::isInPlace);
     Path read = file.toString().equals("-") ? Path.of("/dev/stdin") : file;
-    for (Target target : targets) {
+    for (OutputPath target : targets) {
       for (Path source : input.stock == null ? List.of(read) : List.of(read, input.stock)) {
         if (Files.exists(target.path())
             && Files.exists(source)
@@ -174,8 +174,8 @@ final class PackCommand extends Subcommand {
               + ", or one --capacity");
     }
     boolean searches = splits || algorithm.needs().contains(Need.TIME);
-    Job job =
-        new Job(
+    PackJob job =
+        new PackJob(
             algorithm,
             packing.terms(
                 options, () -> searches ? setting("pack.time-limit") : PackingOptions.NO_LIMIT));
@@ -194,7 +194,7 @@ final class PackCommand extends Subcommand {
             job,
             new PackRun.Outputs(
                 summary ? null : format, raw, html, out, () -> keepRows(console, source)));
-    Totals totals =
+    PackTotals totals =
         run.run(
             source,
             options,
@@ -229,7 +229,7 @@ final class PackCommand extends Subcommand {
   /** Nobody else has the rows that were taken from a pipe, so they must not go with the draft. */
   private void keepRows(Console console, Source source) {
     if (source.isLive() && output != null) {
-      WholeFile.keepDraft(output)
+      AtomicFile.keepDraft(output)
           .ifPresent(kept -> console.note("the rows that were packed so far are in " + kept));
     }
   }
@@ -238,7 +238,7 @@ final class PackCommand extends Subcommand {
       Console console, Registry registry, Source source, ReadOptions options, Writer out)
       throws IOException {
     List<Algorithm> algorithms = parameters.all(registry);
-    Job.Terms terms = packing.terms(options, () -> setting("pack.compare-time-limit"));
+    PackJob.Terms terms = packing.terms(options, () -> setting("pack.compare-time-limit"));
     if (terms.waitTime().isPresent()) {
       throw new InputException(
           "--compare reads the whole input first; give --max-wait in arrivals");

@@ -12,16 +12,16 @@ import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
 import io.packlab.runner.RunException;
+import io.packlab.runner.output.AtomicFile;
 import io.packlab.runner.output.Table;
-import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.pack.CutSheet;
-import io.packlab.runner.pack.Drawing;
 import io.packlab.runner.pack.InputPacker;
-import io.packlab.runner.pack.Job;
-import io.packlab.runner.pack.Patterns;
-import io.packlab.runner.pack.Placements;
+import io.packlab.runner.pack.PackJob;
+import io.packlab.runner.pack.PackTotals;
+import io.packlab.runner.pack.PackingPage;
+import io.packlab.runner.pack.PatternCounter;
+import io.packlab.runner.pack.PlacementListener;
 import io.packlab.runner.pack.RowFormat;
-import io.packlab.runner.pack.Totals;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.io.Writer;
@@ -55,8 +55,8 @@ final class PackRun {
   private final Console console;
   private final Registry registry;
   private final Outputs outputs;
-  private final List<Placements> listeners = new ArrayList<>();
-  private final Job job;
+  private final List<PlacementListener> listeners = new ArrayList<>();
+  private final PackJob job;
   private Algorithm algorithm;
   private @Nullable InputPacker packer;
 
@@ -64,7 +64,7 @@ final class PackRun {
   @SuppressWarnings("unused")
   private byte[] reserve = new byte[1 << 20];
 
-  PackRun(Console console, Registry registry, Job job, Outputs outputs) {
+  PackRun(Console console, Registry registry, PackJob job, Outputs outputs) {
     this.console = console;
     this.registry = registry;
     this.job = job;
@@ -80,7 +80,8 @@ final class PackRun {
   /**
    * @param fallback if the job is the default, what takes its place where that needs fewer bins
    */
-  Totals run(Source given, ReadOptions options, Optional<Algorithm> fallback) throws IOException {
+  PackTotals run(Source given, ReadOptions options, Optional<Algorithm> fallback)
+      throws IOException {
     Source source =
         job.terms()
             .waitTime()
@@ -95,8 +96,9 @@ final class PackRun {
       }
       boolean cutList = format == RowFormat.PATTERNS;
       boolean drawsCutList = cutList || items.hasStock();
-      Patterns patterns = new Patterns(items, drawsCutList ? Integer.MAX_VALUE : MOST_DRAWN);
-      Drawing drawing = new Drawing(this::algorithm);
+      PatternCounter patterns =
+          new PatternCounter(items, drawsCutList ? Integer.MAX_VALUE : MOST_DRAWN);
+      PackingPage drawing = new PackingPage(this::algorithm);
       if (format != null) {
         listeners.add(
             cutList ? patterns : format.open(source.name(), items, outputs.out, outputs.raw));
@@ -104,7 +106,7 @@ final class PackRun {
       if (outputs.html != null) {
         listeners.addAll(cutList ? List.of(drawing) : List.of(drawing, patterns));
       }
-      Totals totals;
+      PackTotals totals;
       try {
         totals = pack(items, fallback);
       } catch (AlgorithmException e) {
@@ -134,7 +136,7 @@ final class PackRun {
     }
   }
 
-  private static String text(Patterns patterns) {
+  private static String text(PatternCounter patterns) {
     return patterns.sheets().stream().map(CutSheet::text).collect(joining("\n"));
   }
 
@@ -150,17 +152,17 @@ final class PackRun {
     }
   }
 
-  private void draw(WholeFile.Content page) {
+  private void draw(AtomicFile.Content page) {
     if (outputs.html != null) {
-      WholeFile.write(outputs.html, page);
+      AtomicFile.write(outputs.html, page);
     }
   }
 
-  private Totals pack(SizeStream items, Optional<Algorithm> fallback) throws IOException {
+  private PackTotals pack(SizeStream items, Optional<Algorithm> fallback) throws IOException {
     try (SearchProgress progress = new SearchProgress(console)) {
       packer = new InputPacker(items, job, fallback, this::chose);
-      Totals totals = packer.pack(listeners, progress);
-      listeners.forEach(Placements::ended);
+      PackTotals totals = packer.pack(listeners, progress);
+      listeners.forEach(PlacementListener::ended);
       return totals;
     } catch (OutOfMemoryError e) {
       reserve = new byte[0];
@@ -169,7 +171,7 @@ final class PackRun {
       throw new RunException(
           algorithm + " ran out of memory" + cause() + registry.cite(job.algorithm()), e);
     } finally {
-      for (Placements listener : listeners) {
+      for (PlacementListener listener : listeners) {
         listener.close();
       }
     }

@@ -6,7 +6,7 @@ import io.packlab.input.Messages;
 import io.packlab.input.ReadOptions;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.Durations;
-import io.packlab.runner.pack.Job;
+import io.packlab.runner.pack.PackJob;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -56,13 +56,13 @@ final class PackingOptions {
    * The time limit's default is asked for only if it is needed, since reference.conf is slow to
    * load.
    */
-  Job.Terms terms(ReadOptions read, Supplier<String> defaultLimit) {
+  PackJob.Terms terms(ReadOptions read, Supplier<String> defaultLimit) {
     Subcommand.requireRange("--max-items", maxItems, 1, Long.MAX_VALUE);
     boolean arrivals = maxWait != null && maxWait.matches(ARRIVALS);
     boolean leavesEarly = maxKeys != null || (maxWait != null && !maxWait.equals("unbounded"));
     boolean together = read.get("together").isPresent();
     requireAgreement(read, leavesEarly, together);
-    return new Job.Terms(
+    return new PackJob.Terms(
         maxItems,
         seed,
         read.is("oversize", "own-bin")

@@ -8,7 +8,7 @@ import io.packlab.runner.report.Metric;
 import io.packlab.runner.report.Report;
 import io.packlab.runner.report.Tables;
 import io.packlab.runner.results.Results;
-import io.packlab.runner.results.Store;
+import io.packlab.runner.results.ResultsFolder;
 import io.packlab.runner.results.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -69,13 +69,13 @@ final class ReportCommand extends Subcommand {
       export(console, metric);
       return 0;
     }
-    Store.requireRun(folder);
-    try (Store store = new Store(folder)) {
+    ResultsFolder.requireRun(folder);
+    try (ResultsFolder store = new ResultsFolder(folder)) {
       console
           .out()
           .write(Tables.render(Report.write(store, results(), metric), metric, Table.Style.TEXT));
     }
-    console.note("the report is " + folder.resolve(Store.REPORT));
+    console.note("the report is " + folder.resolve(ResultsFolder.REPORT));
     return 0;
   }
 
@@ -94,7 +94,7 @@ final class ReportCommand extends Subcommand {
   }
 
   private Results results() {
-    return overwrite ? Store.read(folder) : Store.readWhole(folder);
+    return overwrite ? ResultsFolder.read(folder) : ResultsFolder.readWhole(folder);
   }
 
   private static double points(String text) {

@@ -3,7 +3,7 @@ package io.packlab.runner.cli;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.runner.RunException;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.report.Metric;
@@ -12,10 +12,10 @@ import io.packlab.runner.report.Tables;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.Manifests;
 import io.packlab.runner.results.Results;
-import io.packlab.runner.results.Store;
+import io.packlab.runner.results.ResultsFolder;
 import io.packlab.runner.results.Summary;
-import io.packlab.runner.sweep.Engine;
-import io.packlab.runner.sweep.Sweep;
+import io.packlab.runner.sweep.SweepEngine;
+import io.packlab.runner.sweep.SweepRun;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -72,19 +72,19 @@ final class RunCommand extends Subcommand {
       console.out().write(DryRun.table(plan).render(Table.Style.TEXT));
       return 0;
     }
-    Engine engine = engine();
+    SweepEngine engine = engine();
     Path folder = out == null ? Path.of("results", source.stem()) : out;
     Manifest manifest = Manifests.of(plan);
     Results.requireRoom(manifest);
-    try (Store store = new Store(folder)) {
+    try (ResultsFolder store = new ResultsFolder(folder)) {
       Results results =
           store.begin(
               manifest,
               fresh
-                  ? Store.Consent.FRESH
-                  : overwrite ? Store.Consent.OVERWRITE : Store.Consent.NONE,
+                  ? ResultsFolder.Consent.FRESH
+                  : overwrite ? ResultsFolder.Consent.OVERWRITE : ResultsFolder.Consent.NONE,
               console::note);
-      Sweep sweep = new Sweep(plan, results, store::save);
+      SweepRun sweep = new SweepRun(plan, results, store::save);
       if (sweep.stored() > 0) {
         console.note(
             "resuming: "
@@ -95,10 +95,10 @@ final class RunCommand extends Subcommand {
       }
       long start = System.nanoTime();
       Summary summary;
-      try (Progress progress = new Progress(console, sweep)) {
+      try (SweepProgress progress = new SweepProgress(console, sweep)) {
         if (sweep.missing() > 0) {
           engine.run(
-              sweep, new Engine.Options(threads, Optional.ofNullable(master), progress::note));
+              sweep, new SweepEngine.Options(threads, Optional.ofNullable(master), progress::note));
         }
         store.finish(results, sweep.failures());
         summary = Report.write(store, results, Metric.WASTE);
@@ -115,7 +115,7 @@ final class RunCommand extends Subcommand {
                 + plan.workloads().get(cell.workload()).name()
                 + ": "
                 + failure.reason());
-        Replay replay = new Replay(plan, source, plugins, failure);
+        ReplayCommands replay = new ReplayCommands(plan, source, plugins, failure);
         console.note("  its items: " + replay.generate());
         console.note("  to see it, pipe them into: " + replay.pack());
         console.err().print(debug ? sweep.trace(failure.cell()) : "");
@@ -124,22 +124,22 @@ final class RunCommand extends Subcommand {
       console.out().flush();
       console.note(
           "finished in "
-              + Digits.fixed((System.nanoTime() - start) / 1e9, 1)
+              + NumberText.fixed((System.nanoTime() - start) / 1e9, 1)
               + " s; the report is "
-              + folder.resolve(Store.REPORT));
+              + folder.resolve(ResultsFolder.REPORT));
       return sweep.failures().isEmpty() ? 0 : 1;
     }
   }
 
-  private Engine engine() {
+  private SweepEngine engine() {
     String name = engineName != null ? engineName : "local";
     if (master != null && name.equals("local")) {
       throw new InputException("--master is for a cluster; give --engine spark with it");
     }
-    Map<String, Engine> engines = new TreeMap<>();
-    ServiceLoader.load(Engine.class, Engine.class.getClassLoader())
+    Map<String, SweepEngine> engines = new TreeMap<>();
+    ServiceLoader.load(SweepEngine.class, SweepEngine.class.getClassLoader())
         .forEach(engine -> engines.put(engine.name(), engine));
-    Engine engine = engines.get(name);
+    SweepEngine engine = engines.get(name);
     if (engine == null) {
       throw new InputException(
           name.equals("spark")

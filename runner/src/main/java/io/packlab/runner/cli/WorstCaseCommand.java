@@ -7,13 +7,13 @@ import io.packlab.api.SizeDistribution;
 import io.packlab.input.Messages;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.RunException;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.AtomicFile;
+import io.packlab.runner.output.NumberText;
+import io.packlab.runner.output.OutputPath;
 import io.packlab.runner.output.Table;
-import io.packlab.runner.output.Target;
-import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.plugin.Registry;
-import io.packlab.runner.worstcase.Search;
-import io.packlab.runner.worstcase.Search.Point;
+import io.packlab.runner.worstcase.WorstCaseSearch;
+import io.packlab.runner.worstcase.WorstCaseSearch.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,8 +76,8 @@ final class WorstCaseCommand extends Subcommand {
     requireRange("--capacity", capacity, 2, Packing.MAX_CAPACITY);
     AlgorithmOptions.requireSupport(algorithm, capacity);
     Path file = output != null ? output : unusedFile("worst-" + name.replaceAll("[^\\w+-]", "_"));
-    Target.require(file, "txt", console::note);
-    Search search = new Search(algorithm, capacity);
+    OutputPath.require(file, "txt", console::note);
+    WorstCaseSearch search = new WorstCaseSearch(algorithm, capacity);
     List<Point> growth =
         Deadline.call(
                 GRACE.plusSeconds(seconds),
@@ -93,7 +93,7 @@ final class WorstCaseCommand extends Subcommand {
                 () ->
                     new RunException(
                         algorithm + " did not finish an input in time; it may loop forever"));
-    WholeFile.write(file, search::write);
+    AtomicFile.write(file, search::write);
     Point largest = growth.get(growth.size() - 1);
     double slope = growth.get(growth.size() - 2).slopeTo(largest);
     Optional<Guarantee> guarantee = algorithm.guarantee();
@@ -128,15 +128,15 @@ final class WorstCaseCommand extends Subcommand {
                                 Table.row(
                                     Long.toString(p.optimum()),
                                     Long.toString(p.bins()),
-                                    Digits.fixed(p.ratio(), 4)))
+                                    NumberText.fixed(p.ratio(), 4)))
                         .toList(),
                     List.of(
                         "ratio found: "
-                            + Digits.fixed(largest.ratio(), 4)
+                            + NumberText.fixed(largest.ratio(), 4)
                             + " = "
-                            + Digits.fixed(slope, 4)
+                            + NumberText.fixed(slope, 4)
                             + " asymptotic, "
-                            + Digits.signed(largest.bins() - slope * largest.optimum(), 1)
+                            + NumberText.signed(largest.bins() - slope * largest.optimum(), 1)
                             + " bins additive",
                         "guarantee:   "
                             + guarantee.map(ListCommand::describe).orElse("none declared")

@@ -19,14 +19,15 @@ public record HeatMap(
   /** The colour of values up to a limit. A dark one takes white text. */
   public record Shade(double upTo, String label, String colour, boolean dark) {}
 
-  private static final double LINE = Type.SMALL * Type.LEADING;
+  private static final double LINE = TextMetrics.SMALL * TextMetrics.LEADING;
   private static final double LONGEST_UPRIGHT = 72;
 
   @Override
   public String svg(double width, boolean tips) {
     Svg svg = new Svg(tips);
-    double left = Math.min(0.3 * width, Type.widest(rows, Type.SMALL)) + 4;
-    double least = Type.widest(cells.values().stream().map(Cell::text).toList(), Type.SMALL) + 2;
+    double left = Math.min(0.3 * width, TextMetrics.widest(rows, TextMetrics.SMALL)) + 4;
+    double least =
+        TextMetrics.widest(cells.values().stream().map(Cell::text).toList(), TextMetrics.SMALL) + 2;
     int most = (int) Math.max(1, (width - left) / least);
     int blocks = (columns.size() - 1) / most + 1;
     int each = (columns.size() - 1) / blocks + 1;
@@ -45,11 +46,17 @@ public record HeatMap(
     int across = (int) (cell / LINE);
     List<List<String>> names =
         block.stream()
-            .map(name -> upright ? wrapInto(name, across) : Type.wrap(name, Type.SMALL, cell - 3))
+            .map(
+                name ->
+                    upright
+                        ? wrapInto(name, across)
+                        : TextMetrics.wrap(name, TextMetrics.SMALL, cell - 3))
             .toList();
     double height =
         names.stream()
-            .mapToDouble(lines -> upright ? Type.widest(lines, Type.SMALL) : lines.size() * LINE)
+            .mapToDouble(
+                lines ->
+                    upright ? TextMetrics.widest(lines, TextMetrics.SMALL) : lines.size() * LINE)
             .max()
             .orElseThrow();
     for (int c = 0; c < names.size(); c++) {
@@ -60,12 +67,17 @@ public record HeatMap(
             lines.get(i),
             middle + (i - (lines.size() - 1) / 2.0) * LINE,
             top + height,
-            Type.SMALL,
+            TextMetrics.SMALL,
             "start");
       }
       if (!upright) {
         svg.lines(
-            lines, middle, top + height - lines.size() * LINE / 2, Type.SMALL, "middle", Svg.INK);
+            lines,
+            middle,
+            top + height - lines.size() * LINE / 2,
+            TextMetrics.SMALL,
+            "middle",
+            Svg.INK);
       }
     }
     return top + height + 2;
@@ -73,18 +85,18 @@ public record HeatMap(
 
   private static List<String> wrapInto(String name, int most) {
     double length = LONGEST_UPRIGHT;
-    while (Type.wrap(name, Type.SMALL, length).size() > Math.max(1, most)) {
+    while (TextMetrics.wrap(name, TextMetrics.SMALL, length).size() > Math.max(1, most)) {
       length *= 1.2;
     }
-    return Type.wrap(name, Type.SMALL, length);
+    return TextMetrics.wrap(name, TextMetrics.SMALL, length);
   }
 
   private double body(Svg svg, List<String> block, double left, double cell, double top) {
     double y = top;
     for (String row : rows) {
-      List<String> name = Type.wrap(row, Type.SMALL, left - 3.9);
+      List<String> name = TextMetrics.wrap(row, TextMetrics.SMALL, left - 3.9);
       double height = name.size() * LINE + 2.5;
-      svg.lines(name, left - 3, y + height / 2, Type.SMALL, "end", Svg.INK);
+      svg.lines(name, left - 3, y + height / 2, TextMetrics.SMALL, "end", Svg.INK);
       for (int c = 0; c < block.size(); c++) {
         Cell found = cells.get(List.of(row, block.get(c)));
         if (found != null) {
@@ -101,9 +113,9 @@ public record HeatMap(
     svg.box(shade.colour, x + 0.4, y + 0.4, width - 0.8, height - 0.8, "");
     String ink = shade.dark ? "#fff" : Svg.INK;
     if (cell.marked) {
-      svg.bold(cell.text, x + width / 2, y + height / 2, Type.SMALL, "middle", ink);
+      svg.bold(cell.text, x + width / 2, y + height / 2, TextMetrics.SMALL, "middle", ink);
     } else {
-      svg.text(cell.text, x + width / 2, y + height / 2, Type.SMALL, "middle", ink);
+      svg.text(cell.text, x + width / 2, y + height / 2, TextMetrics.SMALL, "middle", ink);
     }
   }
 
@@ -111,13 +123,13 @@ public record HeatMap(
     double x = 0;
     double y = 1;
     for (Shade shade : shades) {
-      double needed = 10 + Type.width(shade.label, Type.SMALL);
+      double needed = 10 + TextMetrics.width(shade.label, TextMetrics.SMALL);
       if (x + needed > width) {
         x = 0;
         y += 10;
       }
       svg.box(shade.colour, x, y, 8, 8, "");
-      svg.text(shade.label, x + 10, y + 4, Type.SMALL, "start", Svg.INK);
+      svg.text(shade.label, x + 10, y + 4, TextMetrics.SMALL, "start", Svg.INK);
       x += needed + 5;
     }
     return y + 13;

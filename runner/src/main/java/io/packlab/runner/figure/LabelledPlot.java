@@ -14,7 +14,7 @@ public record LabelledPlot(Plot plot) implements Chart {
 
   private record Label(Series series, List<String> lines) {
     double height() {
-      return lines.size() * Type.SMALL * Type.LEADING + GAP;
+      return lines.size() * TextMetrics.SMALL * TextMetrics.LEADING + GAP;
     }
 
     Plot.Point end() {
@@ -27,13 +27,19 @@ public record LabelledPlot(Plot plot) implements Chart {
     List<Label> labels =
         plot.series().stream()
             .filter(series -> !series.name().isEmpty())
-            .map(series -> new Label(series, Type.wrap(series.name(), Type.SMALL, 0.29 * width)))
+            .map(
+                series ->
+                    new Label(
+                        series, TextMetrics.wrap(series.name(), TextMetrics.SMALL, 0.29 * width)))
             .sorted(Comparator.comparingDouble(label -> -label.end().y()))
             .toList();
     double margin =
         LEADER
             + 2
-            + labels.stream().mapToDouble(l -> Type.widest(l.lines, Type.SMALL)).max().orElse(0);
+            + labels.stream()
+                .mapToDouble(l -> TextMetrics.widest(l.lines, TextMetrics.SMALL))
+                .max()
+                .orElse(0);
     double left = 11 + Panel.gutter(plot);
     double stack = labels.stream().mapToDouble(Label::height).sum();
     double height = Math.max(Math.min(230, 0.62 * width), stack);
@@ -43,20 +49,20 @@ public record LabelledPlot(Plot plot) implements Chart {
     double[] places = spread(labels, panel);
     for (int i = 0; i < places.length; i++) {
       Label label = labels.get(i);
-      Look look = label.series.look();
+      SeriesStyle look = label.series.look();
       double y = panel.y(label.end().y());
       double x = label.series.form() == Plot.Form.LEVEL ? right : panel.x(label.end().x());
       svg.line(look.colour(), 0.3, "0.6 1.4", x, y, right, y, right + LEADER - 7, places[i]);
       svg.marker(look, right + LEADER - 5, places[i], "");
-      svg.lines(label.lines, right + LEADER, places[i], Type.SMALL, "start", look.colour());
+      svg.lines(label.lines, right + LEADER, places[i], TextMetrics.SMALL, "start", look.colour());
     }
     panel.draw(svg);
-    svg.upright(plot.y().name(), 4.5, TOP + height / 2, Type.NORMAL, "middle");
+    svg.upright(plot.y().name(), 4.5, TOP + height / 2, TextMetrics.NORMAL, "middle");
     svg.text(
         plot.x().name(),
         left + panel.width() / 2,
         TOP + height + 19,
-        Type.NORMAL,
+        TextMetrics.NORMAL,
         "middle",
         Svg.INK);
     return svg.finish(width, TOP + height + BOTTOM);

@@ -14,7 +14,8 @@ record Panel(Plot plot, double left, double top, double width, double height) {
   static double gutter(Plot plot) {
     return TICK
         + 3
-        + Type.widest(plot.y().ticks().stream().map(plot.y().format()::apply).toList(), Type.SMALL);
+        + TextMetrics.widest(
+            plot.y().ticks().stream().map(plot.y().format()::apply).toList(), TextMetrics.SMALL);
   }
 
   double x(double value) {
@@ -34,10 +35,11 @@ record Panel(Plot plot, double left, double top, double width, double height) {
   private void drawY(Svg svg) {
     double last = Double.POSITIVE_INFINITY;
     for (double tick : plot.y().ticks()) {
-      if (last - y(tick) > Type.SMALL * 1.3) {
+      if (last - y(tick) > TextMetrics.SMALL * 1.3) {
         last = y(tick);
         svg.line(tick == 0 ? "#888" : Svg.RULE, 0.5, "", left, last, left + width, last);
-        svg.text(plot.y().format().apply(tick), left - TICK, last, Type.SMALL, "end", Svg.INK);
+        svg.text(
+            plot.y().format().apply(tick), left - TICK, last, TextMetrics.SMALL, "end", Svg.INK);
       }
     }
     svg.line(Svg.INK, 0.5, "", left, top, left, top + height);
@@ -60,18 +62,18 @@ record Panel(Plot plot, double left, double top, double width, double height) {
     List<double[]> taken = new ArrayList<>();
     for (double tick : ticks) {
       String label = axis.format().apply(tick);
-      double half = Type.width(label, Type.SMALL) / 2 + 0.8;
+      double half = TextMetrics.width(label, TextMetrics.SMALL) / 2 + 0.8;
       double at = x(tick);
       svg.line(Svg.INK, 0.5, "", at, floor, at, floor + TICK);
       if (taken.stream().allMatch(other -> Math.abs(other[0] - at) >= other[1] + half)) {
         taken.add(new double[] {at, half});
-        svg.text(label, at, floor + TICK + 5, Type.SMALL, "middle", Svg.INK);
+        svg.text(label, at, floor + TICK + 5, TextMetrics.SMALL, "middle", Svg.INK);
       }
     }
   }
 
   private void draw(Svg svg, Series series) {
-    Look look = series.look();
+    SeriesStyle look = series.look();
     List<Point> points = series.points();
     switch (series.form()) {
       case BARS -> {
@@ -106,7 +108,7 @@ record Panel(Plot plot, double left, double top, double width, double height) {
     }
   }
 
-  private void mark(Svg svg, Look look, Point point) {
+  private void mark(Svg svg, SeriesStyle look, Point point) {
     double at = x(point.x());
     double low = y(point.y() - point.interval());
     double high = y(point.y() + point.interval());

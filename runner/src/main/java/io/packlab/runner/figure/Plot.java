@@ -18,5 +18,5 @@ public record Plot(String name, Axis x, Axis y, List<Series> series) {
   }
 
   /** A series without a name gets no label. */
-  public record Series(String name, Look look, Form form, List<Point> points) {}
+  public record Series(String name, SeriesStyle look, Form form, List<Point> points) {}
 }

@@ -38,8 +38,8 @@ final class Svg {
     out.append("\"/>");
   }
 
-  void marker(Look look, double x, double y, String tip) {
-    if (look.marker() == Look.RING) {
+  void marker(SeriesStyle look, double x, double y, String tip) {
+    if (look.marker() == SeriesStyle.RING) {
       shape(
           "fill=\"none\" stroke-width=\".5\" stroke",
           look.colour(),
@@ -47,7 +47,7 @@ final class Svg {
           y,
           "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
           tip);
-    } else if (look.marker() != Look.NO_MARKER) {
+    } else if (look.marker() != SeriesStyle.NO_MARKER) {
       shape("fill", look.colour(), x, y, MARKERS.get(look.marker()), tip);
     }
   }
@@ -84,7 +84,7 @@ final class Svg {
       text(
           lines.get(i),
           x,
-          y + (i - (lines.size() - 1) / 2.0) * size * Type.LEADING,
+          y + (i - (lines.size() - 1) / 2.0) * size * TextMetrics.LEADING,
           size,
           anchor,
           colour);

@@ -9,7 +9,7 @@ import io.packlab.input.items.SizeStream;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.plugin.Registry;
 import java.time.Duration;
@@ -27,14 +27,14 @@ public final class Comparison {
   private static final Duration REPEAT = Duration.ofMillis(80);
   private static final int MOST_RUNS = 20;
 
-  private record Outcome(Algorithm algorithm, Totals totals, long nanos) {}
+  private record Outcome(Algorithm algorithm, PackTotals totals, long nanos) {}
 
   private final List<Outcome> outcomes = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private boolean failed;
 
   public Comparison(
-      SizeStream items, Registry registry, List<Algorithm> algorithms, Job.Terms terms) {
+      SizeStream items, Registry registry, List<Algorithm> algorithms, PackJob.Terms terms) {
     List<HeldInstance> instances = read(items, terms);
     // The built-ins go first, since a plugin may use up the memory.
     for (Algorithm algorithm :
@@ -44,7 +44,7 @@ public final class Comparison {
       Optional<String> fault = registry.fault(algorithm);
       try {
         if (fault.isEmpty()) {
-          run(instances, new Job(algorithm, terms));
+          run(instances, new PackJob(algorithm, terms));
         }
       } catch (InputException unsupported) {
         notes.add("- " + Messages.of(unsupported) + ".");
@@ -69,7 +69,7 @@ public final class Comparison {
             .thenComparing(outcome -> outcome.algorithm().name()));
   }
 
-  private static List<HeldInstance> read(SizeStream items, Job.Terms terms) {
+  private static List<HeldInstance> read(SizeStream items, PackJob.Terms terms) {
     List<HeldInstance> all = new ArrayList<>();
     try {
       while (items.nextWholeRow()) {
@@ -86,7 +86,7 @@ public final class Comparison {
     }
   }
 
-  private static void pack(HeldInstance instance, Job job, Totals totals) {
+  private static void pack(HeldInstance instance, PackJob job, PackTotals totals) {
     if (job.cutsCounts()) {
       OrderCutting.cut(instance, job, false, totals, SearchWatcher.UNWATCHED);
     } else {
@@ -94,7 +94,7 @@ public final class Comparison {
     }
   }
 
-  private void run(List<HeldInstance> instances, Job job) {
+  private void run(List<HeldInstance> instances, PackJob job) {
     Algorithm algorithm = job.algorithm();
     Optional<String> problem = algorithm.problem();
     if (problem.isPresent()) {
@@ -133,13 +133,13 @@ public final class Comparison {
   }
 
   private static List<Table.Entry> row(Outcome outcome) {
-    Totals totals = outcome.totals();
+    PackTotals totals = outcome.totals();
     return Table.row(
         outcome.algorithm().toString(),
         Models.label(outcome.algorithm())
             + (!totals.searched ? "" : totals.bins <= totals.lower ? ", proved" : ", not proved"),
         Long.toString(totals.bins),
-        totals.l1 == 0 ? "" : Digits.fixed(100.0 * totals.bins / totals.l1 - 100, 2) + "%",
+        totals.l1 == 0 ? "" : NumberText.fixed(100.0 * totals.bins / totals.l1 - 100, 2) + "%",
         Integer.toString(totals.peakOpen),
         Long.toString(outcome.nanos() / Math.max(1, totals.items)));
   }
@@ -147,9 +147,9 @@ public final class Comparison {
   /**
    * A short run is mostly the JIT's and the bounds', so it is timed again bare; the fastest counts.
    */
-  private static Outcome time(List<HeldInstance> instances, Job job) {
+  private static Outcome time(List<HeldInstance> instances, PackJob job) {
     long start = System.nanoTime();
-    Totals totals = new Totals();
+    PackTotals totals = new PackTotals();
     instances.forEach(instance -> pack(instance, job, totals));
     long end = System.nanoTime();
     long least = end - start;

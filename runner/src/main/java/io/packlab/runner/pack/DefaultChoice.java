@@ -11,17 +11,17 @@ final class DefaultChoice {
   private DefaultChoice() {}
 
   /** A long input or a live pipe is not tried. */
-  static Job between(Job usual, Job plain, SizeStream items) throws IOException {
+  static PackJob between(PackJob usual, PackJob plain, SizeStream items) throws IOException {
     return items.isHeld() && bins(plain, items.again()) < bins(usual, items.again())
         ? plain
         : usual;
   }
 
-  static Job between(Job usual, Job plain, HeldInstance instance) {
+  static PackJob between(PackJob usual, PackJob plain, HeldInstance instance) {
     return ItemPacking.count(instance, plain) < ItemPacking.count(instance, usual) ? plain : usual;
   }
 
-  private static long bins(Job job, SizeStream items) {
+  private static long bins(PackJob job, SizeStream items) {
     return new StreamPacker(job, List.of(), SearchWatcher.UNWATCHED).pack(items).bins;
   }
 }

@@ -25,7 +25,7 @@ final class HeldInstance {
   final List<ScaledStock> stock;
 
   private final SizeStream input;
-  private final Job.Terms terms;
+  private final PackJob.Terms terms;
   private final Map<String, String> knownKeys = new HashMap<>();
   private final List<String> keys = new ArrayList<>();
   private long[] sizes = new long[16];
@@ -36,7 +36,7 @@ final class HeldInstance {
   private final RowGroups groups = new RowGroups();
 
   /** Starts at the input's current row, which is not yet added. */
-  HeldInstance(SizeStream input, Job.Terms terms) {
+  HeldInstance(SizeStream input, PackJob.Terms terms) {
     this.input = input;
     this.terms = terms;
     scale = input.scale();

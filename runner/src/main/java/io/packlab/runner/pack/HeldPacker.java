@@ -21,13 +21,17 @@ final class HeldPacker {
   private static final int MOST_NAMED = 20;
 
   private final SizeStream input;
-  private final Job.Terms terms;
-  private final List<Placements> listeners;
+  private final PackJob.Terms terms;
+  private final List<PlacementListener> listeners;
   private final SearchWatcher search;
-  private final Totals totals = new Totals();
+  private final PackTotals totals = new PackTotals();
   private boolean hasPlaced;
 
-  HeldPacker(SizeStream input, Job.Terms terms, List<Placements> listeners, SearchWatcher search) {
+  HeldPacker(
+      SizeStream input,
+      PackJob.Terms terms,
+      List<PlacementListener> listeners,
+      SearchWatcher search) {
     this.input = input;
     this.terms = terms;
     this.listeners = listeners;
@@ -39,7 +43,7 @@ final class HeldPacker {
    *
    * @param jobs gives the job for an instance
    */
-  Totals pack(Function<HeldInstance, Job> jobs) throws IOException {
+  PackTotals pack(Function<HeldInstance, PackJob> jobs) throws IOException {
     totals.hasL2 = terms.bins() == 0;
     totals.hasBestKnown = terms.bins() == 0;
     for (boolean more = input.nextWholeRow(); more; ) {
@@ -81,7 +85,7 @@ final class HeldPacker {
     return more;
   }
 
-  private void pack(HeldInstance instance, RowFile rows, Job job) throws IOException {
+  private void pack(HeldInstance instance, RowFile rows, PackJob job) throws IOException {
     RowReplay replay = new RowReplay(instance, rows, totals);
     long capacity = instance.scale.capacity();
     Assignment assignment;
@@ -96,7 +100,8 @@ final class HeldPacker {
       ItemAssignment items =
           new ItemAssignment(
               instance,
-              terms.balance() || listeners.stream().anyMatch(Placements.ByBin.class::isInstance));
+              terms.balance()
+                  || listeners.stream().anyMatch(PlacementListener.ByBin.class::isInstance));
       try {
         if (terms.bins() > 0) {
           capacity = Math.max(1, Sharding.split(input, instance, job, items, totals, search));
@@ -104,7 +109,7 @@ final class HeldPacker {
           ItemPacking.pack(instance, job, items, totals, search);
         }
       } catch (AlgorithmException e) {
-        for (Placements listener : listeners) {
+        for (PlacementListener listener : listeners) {
           replay.tellOfFailure(listener, items);
         }
         throw e;
@@ -116,7 +121,7 @@ final class HeldPacker {
     }
     search.show("");
     hasPlaced = true;
-    for (Placements listener : listeners) {
+    for (PlacementListener listener : listeners) {
       replay.tell(listener, assignment, capacity);
     }
   }

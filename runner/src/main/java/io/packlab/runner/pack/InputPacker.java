@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Packs an input as it comes, or holds it first if the job cannot do otherwise. */
 public final class InputPacker {
   private final SizeStream input;
-  private final Job usual;
-  private final Optional<Job> fallback;
+  private final PackJob usual;
+  private final Optional<PackJob> fallback;
   private final Consumer<Algorithm> onChoice;
-  private Job job;
+  private PackJob job;
   private boolean chosen;
   private @Nullable StreamPacker stream;
   private @Nullable HeldPacker held;
@@ -25,18 +25,19 @@ public final class InputPacker {
    * @param onChoice is told once which of those two it is
    */
   public InputPacker(
-      SizeStream input, Job job, Optional<Algorithm> fallback, Consumer<Algorithm> onChoice) {
+      SizeStream input, PackJob job, Optional<Algorithm> fallback, Consumer<Algorithm> onChoice) {
     this.input = input;
     this.usual = job;
     this.job = job;
-    this.fallback = fallback.map(plain -> new Job(plain, job.terms()));
+    this.fallback = fallback.map(plain -> new PackJob(plain, job.terms()));
     this.onChoice = onChoice;
   }
 
-  public Totals pack(List<Placements> listeners, SearchWatcher search) throws IOException {
+  public PackTotals pack(List<PlacementListener> listeners, SearchWatcher search)
+      throws IOException {
     if (job.holdsInput(!listeners.isEmpty())) {
       held = new HeldPacker(input, job.terms(), listeners, search);
-      Totals totals = held.pack(this::jobFor);
+      PackTotals totals = held.pack(this::jobFor);
       totals.searched |= job.searches() && job.terms().bins() == 0;
       if (input.hasStock() && totals.instances == 0) {
         totals.shoppingList(List.of());
@@ -61,14 +62,14 @@ public final class InputPacker {
   }
 
   /** The first instance chooses for all. */
-  private Job jobFor(HeldInstance instance) {
+  private PackJob jobFor(HeldInstance instance) {
     if (fallback.isPresent() && !chosen) {
       choose(DefaultChoice.between(usual, fallback.get(), instance));
     }
     return job;
   }
 
-  private void choose(Job better) {
+  private void choose(PackJob better) {
     job = better;
     chosen = true;
     onChoice.accept(better.algorithm());

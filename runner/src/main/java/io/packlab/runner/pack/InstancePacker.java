@@ -32,7 +32,8 @@ final class InstancePacker {
   private long arrived;
   private long opened;
 
-  InstancePacker(Job job, Scale scale, long bestKnown, Totals totals, @Nullable Listener listener) {
+  InstancePacker(
+      PackJob job, Scale scale, long bestKnown, PackTotals totals, @Nullable Listener listener) {
     packing = job.algorithm().start(job.conditions(scale));
     counted = new InstanceTotals(job, scale, bestKnown, totals);
     if (listener != null || counted.keys != null) {
@@ -84,7 +85,7 @@ final class InstancePacker {
           if (listener != null) {
             listener.placed(
                 earlierItems + item,
-                bin == Packing.SKIPPED ? Placements.NO_BIN : earlierBins + bin);
+                bin == Packing.SKIPPED ? PlacementListener.NO_BIN : earlierBins + bin);
           }
         });
     if (listener != null) {

@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class InstanceTotals {
   final @Nullable KeyTotals keys;
 
-  private final Totals totals;
+  private final PackTotals totals;
   private final long maxItems;
   private final long padding;
   private final LowerBounds bounds;
   private long fitting;
   private long alone;
 
-  InstanceTotals(Job job, Scale scale, long bestKnown, Totals totals) {
+  InstanceTotals(PackJob job, Scale scale, long bestKnown, PackTotals totals) {
     this.totals = totals;
-    Job.Terms terms = job.terms();
+    PackJob.Terms terms = job.terms();
     long capacity = scale.capacity() + scale.kerf();
     maxItems = terms.maxItems();
     padding = scale.kerf() + scale.overhead();
@@ -37,7 +37,7 @@ final class InstanceTotals {
   }
 
   /** Counts all of a held instance. */
-  static InstanceTotals of(Job job, HeldInstance instance, Totals totals) {
+  static InstanceTotals of(PackJob job, HeldInstance instance, PackTotals totals) {
     long bestKnown = job.terms().together() || !instance.stock.isEmpty() ? 0 : instance.bestKnown;
     InstanceTotals counted = new InstanceTotals(job, instance.scale, bestKnown, totals);
     for (int entry = 0; entry < instance.entries(); entry++) {

@@ -7,14 +7,14 @@ final class ItemPacking {
   private ItemPacking() {}
 
   /** The algorithm alone, with no totals and no rows. Returns the number of bins. */
-  static long count(HeldInstance instance, Job job) {
+  static long count(HeldInstance instance, PackJob job) {
     Packing packing = start(instance, job);
     run(instance, packing, SearchWatcher.UNWATCHED);
     return packing.bins();
   }
 
   /** Counts the bins into the totals, but not by key. */
-  static void count(HeldInstance instance, Job job, Totals totals) {
+  static void count(HeldInstance instance, PackJob job, PackTotals totals) {
     Packing packing = start(instance, job);
     run(instance, packing, SearchWatcher.UNWATCHED);
     InstanceTotals.of(job, instance, totals)
@@ -23,7 +23,11 @@ final class ItemPacking {
 
   /** If the algorithm fails, the assignment keeps the bins that it had given by then. */
   static void pack(
-      HeldInstance instance, Job job, ItemAssignment to, Totals totals, SearchWatcher search) {
+      HeldInstance instance,
+      PackJob job,
+      ItemAssignment to,
+      PackTotals totals,
+      SearchWatcher search) {
     Packing packing = start(instance, job);
     InstanceTotals counted = InstanceTotals.of(job, instance, totals);
     long[] opened = {0};
@@ -43,7 +47,7 @@ final class ItemPacking {
     counted.finish(packing.bins(), packing.peakOpen(), packing.bounds());
   }
 
-  private static Packing start(HeldInstance instance, Job job) {
+  private static Packing start(HeldInstance instance, PackJob job) {
     return job.algorithm().start(job.conditions(instance.scale).length(instance.totalCopies()));
   }
 

@@ -22,7 +22,11 @@ final class OrderCutting {
    * @throws StockShortageException whose items are entries
    */
   static Assignment cut(
-      HeldInstance instance, Job job, boolean fewPatterns, Totals totals, SearchWatcher search) {
+      HeldInstance instance,
+      PackJob job,
+      boolean fewPatterns,
+      PackTotals totals,
+      SearchWatcher search) {
     job.conditions(instance.scale);
     ShoppingList list = instance.stock.isEmpty() ? null : totals.shoppingList(instance.stock);
     CutPlan<Integer> plan;
@@ -72,7 +76,7 @@ final class OrderCutting {
     return new PatternAssignment(instance, plan.patterns());
   }
 
-  private static Cutter<Integer> cutter(HeldInstance instance, Job job, List<Stock> stocks) {
+  private static Cutter<Integer> cutter(HeldInstance instance, PackJob job, List<Stock> stocks) {
     Scale scale = instance.scale;
     Cutter<Integer> cutter =
         Cutter.<Integer>of(job.algorithm(), stocks, instance::size)

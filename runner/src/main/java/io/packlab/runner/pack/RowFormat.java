@@ -11,10 +11,10 @@ public enum RowFormat {
   JSONL,
   /** Each bin as a JSON object with its rows, as it closes. */
   GROUPED,
-  /** Each distinct bin once, at the end; see {@link Patterns}. */
+  /** Each distinct bin once, at the end; see {@link PatternCounter}. */
   PATTERNS;
 
-  public Placements open(String source, SizeStream items, Writer out, boolean raw) {
+  public PlacementListener open(String source, SizeStream items, Writer out, boolean raw) {
     RowWriter rows = new RowWriter(items);
     return switch (this) {
       case CSV -> rows.csv(source, out, raw);

@@ -17,16 +17,16 @@ final class RowReplay {
   private long index;
 
   /** It numbers on from the instances that the totals hold so far. */
-  RowReplay(HeldInstance instance, RowFile rows, Totals earlier) {
+  RowReplay(HeldInstance instance, RowFile rows, PackTotals earlier) {
     this.instance = instance;
     this.rows = rows;
     earlierItems = earlier.items + earlier.skipped;
     earlierBins = earlier.bins;
   }
 
-  void tell(Placements listener, Assignment assignment, long capacity) throws IOException {
+  void tell(PlacementListener listener, Assignment assignment, long capacity) throws IOException {
     listener.start(instance.scale, capacity);
-    if (listener instanceof Placements.ByBin byBin) {
+    if (listener instanceof PlacementListener.ByBin byBin) {
       assignment.visitBins(bins -> tellOfBins(byBin, bins));
     } else {
       tellOfRows(listener, assignment, listener.itemsWanted());
@@ -35,14 +35,14 @@ final class RowReplay {
   }
 
   /** After a failure, only some items have a bin, and no bin is known to be whole. */
-  void tellOfFailure(Placements listener, Assignment partial) throws IOException {
+  void tellOfFailure(PlacementListener listener, Assignment partial) throws IOException {
     listener.start(instance.scale, instance.scale.capacity());
-    if (!(listener instanceof Placements.ByBin)) {
+    if (!(listener instanceof PlacementListener.ByBin)) {
       tellOfRows(listener, partial, Long.MAX_VALUE);
     }
   }
 
-  private void tellOfRows(Placements listener, Assignment assignment, long wanted)
+  private void tellOfRows(PlacementListener listener, Assignment assignment, long wanted)
       throws IOException {
     index = earlierItems;
     for (int row = 0; row < instance.rows() && index < wanted; row++) {
@@ -50,7 +50,7 @@ final class RowReplay {
       long each = instance.itemsInCopy(row);
       int entry = instance.entryOf(row);
       if (instance.size(entry) == SizeStream.SKIPPED) {
-        tellOfItems(listener, item, item.row().quantity(), Placements.NO_BIN, 0, wanted);
+        tellOfItems(listener, item, item.row().quantity(), PlacementListener.NO_BIN, 0, wanted);
       } else {
         assignment.visitCopies(
             entry, (bin, stock) -> tellOfItems(listener, item, each, bin, stock, wanted));
@@ -59,27 +59,29 @@ final class RowReplay {
   }
 
   private boolean tellOfItems(
-      Placements listener, Item item, long count, long bin, int stock, long wanted)
+      PlacementListener listener, Item item, long count, long bin, int stock, long wanted)
       throws IOException {
     for (long told = 0; told < count && index < wanted; told++, index++) {
       listener.arrived(index, item);
       if (bin != Assignment.UNPLACED) {
-        listener.placed(index, item, bin == Placements.NO_BIN ? bin : earlierBins + bin, stock);
+        listener.placed(
+            index, item, bin == PlacementListener.NO_BIN ? bin : earlierBins + bin, stock);
       }
     }
     return index < wanted;
   }
 
-  private void tellOfBins(Placements.ByBin listener, Assignment.Bins bins) throws IOException {
+  private void tellOfBins(PlacementListener.ByBin listener, Assignment.Bins bins)
+      throws IOException {
     Map<Integer, Long> counts = new TreeMap<>();
     for (Assignment.Part part : bins.parts()) {
       for (int row = instance.firstRow(part.entry()); row >= 0; row = instance.nextRow(row)) {
         counts.put(row, part.copies() * instance.itemsInCopy(row));
       }
     }
-    List<Placements.Copies> contents = new ArrayList<>();
+    List<PlacementListener.Copies> contents = new ArrayList<>();
     for (Map.Entry<Integer, Long> count : counts.entrySet()) {
-      contents.add(new Placements.Copies(item(count.getKey()), count.getValue()));
+      contents.add(new PlacementListener.Copies(item(count.getKey()), count.getValue()));
     }
     listener.filled(earlierBins + bins.first(), bins.count(), bins.stock(), contents);
   }

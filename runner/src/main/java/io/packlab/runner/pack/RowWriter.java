@@ -44,13 +44,13 @@ final class RowWriter {
 
   RowWriter(SizeStream items) {
     header = items.header();
-    keys = Keys.distinct(header);
+    keys = ColumnKeys.distinct(header);
     sizeColumn = items.sizeColumn();
     stockSizes = items.stockLengths().stream().map(Amount::shown).toList();
     added = stockSizes.isEmpty() ? List.of("bin") : List.of("bin", "stock", "stock_size");
   }
 
-  Placements csv(String source, Writer out, boolean raw) {
+  PlacementListener csv(String source, Writer out, boolean raw) {
     Set<String> columns = Set.copyOf(header);
     Runnable writeHeader =
         () ->
@@ -59,14 +59,16 @@ final class RowWriter {
                     header.stream()
                         .map(
                             name ->
-                                added.contains(name) ? Keys.unused("input_" + name, columns) : name)
+                                added.contains(name)
+                                    ? ColumnKeys.unused("input_" + name, columns)
+                                    : name)
                         .toList(),
                     added.toArray(String[]::new));
     return inOrder(
         out, writeHeader, row -> requireColumns(source, columns, row), to -> csv(new Csv(to, raw)));
   }
 
-  Placements jsonl(Writer out) {
+  PlacementListener jsonl(Writer out) {
     return inOrder(
         out,
         () -> {},
@@ -76,7 +78,8 @@ final class RowWriter {
               Map<String, @Nullable Object> object = object(row);
               for (String name : added) {
                 if (object.containsKey(name)) {
-                  object.put(Keys.unused("input_" + name, object.keySet()), object.remove(name));
+                  object.put(
+                      ColumnKeys.unused("input_" + name, object.keySet()), object.remove(name));
                 }
               }
               putBin(object, bin, stock);
@@ -84,9 +87,9 @@ final class RowWriter {
             });
   }
 
-  Placements grouped(Writer out) {
-    Map<Long, Map<Long, Placements.Copies>> open = new HashMap<>();
-    return new Placements.ByBin() {
+  PlacementListener grouped(Writer out) {
+    Map<Long, Map<Long, PlacementListener.Copies>> open = new HashMap<>();
+    return new PlacementListener.ByBin() {
       @Override
       public void placed(long index, Item item, long bin, int stock) {
         if (bin != NO_BIN) {
@@ -123,13 +126,13 @@ final class RowWriter {
    * A row is checked as it comes, so that one which cannot be written holds up no other. The header
    * waits for the first instance, so that a job which is refused prints nothing.
    */
-  private static Placements inOrder(
+  private static PlacementListener inOrder(
       Writer out, Runnable writeHeader, Consumer<Row> check, Function<Writer, Lines> format) {
-    Reorder order = new Reorder(out);
+    LineReorderer order = new LineReorderer(out);
     StringWriter draft = new StringWriter();
     Lines now = format.apply(out);
     Lines later = format.apply(draft);
-    return new Placements() {
+    return new PlacementListener() {
       private boolean started;
 
       @Override
@@ -182,7 +185,7 @@ final class RowWriter {
 
   private Lines csv(Csv csv) {
     return (row, bin, stock) -> {
-      if (bin == Placements.NO_BIN) {
+      if (bin == PlacementListener.NO_BIN) {
         csv.row(row.cells(), added.stream().map(name -> "").toArray(String[]::new));
       } else if (stockSizes.isEmpty()) {
         csv.row(row.cells(), bin);
@@ -194,7 +197,7 @@ final class RowWriter {
   }
 
   private void putBin(Map<String, @Nullable Object> object, long bin, int stock) {
-    boolean skipped = bin == Placements.NO_BIN;
+    boolean skipped = bin == PlacementListener.NO_BIN;
     object.put("bin", skipped ? null : bin);
     if (!stockSizes.isEmpty()) {
       object.put("stock", skipped ? null : stock + 1);

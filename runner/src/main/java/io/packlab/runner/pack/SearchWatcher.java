@@ -2,7 +2,7 @@ package io.packlab.runner.pack;
 
 import io.packlab.api.Bounds;
 import io.packlab.input.Messages;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import java.util.function.Supplier;
 
 /** Shows how a search stands, and lets a signal end it early. */
@@ -32,6 +32,6 @@ public interface SearchWatcher {
 
   static String gap(Bounds bounds) {
     double share = (double) (bounds.found() - bounds.lower()) / (double) bounds.found();
-    return "; the gap is " + (share < 1e-4 ? "under 0.01" : Digits.fixed(100 * share, 2)) + "%";
+    return "; the gap is " + (share < 1e-4 ? "under 0.01" : NumberText.fixed(100 * share, 2)) + "%";
   }
 }

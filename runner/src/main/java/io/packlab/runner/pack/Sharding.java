@@ -20,9 +20,9 @@ final class Sharding {
   static long split(
       SizeStream input,
       HeldInstance instance,
-      Job job,
+      PackJob job,
       ItemAssignment to,
-      Totals totals,
+      PackTotals totals,
       SearchWatcher search) {
     Scale scale = instance.scale;
     Consumer<Bounds> progress =
@@ -46,7 +46,7 @@ final class Sharding {
     totals.l1 = Math.max(1, volume.l1());
     totals.volume = volume.volume();
     totals.largest =
-        new Totals.Largest(
+        new PackTotals.Largest(
             scale.amount(largest),
             scale.amount(split.bounds().lower()),
             describe(split.bounds(), input));
@@ -54,7 +54,7 @@ final class Sharding {
   }
 
   private static Solution<Integer> solve(
-      HeldInstance instance, Job job, ItemAssignment items, Consumer<Bounds> progress) {
+      HeldInstance instance, PackJob job, ItemAssignment items, Consumer<Bounds> progress) {
     Scale scale = instance.scale;
     int count = job.terms().bins();
     try {

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Packs the items of a file in the order they come, and keeps the rows of those that are held. */
 final class StreamPacker implements InstancePacker.Listener {
-  private final Job job;
+  private final PackJob job;
   private final boolean listens;
-  private final List<Placements> listeners;
+  private final List<PlacementListener> listeners;
   private final SearchWatcher search;
   private final Map<Long, Item> held = new HashMap<>();
   private @Nullable InstancePacker packer;
@@ -30,7 +30,7 @@ final class StreamPacker implements InstancePacker.Listener {
   private boolean searching;
   private boolean hasPlaced;
 
-  StreamPacker(Job job, List<Placements> listeners, SearchWatcher search) {
+  StreamPacker(PackJob job, List<PlacementListener> listeners, SearchWatcher search) {
     this.job = job;
     this.search = search;
     listens = !listeners.isEmpty();
@@ -38,8 +38,8 @@ final class StreamPacker implements InstancePacker.Listener {
   }
 
   /** If the input fails or is stopped, the rows before that still get their bins. */
-  Totals pack(SizeStream items) {
-    Totals totals = new Totals();
+  PackTotals pack(SizeStream items) {
+    PackTotals totals = new PackTotals();
     totals.searched = job.searches();
     try {
       while (items.next()) {
@@ -80,7 +80,7 @@ final class StreamPacker implements InstancePacker.Listener {
     Item item = requireNonNull(number == index ? latest : held.remove(number));
     latest = number == index ? null : latest;
     try {
-      for (Placements listener : listeners) {
+      for (PlacementListener listener : listeners) {
         listener.placed(number, item, bin, 0);
       }
     } catch (IOException e) {
@@ -91,7 +91,7 @@ final class StreamPacker implements InstancePacker.Listener {
   @Override
   public void closed(long bin) {
     try {
-      for (Placements listener : listeners) {
+      for (PlacementListener listener : listeners) {
         listener.closed(bin);
       }
     } catch (IOException e) {
@@ -99,7 +99,7 @@ final class StreamPacker implements InstancePacker.Listener {
     }
   }
 
-  private InstancePacker start(SizeStream items, Totals totals) {
+  private InstancePacker start(SizeStream items, PackTotals totals) {
     finishInstance();
     listeners.forEach(listener -> listener.start(items.scale(), items.scale().capacity()));
     packer =
@@ -127,7 +127,7 @@ final class StreamPacker implements InstancePacker.Listener {
     }
     latest = item;
     index++;
-    for (Placements listener : listeners) {
+    for (PlacementListener listener : listeners) {
       listener.arrived(index, item);
     }
   }

@@ -35,11 +35,11 @@ final class AlgorithmReader {
     this.registry = registry;
   }
 
-  List<Contender> read(Entry root) {
+  List<Contender> read(PlanEntry root) {
     Map<String, Contender> contenders = new LinkedHashMap<>();
-    List<Entry> entries = new ArrayList<>(root.blocks("algorithms", "[{ use = next-fit }]"));
+    List<PlanEntry> entries = new ArrayList<>(root.blocks("algorithms", "[{ use = next-fit }]"));
     root.find("optimum").flatMap(AlgorithmReader::solver).ifPresent(entries::add);
-    for (Entry entry : entries) {
+    for (PlanEntry entry : entries) {
       List<Contender> expanded = expand(entry);
       if (expanded.stream().allMatch(c -> entry.node().blame(c.algorithm()::problem).isPresent())) {
         Algorithm first = expanded.get(0).algorithm();
@@ -66,19 +66,19 @@ final class AlgorithmReader {
   }
 
   /** The entry that {@code optimum = true}, or a block of the solver's parameters, stands for. */
-  private static Optional<Entry> solver(Node optimum) {
+  private static Optional<PlanEntry> solver(PlanValue optimum) {
     boolean block = optimum.value() instanceof ConfigObject;
-    Node use =
-        new Node(
+    PlanValue use =
+        new PlanValue(
             "use",
             ConfigValueFactory.fromAnyRef(Defaults.load().getString("solver"))
                 .withOrigin(optimum.value().origin()));
     return block || optimum.flag()
-        ? Optional.of((block ? optimum.entry() : new Entry(optimum, Map.of())).with(use))
+        ? Optional.of((block ? optimum.entry() : new PlanEntry(optimum, Map.of())).with(use))
         : Optional.empty();
   }
 
-  private static OptionalLong maxWait(Node node) {
+  private static OptionalLong maxWait(PlanValue node) {
     if (node.text().equals("unbounded")) {
       return OptionalLong.empty();
     }
@@ -90,7 +90,7 @@ final class AlgorithmReader {
     return OptionalLong.of(Long.parseLong(node.text()));
   }
 
-  private List<Contender> expand(Entry entry) {
+  private List<Contender> expand(PlanEntry entry) {
     if (NAMING.stream().noneMatch(entry.fields()::containsKey)) {
       entry.allowOnly(Stream.concat(NAMING.stream(), Stream.of("name", "k", "m")).toList());
       entry.get("use", "next-fit");
@@ -122,16 +122,16 @@ final class AlgorithmReader {
       List<String> axes =
           Stream.concat(Stream.of(Contender.MAX_WAIT).filter(key -> waits), parameters.stream())
               .toList();
-      for (Entry point : Axes.expand(entry, axes)) {
-        Values<Algorithm> values =
-            Values.of(
+      for (PlanEntry point : Axes.expand(entry, axes)) {
+        ConfiguredComponent<Algorithm> values =
+            ConfiguredComponent.of(
                 algorithm,
                 Algorithm::with,
                 algorithm.parameters(),
                 point,
-                Steps.BYTES,
+                WholeNumberUnit.BYTES,
                 files::locate);
-        String name = entry.find("name").map(Node::text).orElse(algorithm.name());
+        String name = entry.find("name").map(PlanValue::text).orElse(algorithm.name());
         contenders.add(
             new Contender(
                 name,
@@ -149,10 +149,10 @@ final class AlgorithmReader {
     return contenders;
   }
 
-  private Algorithm algorithm(Entry point) {
+  private Algorithm algorithm(PlanEntry point) {
     Catalog catalog = registry.catalog();
-    Optional<Node> use = point.find("use");
-    Optional<Node> classifier = point.find("classifier");
+    Optional<PlanValue> use = point.find("use");
+    Optional<PlanValue> classifier = point.find("classifier");
     if (use.isPresent()) {
       if (classifier.isPresent() || point.find("strategy").isPresent()) {
         throw use.get().fault("give either use, or a classifier and a strategy, but not both");
@@ -161,7 +161,7 @@ final class AlgorithmReader {
         use.get().oneOf("algorithm", catalog.algorithmNames());
       }
     }
-    Node named = use.orElseGet(() -> point.get("strategy", "next-fit"));
+    PlanValue named = use.orElseGet(() -> point.get("strategy", "next-fit"));
     String name =
         use.isPresent()
             ? named.text()

@@ -24,12 +24,12 @@ final class Axes {
   private Axes() {}
 
   /** Returns an entry for each combination of the values of these keys. The last varies fastest. */
-  static List<Entry> expand(Entry entry, List<String> keys) {
-    List<Entry> points = List.of(entry);
+  static List<PlanEntry> expand(PlanEntry entry, List<String> keys) {
+    List<PlanEntry> points = List.of(entry);
     for (String key : keys) {
-      Optional<Node> field = entry.find(key);
+      Optional<PlanValue> field = entry.find(key);
       if (field.isPresent()) {
-        List<Node> values = values(field.get());
+        List<PlanValue> values = values(field.get());
         limit(field.get(), (long) points.size() * values.size());
         points = points.stream().flatMap(point -> values.stream().map(point::with)).toList();
       }
@@ -37,12 +37,12 @@ final class Axes {
     return points;
   }
 
-  static List<Node> values(Node axis) {
+  static List<PlanValue> values(PlanValue axis) {
     if (axis.elements().isEmpty()) {
       throw axis.fault(axis.key() + " is an empty list; give it at least one value");
     }
-    List<Node> values = new ArrayList<>();
-    for (Node element : axis.elements()) {
+    List<PlanValue> values = new ArrayList<>();
+    for (PlanValue element : axis.elements()) {
       if (element.value() instanceof ConfigList) {
         values.addAll(values(element));
       } else {
@@ -62,7 +62,7 @@ final class Axes {
   }
 
   /** The values as they are written, with a range as its bounds and its step. */
-  static Stream<String> written(Node axis) {
+  static Stream<String> written(PlanValue axis) {
     if (axis.value() instanceof ConfigList) {
       return axis.elements().stream().flatMap(Axes::written);
     }
@@ -72,7 +72,7 @@ final class Axes {
         : Stream.of(text);
   }
 
-  static void limit(Node blamed, long cells) {
+  static void limit(PlanValue blamed, long cells) {
     if (cells > MOST_CELLS) {
       throw blamed.fault(
           "the sweep has more than the limit of "
@@ -81,10 +81,12 @@ final class Axes {
     }
   }
 
-  private static List<Node> range(Node node, Matcher range) {
-    Steps steps =
+  private static List<PlanValue> range(PlanValue node, Matcher range) {
+    WholeNumberUnit steps =
         node.blame(
-            () -> Steps.of(Stream.of(1, 2, 4).map(range::group).filter(Objects::nonNull).toList()));
+            () ->
+                WholeNumberUnit.of(
+                    Stream.of(1, 2, 4).map(range::group).filter(Objects::nonNull).toList()));
     BigDecimal from = bound(node, steps, range.group(1));
     BigDecimal to = bound(node, steps, range.group(2));
     BigDecimal step = range.group(4) == null ? BigDecimal.ONE : bound(node, steps, range.group(4));
@@ -96,7 +98,7 @@ final class Axes {
               + Messages.quote(node.text())
               + " does not rise; write it like 2..10, 10..100 step 10 or 5..640 times 2");
     }
-    List<Node> values = new ArrayList<>();
+    List<PlanValue> values = new ArrayList<>();
     for (BigDecimal x = from;
         x.compareTo(to) <= 0;
         x = times ? x.multiply(step, MathContext.DECIMAL128) : x.add(step)) {
@@ -106,7 +108,7 @@ final class Axes {
     return values;
   }
 
-  private static BigDecimal bound(Node node, Steps steps, String text) {
+  private static BigDecimal bound(PlanValue node, WholeNumberUnit steps, String text) {
     try {
       return steps.count(text);
     } catch (NumberFormatException e) {

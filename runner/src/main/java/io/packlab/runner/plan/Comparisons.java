@@ -52,7 +52,7 @@ final class Comparisons {
   private final List<Attached> references = new ArrayList<>();
 
   Comparisons(
-      Entry root,
+      PlanEntry root,
       Catalog catalog,
       List<Variant> workloads,
       List<Contender> contenders,
@@ -67,8 +67,8 @@ final class Comparisons {
               "the baseline has several cells at one k; narrow it, as in baseline = { use = NAME, m"
                   + " = 10 }");
     }
-    for (Node node : root.find("references").map(Node::elements).orElse(List.of())) {
-      Node algorithm = node.entry().get("algorithm", "next-fit");
+    for (PlanValue node : root.find("references").map(PlanValue::elements).orElse(List.of())) {
+      PlanValue algorithm = node.entry().get("algorithm", "next-fit");
       algorithm.oneOf(
           "algorithm", Stream.concat(names().stream(), catalog.algorithmNames().stream()).toList());
       List<Attached> attached =
@@ -106,9 +106,11 @@ final class Comparisons {
         .findFirst();
   }
 
-  private List<Integer> baselines(Node node) {
-    Entry entry =
-        node.value() instanceof ConfigObject ? node.entry() : new Entry(node, Map.of("use", node));
+  private List<Integer> baselines(PlanValue node) {
+    PlanEntry entry =
+        node.value() instanceof ConfigObject
+            ? node.entry()
+            : new PlanEntry(node, Map.of("use", node));
     String name = entry.get("use", "next-fit").oneOf("baseline", names());
     Map<String, String> parameters = parameters(entry, named(name).orElseThrow(), List.of("use"));
     List<Integer> found =
@@ -126,14 +128,14 @@ final class Comparisons {
   }
 
   /** Here lists are not axes: they run side by side, like the rows of a printed table. */
-  private static List<Attached> attach(Entry entry, Contender contender) {
-    Map<String, List<Node>> columns = new TreeMap<>();
+  private static List<Attached> attach(PlanEntry entry, Contender contender) {
+    Map<String, List<PlanValue>> columns = new TreeMap<>();
     entry.fields().forEach((key, field) -> columns.put(key, Axes.values(field)));
     int length = columns.values().stream().mapToInt(List::size).max().orElseThrow();
     List<Attached> attached = new ArrayList<>();
     for (int i = 0; i < length; i++) {
-      Entry row = entry;
-      for (List<Node> column : columns.values()) {
+      PlanEntry row = entry;
+      for (List<PlanValue> column : columns.values()) {
         if (column.size() != 1 && column.size() != length) {
           throw column
               .get(0)
@@ -149,19 +151,19 @@ final class Comparisons {
       }
       attached.add(
           new Attached(
-              row.find("workload").map(Node::text),
+              row.find("workload").map(PlanValue::text),
               contender.name(),
               parameters(row, contender, REFERENCE_KEYS),
               new Reference(
                   ratio(row, "mean"),
                   ratio(row, "min"),
                   ratio(row, "max"),
-                  row.find("source").map(Node::text).orElse(""))));
+                  row.find("source").map(PlanValue::text).orElse(""))));
     }
     return attached;
   }
 
-  private static @Nullable Double ratio(Entry row, String key) {
+  private static @Nullable Double ratio(PlanEntry row, String key) {
     return row.find(key)
         .filter(node -> node.value().valueType() != ConfigValueType.NULL)
         .map(node -> node.number(0, 1e9))
@@ -170,18 +172,18 @@ final class Comparisons {
 
   /** The parameters that an entry sets, spelled as cells spell them. */
   private static Map<String, String> parameters(
-      Entry entry, Contender contender, List<String> otherKeys) {
+      PlanEntry entry, Contender contender, List<String> otherKeys) {
     Set<String> names = contender.values().keySet();
     entry.allowOnly(Stream.concat(otherKeys.stream(), names.stream()).toList());
     Algorithm algorithm = contender.algorithm();
-    Values<Algorithm> set =
-        Values.of(
+    ConfiguredComponent<Algorithm> set =
+        ConfiguredComponent.of(
             algorithm,
             Algorithm::with,
             algorithm.parameters().stream().filter(p -> !p.isFile()).toList(),
             entry,
-            Steps.BYTES,
-            Node::path);
+            WholeNumberUnit.BYTES,
+            PlanValue::path);
     Map<String, String> values = new HashMap<>(set.configured().settings().asText());
     algorithm.parameters().stream()
         .filter(Parameter::isFile)

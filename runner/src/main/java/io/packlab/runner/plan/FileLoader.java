@@ -45,17 +45,18 @@ final class FileLoader {
   }
 
   /** Returns where a file that the plan names is on this machine, and counts it as an input. */
-  Path locate(Node file) {
+  Path locate(PlanValue file) {
     Path path = locate.apply(file.path());
     inputs.add(path);
     return path;
   }
 
   /** Reads an entry's file by the entry's options, and by {@code forced} above those. */
-  Loaded load(Entry point, Map<String, String> forced) {
-    Node file = point.get("file", "\"sizes.csv\"");
+  Loaded load(PlanEntry point, Map<String, String> forced) {
+    PlanValue file = point.get("file", "\"sizes.csv\"");
     Map<String, String> options = new TreeMap<>();
-    for (Node field : ReadOptions.KEYS.stream().flatMap(key -> point.find(key).stream()).toList()) {
+    for (PlanValue field :
+        ReadOptions.KEYS.stream().flatMap(key -> point.find(key).stream()).toList()) {
       ReadOptions.problem(field.key(), field.text())
           .ifPresent(
               problem -> {

@@ -81,7 +81,7 @@ public final class PlanFile {
       }
       // This key came later, so a plan may have a variable of its name.
       known.add("optimum");
-      new Node("the plan", root).entry().allowOnly(known);
+      new PlanValue("the plan", root).entry().allowOnly(known);
       return root.withoutKey("vars")
           .withOrigin(
               com.typesafe.config.ConfigOriginFactory.newSimple(file.toString()).withLineNumber(1))
@@ -102,7 +102,7 @@ public final class PlanFile {
   /** Returns the plugin jars and folders that a resolved plan names. */
   public static List<Path> plugins(Config plan) {
     List<Path> places = new ArrayList<>();
-    for (Node node : new Node("plugins", plan.getValue("plugins")).elements()) {
+    for (PlanValue node : new PlanValue("plugins", plan.getValue("plugins")).elements()) {
       if (!Files.exists(node.path())) {
         throw node.fault("no such plugin jar or folder: " + node.path());
       }
@@ -135,7 +135,7 @@ public final class PlanFile {
     if (value.valueType() != ConfigValueType.NUMBER) {
       return value;
     }
-    String text = new Node("", value).text();
+    String text = new PlanValue("", value).text();
     return text.equals(value.unwrapped().toString()) ? value : ConfigValueFactory.fromAnyRef(text);
   }
 
@@ -150,7 +150,7 @@ public final class PlanFile {
                 "(?s)^Cannot concatenate.*",
                 "a block or list runs into other text; put a comma or a line break between them, or"
                     + " # before a comment");
-    return new InputException(Node.place(e.origin()) + ": " + cause, e);
+    return new InputException(PlanValue.place(e.origin()) + ": " + cause, e);
   }
 
   private static Config parse(
@@ -188,9 +188,11 @@ public final class PlanFile {
     Config change = parse(override, path.group(4), environment).resolve();
     List<ConfigValue> changed = new ArrayList<>();
     List<String> names = new ArrayList<>();
-    for (Node element :
-        plan.hasPath(list) ? new Node(list, plan.getValue(list)).elements() : List.<Node>of()) {
-      Entry entry = element.entry();
+    for (PlanValue element :
+        plan.hasPath(list)
+            ? new PlanValue(list, plan.getValue(list)).elements()
+            : List.<PlanValue>of()) {
+      PlanEntry entry = element.entry();
       List<String> own = new ArrayList<>(List.of(Integer.toString(changed.size())));
       Stream.of("name", "use")
           .flatMap(key -> entry.find(key).stream())

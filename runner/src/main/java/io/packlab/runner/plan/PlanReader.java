@@ -31,15 +31,15 @@ public final class PlanReader {
    */
   public static Plan read(
       Config resolved, Registry registry, UnaryOperator<Path> locate, Consumer<String> notes) {
-    Entry root = new Node("the plan", resolved.root()).entry();
-    Entry engine = root.get("engine", "{}").entry();
+    PlanEntry root = new PlanValue("the plan", resolved.root()).entry();
+    PlanEntry engine = root.get("engine", "{}").entry();
     engine.allowOnly(List.of("vector"));
     Duration timeLimit = duration(root.get("time-limit", "5m"));
     FileLoader files = new FileLoader(locate, notes);
     List<Contender> contenders = new AlgorithmReader(registry, files).read(root);
     files.forPlugins = contenders.stream().anyMatch(c -> registry.usesPlugin(c.algorithm()));
     List<Variant> workloads = new WorkloadReader(registry, files, timeLimit, notes).read(root);
-    Node algorithms = root.get("algorithms", "[]");
+    PlanValue algorithms = root.get("algorithms", "[]");
     Axes.limit(algorithms, (long) workloads.size() * contenders.size());
     if (workloads.stream().mapToLong(variant -> variant.workload().trials()).sum()
             * contenders.size()
@@ -84,7 +84,7 @@ public final class PlanReader {
         .findFirst();
   }
 
-  private static Duration duration(Node node) {
+  private static Duration duration(PlanValue node) {
     return Durations.parse(node.text())
         .filter(time -> !time.isZero())
         .orElseThrow(

@@ -23,7 +23,7 @@ final class Substitutions {
           "\\$\\{\\??\\s*+([^}]*+)}|\"\"\"(?s:.*?)\"{3,}+|\"(?:[^\"\\\\\\n"
               + "]++|\\\\.)*+\"|(?:#|//).*+");
 
-  private final Map<String, Node> values = new HashMap<>();
+  private final Map<String, PlanValue> values = new HashMap<>();
   private final Map<String, Double> lengths = new HashMap<>();
 
   private Substitutions() {}
@@ -66,7 +66,7 @@ final class Substitutions {
   private void collect(String prefix, ConfigObject object) {
     try {
       for (Map.Entry<String, ConfigValue> field : object.entrySet()) {
-        values.put(prefix + field.getKey(), new Node(field.getKey(), field.getValue()));
+        values.put(prefix + field.getKey(), new PlanValue(field.getKey(), field.getValue()));
         if (field.getValue() instanceof ConfigObject inner) {
           collect(prefix + field.getKey() + ".", inner);
         }
@@ -78,7 +78,7 @@ final class Substitutions {
 
   /** About how long a value gets. Each of its definitions may repeat the one before. */
   private double length(String path) {
-    Node node = values.get(path);
+    PlanValue node = values.get(path);
     Double known = lengths.putIfAbsent(path, 0.0);
     if (node == null || known != null) {
       return known == null ? 0 : known;

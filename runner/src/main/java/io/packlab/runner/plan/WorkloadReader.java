@@ -14,12 +14,12 @@ import io.packlab.runner.Defaults;
 import io.packlab.runner.plan.FileLoader.Loaded;
 import io.packlab.runner.plan.Plan.Variant;
 import io.packlab.runner.plugin.Registry;
+import io.packlab.runner.workload.ArrivalOrder;
 import io.packlab.runner.workload.Composite;
-import io.packlab.runner.workload.Draw;
+import io.packlab.runner.workload.ConfiguredDistribution;
 import io.packlab.runner.workload.FileWorkload;
 import io.packlab.runner.workload.GeneratedWorkload;
 import io.packlab.runner.workload.GeneratedWorkload.Outside;
-import io.packlab.runner.workload.Order;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -55,9 +55,9 @@ final class WorkloadReader {
     this.notes = notes;
   }
 
-  List<Variant> read(Entry root) {
+  List<Variant> read(PlanEntry root) {
     Map<String, Variant> variants = new LinkedHashMap<>();
-    for (Entry written :
+    for (PlanEntry written :
         root.blocks(
             "workloads",
             "[{ name = uniform, distribution = uniform, items = 1000, capacity = 100 }]")) {
@@ -86,15 +86,15 @@ final class WorkloadReader {
     return List.copyOf(variants.values());
   }
 
-  private Entry inherit(Entry written, Entry root) {
-    Entry entry = written;
+  private PlanEntry inherit(PlanEntry written, PlanEntry root) {
+    PlanEntry entry = written;
     for (String key : List.of("seed", "trials")) {
       entry = entry.find(key).isPresent() ? entry : entry.with(root.get(key, "1"));
     }
     return entry;
   }
 
-  private List<Variant> expand(Entry entry) {
+  private List<Variant> expand(PlanEntry entry) {
     Set<String> keys = new TreeSet<>(COMMON);
     if (entry.find("distribution").isPresent()) {
       keys.addAll(GENERATED);
@@ -105,7 +105,7 @@ final class WorkloadReader {
       keys.addAll(ReadOptions.KEYS);
     }
     entry.allowOnly(keys);
-    Node source =
+    PlanValue source =
         entry
             .find("distribution")
             .or(() -> entry.find("file"))
@@ -119,7 +119,7 @@ final class WorkloadReader {
     String family =
         entry
             .find("name")
-            .map(Node::text)
+            .map(PlanValue::text)
             .orElseGet(
                 () ->
                     axes.contains(source.key())
@@ -127,7 +127,7 @@ final class WorkloadReader {
                         : Axes.values(source).get(0).text().replaceFirst(".*/", ""));
     remarkOnUnits(entry);
     Map<String, Variant> variants = new LinkedHashMap<>();
-    for (Entry point : Axes.expand(entry, swept)) {
+    for (PlanEntry point : Axes.expand(entry, swept)) {
       Map<String, String> values = new LinkedHashMap<>();
       axes.forEach(key -> values.put(key, point.get(key, "").text()));
       // With several distributions in one entry, each has only its own parameters as axes.
@@ -147,11 +147,11 @@ final class WorkloadReader {
     return List.copyOf(variants.values());
   }
 
-  private Variant variant(String family, Map<String, String> axes, Entry point) {
+  private Variant variant(String family, Map<String, String> axes, PlanEntry point) {
     long seed = point.get("seed", "1").whole(Long.MIN_VALUE, Long.MAX_VALUE);
     int trials = (int) point.get("trials", "1").whole(1, MOST_TRIALS);
-    Order order = orDefault(point, "order").constant(Order.class);
-    Optional<Node> distribution = point.find("distribution");
+    ArrivalOrder order = orDefault(point, "order").constant(ArrivalOrder.class);
+    Optional<PlanValue> distribution = point.find("distribution");
     if (distribution.isEmpty()) {
       Loaded file = files.load(point, Map.of());
       return new Variant(
@@ -161,9 +161,11 @@ final class WorkloadReader {
           Optional.empty());
     }
     boolean resample = distribution.get().text().equals("resample");
-    Steps steps =
-        resample ? Steps.BYTES : point.node().blame(() -> Steps.of(sizes(point).toList()));
-    Node given = orDefault(point, "capacity");
+    WholeNumberUnit steps =
+        resample
+            ? WholeNumberUnit.BYTES
+            : point.node().blame(() -> WholeNumberUnit.of(sizes(point).toList()));
+    PlanValue given = orDefault(point, "capacity");
     long capacity =
         resample
             ? files.load(point, Map.of()).instances().get(0).scale.capacity()
@@ -181,7 +183,7 @@ final class WorkloadReader {
   }
 
   /** The values of an entry and its parts that may be sizes. */
-  private Stream<String> sizes(Entry entry) {
+  private Stream<String> sizes(PlanEntry entry) {
     Stream<String> own =
         entry.fields().values().stream()
             .filter(field -> field.key().equals("capacity") || isNumeric(entry, field.key()))
@@ -193,7 +195,7 @@ final class WorkloadReader {
             .flatMap(part -> sizes(part.entry())));
   }
 
-  private boolean isNumeric(Entry entry, String key) {
+  private boolean isNumeric(PlanEntry entry, String key) {
     return entry.find("distribution").stream()
         .flatMap(Axes::written)
         .flatMap(name -> Stream.ofNullable(distributions.get(name)))
@@ -202,11 +204,11 @@ final class WorkloadReader {
   }
 
   /** A file settles its own capacity's unit, and says so itself, unless that is a range. */
-  private void remarkOnUnits(Entry entry) {
+  private void remarkOnUnits(PlanEntry entry) {
     boolean ranged =
         entry.find("capacity").filter(c -> c.value().render().contains("..")).isPresent();
     List<String> values = sizes(entry).toList();
-    if ((ranged || entry.find("file").isEmpty()) && Steps.areDoubtful(values)) {
+    if ((ranged || entry.find("file").isEmpty()) && WholeNumberUnit.areDoubtful(values)) {
       notes.accept(
           entry.node().place()
               + ": m, g and t are read as MiB, GiB and TiB, since no other unit settles them; for"
@@ -223,7 +225,7 @@ final class WorkloadReader {
     }
   }
 
-  private List<String> keysOf(Node distribution) {
+  private List<String> keysOf(PlanValue distribution) {
     String name =
         distribution.oneOf(
             "distribution",
@@ -239,8 +241,8 @@ final class WorkloadReader {
             .toList();
   }
 
-  private Draw draw(Entry point, long capacity, Steps steps) {
-    Node named = point.get("distribution", "uniform");
+  private ConfiguredDistribution draw(PlanEntry point, long capacity, WholeNumberUnit steps) {
+    PlanValue named = point.get("distribution", "uniform");
     String name = named.text();
     if (name.equals("resample")) {
       Map<String, String> whole =
@@ -255,8 +257,8 @@ final class WorkloadReader {
       return resample(point, whole);
     }
     if (Composite.KINDS.containsKey(name)) {
-      List<Entry> parts = point.blocks("parts", "[{ distribution = uniform, weight = 1 }]");
-      for (Entry part : parts) {
+      List<PlanEntry> parts = point.blocks("parts", "[{ distribution = uniform, weight = 1 }]");
+      for (PlanEntry part : parts) {
         Stream<String> own =
             name.equals("drift") ? Stream.of("distribution") : Stream.of("distribution", "weight");
         part.allowOnly(
@@ -270,22 +272,22 @@ final class WorkloadReader {
               .toList());
     }
     SizeDistribution distribution = requireNonNull(distributions.get(name));
-    Values<Settings> values =
-        Values.of(
+    ConfiguredComponent<Settings> values =
+        ConfiguredComponent.of(
             Settings.defaults(distribution.parameters()),
             Settings::with,
             distribution.parameters(),
             point,
             steps,
             files::locate);
-    return Draw.of(
+    return ConfiguredDistribution.of(
         distribution,
         values.configured(),
         values.checksums(),
         registry.checksum(registry.origin(distribution)));
   }
 
-  private Draw resample(Entry point, Map<String, String> forced) {
+  private ConfiguredDistribution resample(PlanEntry point, Map<String, String> forced) {
     Loaded file = files.load(point, forced);
     if (file.instances().stream().map(instance -> instance.scale.capacity()).distinct().count()
         > 1) {
@@ -306,7 +308,7 @@ final class WorkloadReader {
         file.reading());
   }
 
-  private Node orDefault(Entry point, String key) {
-    return point.find(key).orElseGet(() -> new Node(key, defaults.getValue(key)));
+  private PlanValue orDefault(PlanEntry point, String key) {
+    return point.find(key).orElseGet(() -> new PlanValue(key, defaults.getValue(key)));
   }
 }

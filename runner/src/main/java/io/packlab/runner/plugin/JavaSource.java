@@ -56,7 +56,7 @@ final class JavaSource {
     try (StandardJavaFileManager files =
         compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
       files.setLocationFromPaths(
-          StandardLocation.CLASS_PATH, List.of(Origin.locationOf(Component.class)));
+          StandardLocation.CLASS_PATH, List.of(ComponentOrigin.locationOf(Component.class)));
       List<String> options = List.of("-proc:none", "-g");
       if (compiler
           .getTask(null, into(classes, files), diagnostics, options, null, sources)

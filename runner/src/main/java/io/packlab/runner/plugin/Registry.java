@@ -31,25 +31,25 @@ import java.util.stream.Stream;
 
 /** Every component that this run can use, and where each came from. */
 public final class Registry {
-  private final IdentityHashMap<Component, Origin> origins = new IdentityHashMap<>();
+  private final IdentityHashMap<Component, ComponentOrigin> origins = new IdentityHashMap<>();
   private final List<Component> components = new ArrayList<>();
-  private final Map<Origin, String> checksums = new HashMap<>();
-  private final Set<Origin> unloaded = ConcurrentHashMap.newKeySet();
+  private final Map<ComponentOrigin, String> checksums = new HashMap<>();
+  private final Set<ComponentOrigin> unloaded = ConcurrentHashMap.newKeySet();
   private final Consumer<String> warnings;
   private final Catalog catalog;
 
-  private Registry(List<Origin> plugins, Consumer<String> warnings) {
+  private Registry(List<ComponentOrigin> plugins, Consumer<String> warnings) {
     this.warnings = warnings;
-    for (Class<? extends Component> service : Plugin.SERVICES) {
+    for (Class<? extends Component> service : PluginLoader.SERVICES) {
       ServiceLoader.load(service, Registry.class.getClassLoader())
-          .forEach(component -> add(component, Origin.builtIn(component.getClass())));
+          .forEach(component -> add(component, ComponentOrigin.builtIn(component.getClass())));
     }
     Set<String> seen = new HashSet<>();
-    for (Origin plugin : plugins) {
+    for (ComponentOrigin plugin : plugins) {
       // One plugin may be reached twice, say through the plan and through --plugins. A
       // Python file's name is its algorithm's, so a copy under another name is another plugin.
       if (seen.add(checksum(plugin) + (plugin.name().endsWith(".py") ? plugin.name() : ""))) {
-        Plugin.load(plugin, warnings).forEach(component -> add(component, plugin));
+        PluginLoader.load(plugin, warnings).forEach(component -> add(component, plugin));
       }
     }
     Catalog unchecked = Catalog.of(components);
@@ -64,7 +64,7 @@ public final class Registry {
   /** Loads the built-ins, then the plugins at these places. The first to take a name keeps it. */
   public static Registry load(List<Path> places, Consumer<String> warnings) {
     return new Registry(
-        places.stream().flatMap(place -> Plugin.at(place).stream()).toList(), warnings);
+        places.stream().flatMap(place -> PluginLoader.at(place).stream()).toList(), warnings);
   }
 
   public Catalog catalog() {
@@ -86,12 +86,12 @@ public final class Registry {
         all(NamedAlgorithm.class).get(algorithm.name()), algorithm.strategy());
   }
 
-  public Origin origin(Component component) {
+  public ComponentOrigin origin(Component component) {
     return requireNonNull(origins.get(component));
   }
 
   /** Returns the plugins that any part of an algorithm comes from. */
-  public List<Origin> plugins(Algorithm algorithm) {
+  public List<ComponentOrigin> plugins(Algorithm algorithm) {
     return parts(algorithm)
         .map(this::origin)
         .filter(origin -> !origin.isBuiltIn())
@@ -101,7 +101,7 @@ public final class Registry {
 
   /** Says what went wrong in a plugin when this algorithm was asked about itself, if anything. */
   public Optional<String> fault(Algorithm algorithm) {
-    return Door.faultIn(
+    return PluginProxy.faultIn(
         () -> {
           algorithm
               .classifier()
@@ -117,11 +117,11 @@ public final class Registry {
 
   /** Unloads an algorithm's plugins, to free what they have leaked. Their later runs fail. */
   public void unload(Algorithm algorithm) {
-    List<Origin> leaking = plugins(algorithm);
+    List<ComponentOrigin> leaking = plugins(algorithm);
     unloaded.addAll(leaking);
     components.stream()
         .filter(component -> leaking.contains(origin(component)))
-        .forEach(Door::shut);
+        .forEach(PluginProxy::shut);
   }
 
   public boolean isUnloaded(Algorithm algorithm) {
@@ -170,12 +170,12 @@ public final class Registry {
   }
 
   /** Returns every origin that gave a component, in order of loading. */
-  public List<Origin> origins() {
+  public List<ComponentOrigin> origins() {
     return components.stream().map(this::origin).distinct().toList();
   }
 
   /** Identifies a plugin's code, whatever its files are called. It is empty for a built-in. */
-  public String checksum(Origin origin) {
+  public String checksum(ComponentOrigin origin) {
     return checksums.computeIfAbsent(
         origin,
         o ->
@@ -189,7 +189,7 @@ public final class Registry {
         Stream.of(namer(algorithm), algorithm.strategy()), algorithm.classifier().stream());
   }
 
-  private void add(Component component, Origin origin) {
+  private void add(Component component, ComponentOrigin origin) {
     Optional<Component> rival =
         components.stream()
             .filter(other -> other.name().equals(component.name()) && compete(other, component))
@@ -214,7 +214,8 @@ public final class Registry {
     Predicate<Component> algorithm =
         c -> c instanceof PackingStrategy || c instanceof NamedAlgorithm;
     return (algorithm.test(a) && algorithm.test(b))
-        || Plugin.SERVICES.stream().anyMatch(kind -> kind.isInstance(a) && kind.isInstance(b));
+        || PluginLoader.SERVICES.stream()
+            .anyMatch(kind -> kind.isInstance(a) && kind.isInstance(b));
   }
 
   private boolean assembles(Catalog unchecked, Component named) {

@@ -44,7 +44,7 @@ final class SourcePlugin {
               + " its name with _");
       return List.of();
     }
-    return List.of(Door.to(strategy));
+    return List.of(PluginProxy.to(strategy));
   }
 
   private static List<Component> java(Path file, Consumer<String> warn) throws IOException {
@@ -58,7 +58,7 @@ final class SourcePlugin {
         new PluginClassLoader(String.valueOf(file.getFileName()), List.of(), classes);
     return classes.isEmpty()
         ? List.of()
-        : Plugin.inTime(() -> instantiate(classes.keySet(), loader, warn), warn);
+        : PluginLoader.inTime(() -> instantiate(classes.keySet(), loader, warn), warn);
   }
 
   /** Every class that is a service, and is neither private nor inside a method or an object. */
@@ -73,7 +73,8 @@ final class SourcePlugin {
           found = true;
           Constructor<?> constructor = type.getDeclaredConstructor();
           constructor.setAccessible(true);
-          Plugin.checked((Component) constructor.newInstance(), warn).ifPresent(components::add);
+          PluginLoader.checked((Component) constructor.newInstance(), warn)
+              .ifPresent(components::add);
         }
       } catch (NoSuchMethodException e) {
         warn.accept(name + " needs a constructor of no arguments");
@@ -92,7 +93,7 @@ final class SourcePlugin {
 
   private static boolean isComponent(Class<?> type) {
     int modifiers = type.getModifiers();
-    return Plugin.SERVICES.stream().anyMatch(service -> service.isAssignableFrom(type))
+    return PluginLoader.SERVICES.stream().anyMatch(service -> service.isAssignableFrom(type))
         && !Modifier.isAbstract(modifiers)
         && !Modifier.isPrivate(modifiers)
         && (type.getEnclosingClass() == null

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.packlab.runner.figure.Chart;
 import io.packlab.runner.figure.HeatMap;
 import io.packlab.runner.figure.LabelledPlot;
-import io.packlab.runner.figure.Multiples;
 import io.packlab.runner.figure.Plot;
+import io.packlab.runner.figure.SmallMultiples;
 import io.packlab.runner.report.Plots.Measure;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.Manifest.WorkloadEntry;
@@ -38,8 +38,8 @@ final class Figures {
 
   private final Results results;
   private final Manifest manifest;
-  private final List<Sweep> workloads;
-  private final List<Sweep> sweeps;
+  private final List<CellsAlongAxis> workloads;
+  private final List<CellsAlongAxis> sweeps;
   private final Plots plots = new Plots();
   private final Metric metric;
   private final Measure main;
@@ -54,8 +54,10 @@ final class Figures {
     this.results = results;
     manifest = summary.manifest();
     workloads =
-        Sweep.alongK(summary).stream().filter(sweep -> !sweep.measured().isEmpty()).toList();
-    sweeps = Sweep.drawable(summary);
+        CellsAlongAxis.alongK(summary).stream()
+            .filter(sweep -> !sweep.measured().isEmpty())
+            .toList();
+    sweeps = CellsAlongAxis.drawable(summary);
     difference =
         new Measure(
             "waste less the baseline's",
@@ -81,7 +83,7 @@ final class Figures {
     boolean panels =
         !single
             && !sweeps.isEmpty()
-            && !sweeps.get(0).axis().equals(Sweep.K)
+            && !sweeps.get(0).axis().equals(CellsAlongAxis.K)
             && sweeps.stream()
                     .filter(sweep -> sweep.axis().equals(sweeps.get(0).axis()))
                     .mapToInt(sweep -> sweep.workloads().size())
@@ -94,9 +96,11 @@ final class Figures {
     for (double limit : workloads.size() > 1 || !single ? limits : List.<Double>of()) {
       heatMap(single || panels ? "heat-map" : "overview", limit, main);
     }
-    Map<String, List<Sweep>> byAxis =
+    Map<String, List<CellsAlongAxis>> byAxis =
         sweeps.stream()
-            .collect(Collectors.groupingBy(Sweep::axis, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    CellsAlongAxis::axis, LinkedHashMap::new, Collectors.toList()));
     byAxis.values().stream()
         .filter(same -> same.size() > 1)
         .forEach(
@@ -114,7 +118,7 @@ final class Figures {
   /** The limits at which most algorithms meet come first. */
   private List<Double> limits() {
     Map<Double, List<Line>> byLimit =
-        Sweep.group(
+        CellsAlongAxis.group(
             workloads.stream()
                 .flatMap(w -> w.lines().stream())
                 .filter(line -> line.figures() != null)
@@ -132,7 +136,7 @@ final class Figures {
     return alone ? limits.stream().sorted(Comparator.reverseOrder()).toList() : limits;
   }
 
-  private void sweep(String kind, Sweep sweep) {
+  private void sweep(String kind, CellsAlongAxis sweep) {
     boolean grows = Growth.fits(sweep) && metric == Metric.WASTE;
     String choice = sweep.name() + ", against " + sweep.axis();
     Plot waste = plots.along(sweep, main);
@@ -173,11 +177,11 @@ final class Figures {
         () -> new LabelledPlot(waste));
   }
 
-  private void multiples(String kind, List<Sweep> same, Measure measure) {
+  private void multiples(String kind, List<CellsAlongAxis> same, Measure measure) {
     boolean waste = measure.equals(main);
     String axis = same.get(0).axis();
     for (int first = 0; first < same.size(); first += MOST_PANELS) {
-      List<Sweep> page = same.subList(first, Math.min(same.size(), first + MOST_PANELS));
+      List<CellsAlongAxis> page = same.subList(first, Math.min(same.size(), first + MOST_PANELS));
       List<Plot> panels =
           page.stream().map(sweep -> plots.along(sweep, measure)).filter(Objects::nonNull).toList();
       String part = same.size() > MOST_PANELS ? ", from " + page.get(0).name() : "";
@@ -196,14 +200,14 @@ final class Figures {
                 + (waste
                     ? remarks(page)
                     : " A wide range is linear near 0 and logarithmic beyond." + Captions.BARS),
-            () -> panels.size() > 1 ? new Multiples(panels) : new LabelledPlot(panels.get(0)));
+            () -> panels.size() > 1 ? new SmallMultiples(panels) : new LabelledPlot(panels.get(0)));
       }
     }
   }
 
   private void heatMap(String kind, double limit, Measure measure) {
     boolean waste = measure.equals(main);
-    List<Sweep> rows = workloads.subList(0, Math.min(MOST_ROWS, workloads.size()));
+    List<CellsAlongAxis> rows = workloads.subList(0, Math.min(MOST_ROWS, workloads.size()));
     HeatMap map = HeatMaps.of(rows, limit, measure);
     if (!map.columns().isEmpty()) {
       add(
@@ -233,7 +237,7 @@ final class Figures {
     }
   }
 
-  private void time(Sweep workload) {
+  private void time(CellsAlongAxis workload) {
     Function<Line, Timing> timing = line -> requireNonNull(timings.get(line.cell().key()));
     Map<String, List<Line>> rows = workload.measured();
     Plot plot =
@@ -262,7 +266,7 @@ final class Figures {
                 : ""));
   }
 
-  private void tradeOff(Sweep workload, double limit) {
+  private void tradeOff(CellsAlongAxis workload, double limit) {
     Map<String, List<Line>> rows = new LinkedHashMap<>();
     HeatMaps.within(workload, limit).forEach((row, line) -> rows.put(row, List.of(line)));
     String silent =
@@ -285,7 +289,7 @@ final class Figures {
   }
 
   private void scatter(
-      String kind, Sweep workload, @Nullable Plot plot, String against, String remark) {
+      String kind, CellsAlongAxis workload, @Nullable Plot plot, String against, String remark) {
     if (plot != null) {
       add(
           kind,
@@ -318,7 +322,7 @@ final class Figures {
           "sizes",
           "The sizes of the items, in the first trials." + Captions.setting(shown),
           () ->
-              new Multiples(
+              new SmallMultiples(
                   page.stream()
                       .map(
                           w ->
@@ -332,7 +336,7 @@ final class Figures {
     return "Waste less that of " + Baseline.name(manifest) + ", paired by trial,";
   }
 
-  private String remarks(List<Sweep> shown) {
+  private String remarks(List<CellsAlongAxis> shown) {
     List<Line> lines = shown.stream().flatMap(sweep -> sweep.lines().stream()).toList();
     if (metric != Metric.WASTE) {
       return metric == Metric.OPTIMUM ? Captions.BARS : "";
@@ -344,7 +348,7 @@ final class Figures {
         + (shown.stream().anyMatch(Plots::hasBound) ? Captions.BOUND : "");
   }
 
-  private static String cut(Sweep sweep) {
+  private static String cut(CellsAlongAxis sweep) {
     int rows = sweep.measured().size();
     return rows > Plots.MOST_SERIES
         ? " It shows the first " + Plots.MOST_SERIES + " of " + rows + " lines."
@@ -363,7 +367,7 @@ final class Figures {
     return Double.isInfinite(limit) ? "any k" : "k \u2264 " + (long) limit;
   }
 
-  private static List<WorkloadEntry> entries(List<Sweep> shown) {
+  private static List<WorkloadEntry> entries(List<CellsAlongAxis> shown) {
     return shown.stream().flatMap(sweep -> sweep.workloads().stream()).toList();
   }
 

@@ -2,7 +2,7 @@ package io.packlab.runner.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.results.Summary.Line;
 import java.util.List;
 
@@ -14,16 +14,18 @@ final class Growth {
 
   private Growth() {}
 
-  static boolean fits(Sweep sweep) {
-    return sweep.axis().equals(Sweep.ITEMS)
+  static boolean fits(CellsAlongAxis sweep) {
+    return sweep.axis().equals(CellsAlongAxis.ITEMS)
         && sweep.workloads().size() > 1
         && sweep.workloads().stream()
             .allMatch(
-                workload -> Sweep.number(String.valueOf(workload.axes().get(Sweep.ITEMS))) != null);
+                workload ->
+                    CellsAlongAxis.number(String.valueOf(workload.axes().get(CellsAlongAxis.ITEMS)))
+                        != null);
   }
 
   /** Returns it to two decimals, or "-" unless the row has waste at two numbers of items. */
-  static String exponent(Sweep sweep, List<Line> row) {
+  static String exponent(CellsAlongAxis sweep, List<Line> row) {
     List<double[]> points =
         row.stream()
             .map(
@@ -39,6 +41,6 @@ final class Growth {
     double spread =
         points.stream().mapToDouble(point -> (point[0] - meanX) * (point[0] - meanX)).sum();
     double rise = points.stream().mapToDouble(point -> (point[0] - meanX) * point[1]).sum();
-    return spread > 0 ? Digits.fixed(rise / spread, 2) : "-";
+    return spread > 0 ? NumberText.fixed(rise / spread, 2) : "-";
   }
 }

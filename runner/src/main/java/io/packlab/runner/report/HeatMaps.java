@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.packlab.runner.figure.HeatMap;
 import io.packlab.runner.figure.HeatMap.Cell;
 import io.packlab.runner.figure.HeatMap.Shade;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.results.Summary.Line;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,7 +44,7 @@ final class HeatMaps {
   }
 
   /** For each row, its cell with the most open bins within the limit. */
-  static Map<String, Line> within(Sweep byK, double limit) {
+  static Map<String, Line> within(CellsAlongAxis byK, double limit) {
     Map<String, Line> chosen = new LinkedHashMap<>();
     byK.measured()
         .forEach(
@@ -56,12 +56,12 @@ final class HeatMaps {
     return chosen;
   }
 
-  static HeatMap of(List<Sweep> workloads, double limit, Plots.Measure measure) {
+  static HeatMap of(List<CellsAlongAxis> workloads, double limit, Plots.Measure measure) {
     Metric metric = measure.metric();
     boolean waste = metric != null;
     Set<String> columns = new LinkedHashSet<>();
     Map<List<String>, Cell> cells = new HashMap<>();
-    for (Sweep workload : workloads) {
+    for (CellsAlongAxis workload : workloads) {
       within(workload, limit)
           .forEach(
               (name, line) -> {
@@ -74,8 +74,8 @@ final class HeatMaps {
                       metric == Metric.BINS
                           ? metric.text(value)
                           : waste
-                              ? Digits.fixed(100 * value, decimals)
-                              : Digits.signed(100 * value, decimals);
+                              ? NumberText.fixed(100 * value, decimals)
+                              : NumberText.signed(100 * value, decimals);
                   cells.put(
                       List.of(workload.name(), name),
                       new Cell(
@@ -88,7 +88,7 @@ final class HeatMaps {
               });
     }
     return new HeatMap(
-        workloads.stream().map(Sweep::name).toList(),
+        workloads.stream().map(CellsAlongAxis::name).toList(),
         List.copyOf(columns),
         cells,
         waste ? WASTE : DIFFERENCE);

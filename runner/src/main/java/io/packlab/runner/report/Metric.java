@@ -2,7 +2,7 @@ package io.packlab.runner.report;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.results.Estimate;
 import io.packlab.runner.results.Summary;
 import java.util.Locale;
@@ -77,7 +77,7 @@ public enum Metric {
 
   /** A value for a table, with no sign of percent. */
   String text(double value) {
-    return isShare() ? Digits.fixed(100 * value, 2) : Digits.fixed(value, 0);
+    return isShare() ? NumberText.fixed(100 * value, 2) : NumberText.fixed(value, 0);
   }
 
   private static Estimate lessOne(Estimate ratio) {

@@ -55,7 +55,8 @@ final class OverviewTable {
   private Table table(Table.Style style) {
     List<WorkloadEntry> workloads = summary.manifest().workloads();
     Map<Row, List<Line>> byRow =
-        Sweep.group(summary.lines(), line -> new Row(line.cell().model(), label(line.cell())));
+        CellsAlongAxis.group(
+            summary.lines(), line -> new Row(line.cell().model(), label(line.cell())));
     byRow
         .values()
         .removeIf(lines -> lines.stream().allMatch(line -> line.status().equals("invalid")));

@@ -3,12 +3,12 @@ package io.packlab.runner.report;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.runner.figure.Axis;
-import io.packlab.runner.figure.Look;
 import io.packlab.runner.figure.Plot;
 import io.packlab.runner.figure.Plot.Form;
 import io.packlab.runner.figure.Plot.Point;
 import io.packlab.runner.figure.Plot.Series;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.figure.SeriesStyle;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.results.Estimate;
 import io.packlab.runner.results.Summary.Line;
 import java.math.BigDecimal;
@@ -61,10 +61,10 @@ final class Plots {
   }
 
   /** By the axis that is swept, since the names of series depend on it. */
-  private final Map<String, Map<String, Look>> looks = new HashMap<>();
+  private final Map<String, Map<String, SeriesStyle>> looks = new HashMap<>();
 
   static String percent(double share) {
-    return Digits.significant(100 * share, 4).replace('-', '\u2212') + "%";
+    return NumberText.significant(100 * share, 4).replace('-', '\u2212') + "%";
   }
 
   /** Large round numbers are written short, as 2M is. */
@@ -74,34 +74,34 @@ final class Plots {
     }
     int step =
         Math.abs(value) < 10_000 ? 0 : (int) Math.min(6, StrictMath.log10(Math.abs(value)) / 3);
-    return Digits.significant(
+    return NumberText.significant(
             BigDecimal.valueOf(value).movePointLeft(3 * step).doubleValue(), step == 0 ? 5 : 3)
         + (step == 0 ? "" : "kMGTPE".charAt(step - 1));
   }
 
-  static boolean hasBound(Sweep sweep) {
-    return sweep.axis().equals(Sweep.K)
+  static boolean hasBound(CellsAlongAxis sweep) {
+    return sweep.axis().equals(CellsAlongAxis.K)
         && sweep.workloads().get(0).paperUniform()
         && finiteLimits(sweep).size() > 1;
   }
 
   /** Returns null if no cell has the measure. */
-  @Nullable Plot along(Sweep sweep, Measure measure) {
+  @Nullable Plot along(CellsAlongAxis sweep, Measure measure) {
     List<String> values = sweep.values();
-    boolean numeric = values.stream().allMatch(value -> Sweep.number(value) != null);
+    boolean numeric = values.stream().allMatch(value -> CellsAlongAxis.number(value) != null);
     ToDoubleFunction<Line> place =
         line -> {
           String value = sweep.valueOf().apply(line);
           return value == null
               ? Double.NaN
-              : numeric ? requireNonNull(Sweep.number(value)) : values.indexOf(value);
+              : numeric ? requireNonNull(CellsAlongAxis.number(value)) : values.indexOf(value);
         };
     List<Series> series = new ArrayList<>();
     sweep
         .measured()
         .forEach(
             (name, lines) -> {
-              Look look = look(sweep.axis(), name);
+              SeriesStyle look = look(sweep.axis(), name);
               List<Point> points = points(lines, place, measure);
               if (!points.isEmpty() && series.size() < MOST_SERIES) {
                 boolean grows = measure.equals(Measure.WASTED_BINS);
@@ -120,8 +120,8 @@ final class Plots {
     Axis x =
         Axis.swept(
             switch (sweep.axis()) {
-              case Sweep.K -> "k, the most open bins";
-              case Sweep.ITEMS -> "n, the number of items";
+              case CellsAlongAxis.K -> "k, the most open bins";
+              case CellsAlongAxis.ITEMS -> "n, the number of items";
               default -> sweep.axis();
             },
             numeric ? xs(series.stream().filter(each -> each.points().size() > 1)) : all,
@@ -151,7 +151,8 @@ final class Plots {
                   .filter(point -> !Double.isNaN(point.x()))
                   .toList();
           if (!points.isEmpty() && series.size() < MOST_SERIES) {
-            series.add(new Series(label.apply(row), look(Sweep.K, row), Form.LINE, points));
+            series.add(
+                new Series(label.apply(row), look(CellsAlongAxis.K, row), Form.LINE, points));
           }
         });
     return series.isEmpty()
@@ -173,12 +174,12 @@ final class Plots {
             "share of the items",
             Stream.concat(Stream.of(0.0), bars.stream().map(Point::y)).toList(),
             Plots::percent),
-        List.of(new Series("", Look.of(0), Form.BARS, bars)));
+        List.of(new Series("", SeriesStyle.of(0), Form.BARS, bars)));
   }
 
-  private Look look(String axis, String series) {
-    Map<String, Look> known = looks.computeIfAbsent(axis, key -> new HashMap<>());
-    Look next = Look.of(known.size());
+  private SeriesStyle look(String axis, String series) {
+    Map<String, SeriesStyle> known = looks.computeIfAbsent(axis, key -> new HashMap<>());
+    SeriesStyle next = SeriesStyle.of(known.size());
     return known.computeIfAbsent(series, key -> next);
   }
 
@@ -191,7 +192,7 @@ final class Plots {
         .toList();
   }
 
-  private static List<Series> guides(Sweep sweep, ToDoubleFunction<Line> place) {
+  private static List<Series> guides(CellsAlongAxis sweep, ToDoubleFunction<Line> place) {
     List<Series> guides = new ArrayList<>();
     List<Point> references = new ArrayList<>();
     for (Line line : sweep.lines()) {
@@ -206,18 +207,18 @@ final class Plots {
       }
     }
     if (!references.isEmpty()) {
-      guides.add(new Series("", Look.REFERENCE, Form.LINE, references));
+      guides.add(new Series("", SeriesStyle.REFERENCE, Form.LINE, references));
     }
     if (hasBound(sweep)) {
       List<Point> bound =
           finiteLimits(sweep).stream().map(k -> new Point(k, 1 / (4 * (k + 1)), 0, "")).toList();
-      guides.add(new Series("bound 1/(4(k+1))", Look.GUIDE, Form.LINE, bound));
+      guides.add(new Series("bound 1/(4(k+1))", SeriesStyle.GUIDE, Form.LINE, bound));
     }
     return guides;
   }
 
   /** The values of k that lines run through. */
-  private static List<Double> finiteLimits(Sweep sweep) {
+  private static List<Double> finiteLimits(CellsAlongAxis sweep) {
     return sweep.measured().values().stream()
         .filter(row -> row.size() > 1)
         .flatMap(List::stream)

@@ -2,12 +2,12 @@ package io.packlab.runner.report;
 
 import io.packlab.input.Messages;
 import io.packlab.runner.figure.Chart;
+import io.packlab.runner.output.AtomicFile;
 import io.packlab.runner.output.Table;
-import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.results.CsvFiles;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.Results;
-import io.packlab.runner.results.Store;
+import io.packlab.runner.results.ResultsFolder;
 import io.packlab.runner.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,13 +31,13 @@ public final class Report {
 
   private Report() {}
 
-  public static Summary write(Store store, Results results, Metric metric) {
+  public static Summary write(ResultsFolder store, Results results, Metric metric) {
     Summary summary = Summary.of(results);
     metric.require(summary);
-    store.write(Store.SUMMARY, out -> CsvFiles.summary(summary, out));
-    store.write(Store.TRIALS, out -> CsvFiles.trials(results, summary, out));
-    store.write(Store.TIMINGS, out -> CsvFiles.timings(results, summary, out));
-    store.write(Store.REPORT, out -> out.write(html(results, summary, metric)));
+    store.write(ResultsFolder.SUMMARY, out -> CsvFiles.summary(summary, out));
+    store.write(ResultsFolder.TRIALS, out -> CsvFiles.trials(results, summary, out));
+    store.write(ResultsFolder.TIMINGS, out -> CsvFiles.timings(results, summary, out));
+    store.write(ResultsFolder.REPORT, out -> out.write(html(results, summary, metric)));
     return summary;
   }
 
@@ -73,11 +73,11 @@ public final class Report {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw WholeFile.failure(folder, e);
+      throw AtomicFile.failure(folder, e);
     }
     StringBuilder captions = new StringBuilder();
     for (Figure figure : figures) {
-      WholeFile.write(
+      AtomicFile.write(
           folder.resolve(figure.file()), out -> out.write(figure.chart().get().svg(width, false)));
       captions
           .append(figure.file())
@@ -85,7 +85,7 @@ public final class Report {
           .append(Messages.printable(figure.caption()))
           .append("\n\n");
     }
-    WholeFile.write(folder.resolve("captions.txt"), out -> out.append(captions));
+    AtomicFile.write(folder.resolve("captions.txt"), out -> out.append(captions));
     return figures.size();
   }
 

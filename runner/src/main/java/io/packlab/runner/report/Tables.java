@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.Messages;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.output.Table;
 import io.packlab.runner.output.Table.Entry;
 import io.packlab.runner.plan.Plan;
@@ -36,13 +36,13 @@ public final class Tables {
   private Tables() {}
 
   public static String render(Summary summary, Metric metric, Table.Style style) {
-    Map<String, Sweep> growing = new HashMap<>();
-    Sweep.alongWorkloads(summary).stream()
+    Map<String, CellsAlongAxis> growing = new HashMap<>();
+    CellsAlongAxis.alongWorkloads(summary).stream()
         .filter(Growth::fits)
         .forEach(
             sweep -> sweep.workloads().forEach(workload -> growing.put(workload.name(), sweep)));
     Stream<Table> details =
-        Sweep.alongK(summary).stream()
+        CellsAlongAxis.alongK(summary).stream()
             .filter(
                 byK ->
                     growing
@@ -64,7 +64,8 @@ public final class Tables {
         style);
   }
 
-  private static List<Table> of(Manifest manifest, Sweep sweep, Metric metric, Table.Style style) {
+  private static List<Table> of(
+      Manifest manifest, CellsAlongAxis sweep, Metric metric, Table.Style style) {
     WorkloadEntry workload = sweep.workloads().get(0);
     List<Line> lines = sweep.lines();
     List<Table> tables = new ArrayList<>();
@@ -92,7 +93,7 @@ public final class Tables {
               sweep,
               lines,
               notes(sweep, style),
-              line -> judged(line, Digits.fixed(figures(line).ratio().mean(), 4))));
+              line -> judged(line, NumberText.fixed(figures(line).ratio().mean(), 4))));
       lines.stream()
           .filter(line -> line.status().equals("ok"))
           .map(Tables::figures)
@@ -110,7 +111,7 @@ public final class Tables {
     }
     tables.add(toOptimum(sweep));
     tables.add(toBaseline(manifest, sweep));
-    Sweep.group(
+    CellsAlongAxis.group(
             lines.stream()
                 .filter(line -> line.cell().reference() != null && line.figures() != null)
                 .toList(),
@@ -121,7 +122,7 @@ public final class Tables {
     return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
   }
 
-  private static List<String> notes(Sweep sweep, Table.Style style) {
+  private static List<String> notes(CellsAlongAxis sweep, Table.Style style) {
     List<Line> lines = sweep.lines();
     List<String> notes = new ArrayList<>();
     if (lines.stream().anyMatch(Line::wins)) {
@@ -137,7 +138,7 @@ public final class Tables {
                 line ->
                     List.of(
                         line.status().equals("invalid") ? "-" : line.status() + ":",
-                        sweep.axis().equals(Sweep.K)
+                        sweep.axis().equals(CellsAlongAxis.K)
                             ? line.cell().series()
                             : sweep.rowOf().apply(line),
                         line.note()),
@@ -160,14 +161,14 @@ public final class Tables {
     return notes;
   }
 
-  private static Table growth(Sweep sweep, String trials, List<String> notes) {
+  private static Table growth(CellsAlongAxis sweep, String trials, List<String> notes) {
     Table wasted =
         grid(
             sweep.name() + ": mean waste in bins against the number of items, " + trials,
             sweep,
             sweep.lines(),
             notes,
-            line -> judged(line, Digits.fixed(figures(line).wastedBins().mean(), 1)));
+            line -> judged(line, NumberText.fixed(figures(line).wastedBins().mean(), 1)));
     Map<String, List<Line>> measured = sweep.measured();
     List<List<Entry>> rows = new ArrayList<>();
     for (List<Entry> row : wasted.rows()) {
@@ -182,13 +183,13 @@ public final class Tables {
         Stream.concat(Stream.of(Growth.METHOD), notes.stream()).toList());
   }
 
-  private static Table toOptimum(Sweep sweep) {
+  private static Table toOptimum(CellsAlongAxis sweep) {
     List<Line> lines =
         sweep.lines().stream()
             .filter(line -> line.figures() != null && figures(line).optimum() != null)
             .toList();
     List<Line> ofEachWorkload =
-        Sweep.group(lines, line -> line.cell().workload()).values().stream()
+        CellsAlongAxis.group(lines, line -> line.cell().workload()).values().stream()
             .map(same -> same.get(0))
             .toList();
     long trials = ofEachWorkload.stream().mapToLong(line -> figures(line).trials()).sum();
@@ -215,11 +216,11 @@ public final class Tables {
         line ->
             new Entry(
                 (optimum(line).proved() < figures(line).trials() ? "<=" : "")
-                    + Digits.fixed(optimum(line).ratio().mean(), 4),
+                    + NumberText.fixed(optimum(line).ratio().mean(), 4),
                 false));
   }
 
-  private static Table toBaseline(Manifest manifest, Sweep sweep) {
+  private static Table toBaseline(Manifest manifest, CellsAlongAxis sweep) {
     List<Line> lines =
         sweep.lines().stream().filter(line -> Baseline.compares(manifest, line)).toList();
     return grid(
@@ -235,7 +236,7 @@ public final class Tables {
 
   private static Table grid(
       String title,
-      Sweep sweep,
+      CellsAlongAxis sweep,
       List<Line> lines,
       List<String> notes,
       Function<Line, Entry> value) {
@@ -257,7 +258,8 @@ public final class Tables {
               ? value.apply(line)
               : new Entry(line.status().equals("failed") ? "failed" : "-", false));
     }
-    String prefix = Growth.fits(sweep) ? "n=" : sweep.axis().equals(Sweep.K) ? "k=" : "wait=";
+    String prefix =
+        Growth.fits(sweep) ? "n=" : sweep.axis().equals(CellsAlongAxis.K) ? "k=" : "wait=";
     return new Table(
         title,
         1,
@@ -284,8 +286,8 @@ public final class Tables {
   private static Entry difference(Line line) {
     Estimate difference = requireNonNull(line.difference());
     return new Entry(
-        Digits.signed(difference.mean(), 5)
-            + (difference.ci95() == null ? "" : " \u00b1" + Digits.fixed(difference.ci95(), 5)),
+        NumberText.signed(difference.mean(), 5)
+            + (difference.ci95() == null ? "" : " \u00b1" + NumberText.fixed(difference.ci95(), 5)),
         false);
   }
 
@@ -327,9 +329,9 @@ public final class Tables {
 
   private static List<String> beside(double ours, @Nullable Double reference) {
     return List.of(
-        Digits.fixed(ours, 4),
-        Digits.fixed(reference, 4),
-        reference == null ? "" : Digits.signed(ours - reference, 4));
+        NumberText.fixed(ours, 4),
+        NumberText.fixed(reference, 4),
+        reference == null ? "" : NumberText.signed(ours - reference, 4));
   }
 
   private static Figures figures(Line line) {

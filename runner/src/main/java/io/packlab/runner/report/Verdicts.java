@@ -29,7 +29,8 @@ final class Verdicts {
         summary.manifest().workloads().size() > 1
             || leaders.stream().anyMatch(line -> line.cell().maxWait() != null);
     Map<String, List<Line>> wins =
-        Sweep.group(leaders.stream().filter(Line::wins).toList(), line -> line.cell().algorithm());
+        CellsAlongAxis.group(
+            leaders.stream().filter(Line::wins).toList(), line -> line.cell().algorithm());
     List<String> sentences = new ArrayList<>();
     wins.values().stream()
         .sorted(Comparator.comparingInt(won -> -won.size()))

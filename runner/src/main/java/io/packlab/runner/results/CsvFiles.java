@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.runner.output.Csv;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.Manifest.CellEntry;
 import io.packlab.runner.results.Summary.Figures;
@@ -101,7 +101,7 @@ public final class CsvFiles {
       row.add(Boolean.toString(line.wins()));
       Integer blocker = led == null || led.significant() ? null : led.rival();
       row.add(blocker == null ? "" : summary.manifest().cells().get(blocker).label());
-      csv.row(row, figures == null ? "" : Digits.fixed(figures.wastedBins().mean(), 4));
+      csv.row(row, figures == null ? "" : NumberText.fixed(figures.wastedBins().mean(), 4));
     }
   }
 
@@ -187,8 +187,8 @@ public final class CsvFiles {
             naming(summary.manifest(), line.cell()),
             otherParameters(line.cell()),
             Integer.toString(timing.trials()),
-            timed ? Digits.fixed(timing.mean(), 2) : "",
-            timed ? Digits.fixed(timing.least(), 2) : "",
+            timed ? NumberText.fixed(timing.mean(), 2) : "",
+            timed ? NumberText.fixed(timing.least(), 2) : "",
             timed ? timing.kernel() : "");
       }
     }
@@ -233,8 +233,8 @@ public final class CsvFiles {
         ratio(f.ratio().max()),
         ratio(f.ratio().ci95()),
         Long.toString(f.l1()),
-        Digits.whole(f.l2()),
-        Digits.whole(f.bestKnown()),
+        NumberText.whole(f.l2()),
+        NumberText.whole(f.bestKnown()),
         excess(f.bins(), f.l1()),
         excess(f.bins(), f.l2()),
         Integer.toString(f.peakOpen()));
@@ -255,7 +255,7 @@ public final class CsvFiles {
   }
 
   private static String ratio(@Nullable Double value) {
-    return Digits.fixed(value, DECIMALS);
+    return NumberText.fixed(value, DECIMALS);
   }
 
   private static String known(long value) {

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.packlab.input.InputException;
 import io.packlab.runner.Models;
+import io.packlab.runner.output.AtomicFile;
 import io.packlab.runner.output.Json;
-import io.packlab.runner.output.WholeFile;
 import io.packlab.runner.plan.Plan.Reference;
 import java.io.IOException;
 import java.io.Serializable;
@@ -202,7 +202,7 @@ public record Manifest(
   }
 
   void write(Path file) {
-    WholeFile.write(
+    AtomicFile.write(
         file,
         out ->
             out.write(

@@ -29,8 +29,8 @@ final class GeneralPass {
   private final Plan plan;
   private final int workload;
   private final int number;
-  private final Watch watch;
-  private final Faults faults;
+  private final WorkerStatus watch;
+  private final CellFailures faults;
   private final Outcomes outcomes;
 
   private static final class Run {
@@ -47,7 +47,13 @@ final class GeneralPass {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Block(long before, int oversize, long[] sizes, int count) {}
 
-  GeneralPass(Plan plan, int workload, int number, Watch watch, Faults faults, Outcomes outcomes) {
+  GeneralPass(
+      Plan plan,
+      int workload,
+      int number,
+      WorkerStatus watch,
+      CellFailures faults,
+      Outcomes outcomes) {
     this.plan = plan;
     this.workload = workload;
     this.number = number;
@@ -58,7 +64,7 @@ final class GeneralPass {
 
   TrialResult run(List<Integer> cells) {
     List<Run> runs = new ArrayList<>(cells.stream().map(Run::new).toList());
-    watch.begin(Watch.WORKLOAD, number, 0);
+    watch.begin(WorkerStatus.WORKLOAD, number, 0);
     Workload source = plan.workloads().get(workload).workload();
     Trial trial = source.open(number);
     Conditions conditions =
@@ -66,13 +72,13 @@ final class GeneralPass {
             .length(trial.count)
             .seed(source.algorithmSeed(number))
             .oversize(trial.alone > 0 ? Oversize.OWN_BIN : Oversize.FAIL);
-    Tally tally = new Tally(trial, number);
+    TrialReader reader = new TrialReader(trial, number);
     long[] block = new long[(int) Math.max(1, Math.min(BLOCK, trial.count))];
     long before = 0;
     long total = trial.count + trial.alone;
     do {
       int oversize = trial.readOversize();
-      Block items = new Block(before, oversize, block, tally.read(block));
+      Block items = new Block(before, oversize, block, reader.read(block));
       before += oversize + items.count;
       long generating = watch.end();
       for (Iterator<Run> each = runs.iterator(); each.hasNext(); ) {
@@ -80,7 +86,7 @@ final class GeneralPass {
           each.remove();
         }
       }
-      watch.begin(Watch.WORKLOAD, number, generating);
+      watch.begin(WorkerStatus.WORKLOAD, number, generating);
     } while (before < total && !runs.isEmpty());
     watch.end();
     List<Count> counts = new ArrayList<>();
@@ -95,7 +101,7 @@ final class GeneralPass {
               bounds.map(b -> new Proof(b.lower(), b.relaxed())).orElse(null),
               new Time(run.usedNanos, false)));
     }
-    return new TrialResult(workload, number, tally.facts(), counts);
+    return new TrialResult(workload, number, reader.facts(), counts);
   }
 
   /** Returns whether the cell is still alive. Whatever a plugin throws, only its cell fails. */

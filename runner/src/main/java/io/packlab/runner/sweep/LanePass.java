@@ -20,9 +20,9 @@ final class LanePass {
   private final Workload workload;
   private final int index;
   private final int lanes;
-  private final Watch watch;
+  private final WorkerStatus watch;
 
-  LanePass(Workload workload, int index, int lanes, Watch watch) {
+  LanePass(Workload workload, int index, int lanes, WorkerStatus watch) {
     this.workload = workload;
     this.index = index;
     this.lanes = lanes;
@@ -33,10 +33,10 @@ final class LanePass {
       List<Integer> cells, Map<Integer, Supplier<Kernel>> makers, int first, int last) {
     List<Kernel> kernels =
         cells.stream().map(cell -> requireNonNull(makers.get(cell)).get()).toList();
-    watch.begin(Watch.WORKLOAD, first, 0);
-    List<Tally> tallies =
+    watch.begin(WorkerStatus.WORKLOAD, first, 0);
+    List<TrialReader> tallies =
         IntStream.rangeClosed(first, last)
-            .mapToObj(trial -> new Tally(workload.open(trial), trial))
+            .mapToObj(trial -> new TrialReader(workload.open(trial), trial))
             .toList();
     long[] block = new long[(int) Math.min(BLOCK, workload.items())];
     int[] sizes = new int[block.length * lanes];
@@ -53,7 +53,7 @@ final class LanePass {
         fastest[c] = Math.min(fastest[c], (double) (System.nanoTime() - start) / longest);
       }
       items += longest;
-      watch.begin(Watch.WORKLOAD, first, generating);
+      watch.begin(WorkerStatus.WORKLOAD, first, generating);
     }
     watch.end();
     double share = (double) items / tallies.size();
@@ -77,7 +77,7 @@ final class LanePass {
         .toList();
   }
 
-  private int interleave(List<Tally> tallies, long[] block, int[] sizes) {
+  private int interleave(List<TrialReader> tallies, long[] block, int[] sizes) {
     int longest = 0;
     for (int lane = 0; lane < tallies.size(); lane++) {
       int count = tallies.get(lane).read(block);

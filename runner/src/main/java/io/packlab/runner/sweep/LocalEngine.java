@@ -9,8 +9,8 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 
 /** Runs tasks on this machine's cores. */
-@AutoService(Engine.class)
-public final class LocalEngine implements Engine {
+@AutoService(SweepEngine.class)
+public final class LocalEngine implements SweepEngine {
   /** About a tenth of a second of work. */
   private static final long PLACEMENTS_PER_TASK = 4_000_000;
 
@@ -20,7 +20,7 @@ public final class LocalEngine implements Engine {
   }
 
   @Override
-  public void run(Sweep sweep, Options options) {
+  public void run(SweepRun sweep, Options options) {
     TrialRunner runner = new TrialRunner(sweep.plan());
     Queue<Task> tasks =
         new java.util.concurrent.ConcurrentLinkedQueue<>(

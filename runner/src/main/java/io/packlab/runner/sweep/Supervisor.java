@@ -3,7 +3,7 @@ package io.packlab.runner.sweep;
 import io.packlab.input.Messages;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Memory;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.TrialResult;
 import java.time.Duration;
@@ -19,15 +19,15 @@ final class Supervisor {
 
   /** Packs some trials with some cells. What it throws is the workload's fault, or the heap's. */
   interface Pass {
-    List<TrialResult> run(Watch watch, List<Integer> cells, int firstTrial, int lastTrial);
+    List<TrialResult> run(WorkerStatus watch, List<Integer> cells, int firstTrial, int lastTrial);
   }
 
   private final Plan plan;
-  private final Faults faults;
-  private final Scarcity scarcity = new Scarcity();
+  private final CellFailures faults;
+  private final OutOfMemoryRetry memoryRetry = new OutOfMemoryRetry();
   private final AtomicInteger abandoned = new AtomicInteger();
 
-  Supervisor(Plan plan, Faults faults) {
+  Supervisor(Plan plan, CellFailures faults) {
     this.plan = plan;
     this.faults = faults;
   }
@@ -36,8 +36,8 @@ final class Supervisor {
   void run(Task task, int stride, Outcomes outcomes, Pass pass) {
     AtomicInteger next = new AtomicInteger(task.firstTrial());
     while (next.get() <= task.lastTrial() && !faults.alive(task.cells(), next.get()).isEmpty()) {
-      if (!scarcity.shared(
-          () -> watched(task, next, stride, outcomes, pass, new Watch(scarcity)))) {
+      if (!memoryRetry.shared(
+          () -> watched(task, next, stride, outcomes, pass, new WorkerStatus(memoryRetry)))) {
         runEachAlone(task, next.getAndIncrement(), outcomes, pass);
       }
     }
@@ -51,17 +51,17 @@ final class Supervisor {
             .toList();
     for (int cell : cells) {
       Task single = new Task(task.workload(), trial, trial, List.of(cell));
-      scarcity.alone(() -> runAlone(single, outcomes, pass));
+      memoryRetry.alone(() -> runAlone(single, outcomes, pass));
     }
   }
 
   private void runAlone(Task single, Outcomes outcomes, Pass pass) {
     int cell = single.cells().get(0);
     int trial = single.firstTrial();
-    long kept = Scarcity.kept();
-    Watch watch = new Watch(scarcity);
+    long kept = OutOfMemoryRetry.kept();
+    WorkerStatus watch = new WorkerStatus(memoryRetry);
     if (watched(single, new AtomicInteger(trial), 1, outcomes, pass, watch)) {
-      if (isPlugin(cell) && Scarcity.leaked(kept)) {
+      if (isPlugin(cell) && OutOfMemoryRetry.leaked(kept)) {
         blameForMemory(cell, trial, "", outcomes);
       }
     } else if (watch.isInWorkload()) {
@@ -77,7 +77,7 @@ final class Supervisor {
    * memory ran out, at the trial in {@code next}.
    */
   private boolean watched(
-      Task task, AtomicInteger next, int stride, Outcomes outcomes, Pass pass, Watch watch) {
+      Task task, AtomicInteger next, int stride, Outcomes outcomes, Pass pass, WorkerStatus watch) {
     try {
       await(start(task, next, stride, outcomes, pass, watch), watch, task, next, outcomes);
       return true;
@@ -87,7 +87,7 @@ final class Supervisor {
   }
 
   private FutureTask<Boolean> start(
-      Task task, AtomicInteger next, int stride, Outcomes outcomes, Pass pass, Watch watch) {
+      Task task, AtomicInteger next, int stride, Outcomes outcomes, Pass pass, WorkerStatus watch) {
     return Deadline.start(
         () -> {
           for (int first = next.get(); first <= task.lastTrial(); first = next.addAndGet(stride)) {
@@ -99,10 +99,14 @@ final class Supervisor {
   }
 
   private void await(
-      FutureTask<Boolean> work, Watch watch, Task task, AtomicInteger next, Outcomes outcomes) {
+      FutureTask<Boolean> work,
+      WorkerStatus watch,
+      Task task,
+      AtomicInteger next,
+      Outcomes outcomes) {
     while (!work.isDone()) {
       try {
-        Optional<Watch.Stretch> overrun =
+        Optional<WorkerStatus.Stretch> overrun =
             Deadline.await(work, POLL).isEmpty()
                 ? watch.abandonAfter(this::timeLimit)
                 : Optional.empty();
@@ -121,10 +125,12 @@ final class Supervisor {
   }
 
   private void blameForTime(
-      Watch.Stretch overrun, Watch watch, Task task, int trial, Outcomes outcomes) {
+      WorkerStatus.Stretch overrun, WorkerStatus watch, Task task, int trial, Outcomes outcomes) {
     String deed =
-        " exceeded the time limit of " + Digits.trimmed(plan.timeLimit().toNanos() / 1e9, 3) + " s";
-    if (overrun.cell() == Watch.WORKLOAD) {
+        " exceeded the time limit of "
+            + NumberText.trimmed(plan.timeLimit().toNanos() / 1e9, 3)
+            + " s";
+    if (overrun.cell() == WorkerStatus.WORKLOAD) {
       task.cells()
           .forEach(cell -> faults.report(cell, trial, "the workload" + deed, null, outcomes));
     } else {
@@ -139,7 +145,7 @@ final class Supervisor {
   }
 
   private void blameForMemory(int cell, int trial, String where, Outcomes outcomes) {
-    if (Scarcity.isCrowded()) {
+    if (OutOfMemoryRetry.isCrowded()) {
       plan.registry().unload(plan.cells().get(cell).algorithm());
     }
     faults.reportMemory(cell, trial, where, outcomes);
@@ -148,7 +154,7 @@ final class Supervisor {
   /** Abandoned threads may spin on and slow the rest, which must not fail a built-in's cells. */
   private Duration timeLimit(int cell) {
     int slowdown = 1 + abandoned.get();
-    boolean excused = slowdown > 1 && cell != Watch.WORKLOAD && !isPlugin(cell);
+    boolean excused = slowdown > 1 && cell != WorkerStatus.WORKLOAD && !isPlugin(cell);
     return plan.timeLimit().multipliedBy(excused ? slowdown : 1);
   }
 
@@ -157,7 +163,7 @@ final class Supervisor {
   }
 
   private void attempt(
-      Pass pass, Watch watch, List<Integer> cells, int first, int last, Outcomes outcomes) {
+      Pass pass, WorkerStatus watch, List<Integer> cells, int first, int last, Outcomes outcomes) {
     if (cells.isEmpty()) {
       return;
     }

@@ -25,14 +25,14 @@ final class TaskCutter {
   private final Results results;
   private final int workers;
   private final long placementsPerTask;
-  private final Shortcuts shortcuts;
+  private final KernelSelection kernelSelection;
 
   TaskCutter(Plan plan, Results results, int workers, long placementsPerTask) {
     this.plan = plan;
     this.results = results;
     this.workers = workers;
     this.placementsPerTask = placementsPerTask;
-    this.shortcuts = new Shortcuts(plan);
+    this.kernelSelection = new KernelSelection(plan);
   }
 
   List<Task> cut() {
@@ -58,8 +58,8 @@ final class TaskCutter {
   private void cutTrials(int index, List<Integer> cells, List<Task> ranges) {
     Workload workload = plan.workloads().get(index).workload();
     int lanes =
-        cells.stream().anyMatch(cell -> shortcuts.kernel(cell, workload.trials()).isPresent())
-            ? shortcuts.lanes()
+        cells.stream().anyMatch(cell -> kernelSelection.kernel(cell, workload.trials()).isPresent())
+            ? kernelSelection.lanes()
             : 1;
     long wanted =
         Math.min(

@@ -14,21 +14,21 @@ import java.util.function.Supplier;
  */
 public final class TrialRunner {
   private final Plan plan;
-  private final Shortcuts shortcuts;
-  private final Faults faults;
+  private final KernelSelection kernelSelection;
+  private final CellFailures faults;
   private final Supervisor supervisor;
 
   public TrialRunner(Plan plan) {
     this.plan = plan;
-    this.shortcuts = new Shortcuts(plan);
-    this.faults = new Faults(plan);
+    this.kernelSelection = new KernelSelection(plan);
+    this.faults = new CellFailures(plan);
     this.supervisor = new Supervisor(plan, faults);
   }
 
   /** Runs a task. A cell that throws, breaks a rule or overruns fails alone. */
   public void run(Task task, Outcomes outcomes) {
     Workload workload = plan.workloads().get(task.workload()).workload();
-    int lanes = shortcuts.lanes();
+    int lanes = kernelSelection.lanes();
     Map<Integer, Supplier<Kernels.Kernel>> kernels = new LinkedHashMap<>();
     List<Integer> general = new ArrayList<>();
     for (int cell : faults.alive(task.cells(), task.firstTrial())) {
@@ -36,7 +36,7 @@ public final class TrialRunner {
       if (refusal.isPresent()) {
         faults.report(cell, task.firstTrial(), refusal.get(), null, outcomes);
       } else {
-        shortcuts
+        kernelSelection
             .kernel(cell, task.lastTrial() - task.firstTrial() + 1)
             .ifPresentOrElse(kernel -> kernels.put(cell, kernel), () -> general.add(cell));
       }

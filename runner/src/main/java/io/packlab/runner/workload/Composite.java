@@ -36,7 +36,8 @@ public final class Composite implements SizeDistribution {
   }
 
   /** Returns a mixture, phases or a drift. */
-  public static Draw blend(String kind, List<Draw> parts, List<Double> weights) {
+  public static ConfiguredDistribution blend(
+      String kind, List<ConfiguredDistribution> parts, List<Double> weights) {
     double[] upTo = weights.stream().mapToDouble(weight -> weight).toArray();
     for (int i = 1; i < upTo.length; i++) {
       upTo[i] += upTo[i - 1];
@@ -67,17 +68,17 @@ public final class Composite implements SizeDistribution {
         IntStream.range(0, parts.size())
             .mapToObj(i -> Double.toHexString(weights.get(i)) + " " + parts.get(i).definition())
             .collect(joining(", ", kind + "[", "]"));
-    return new Draw(
+    return new ConfiguredDistribution(
         new Composite(kind, starter),
         Settings.defaults(List.of()),
         definition,
-        parts.stream().map(Draw::code).collect(joining()));
+        parts.stream().map(ConfiguredDistribution::code).collect(joining()));
   }
 
   /** Returns draws from a pool of sizes, which must be in the units of the capacity. */
-  public static Draw resample(long[] pool, Map<String, String> reading) {
+  public static ConfiguredDistribution resample(long[] pool, Map<String, String> reading) {
     Starter starter = (capacity, items, random) -> () -> pool[random.nextInt(pool.length)];
-    return new Draw(
+    return new ConfiguredDistribution(
         new Composite("resample", starter),
         Settings.defaults(List.of()),
         "resample" + new TreeMap<>(reading),

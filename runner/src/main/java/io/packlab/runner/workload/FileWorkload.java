@@ -2,7 +2,7 @@ package io.packlab.runner.workload;
 
 import io.packlab.input.items.Instance;
 import io.packlab.runner.bounds.LowerBounds;
-import io.packlab.runner.output.Digits;
+import io.packlab.runner.output.NumberText;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,11 +14,15 @@ import java.util.stream.IntStream;
  * @param reading the file's checksum and the options it was read with
  */
 public record FileWorkload(
-    List<Instance> instances, Map<String, String> reading, Order order, long seed, int shuffles)
+    List<Instance> instances,
+    Map<String, String> reading,
+    ArrivalOrder order,
+    long seed,
+    int shuffles)
     implements Workload {
   @Override
   public int trials() {
-    return order == Order.SHUFFLED ? shuffles : instances.size();
+    return order == ArrivalOrder.SHUFFLED ? shuffles : instances.size();
   }
 
   @Override
@@ -30,7 +34,7 @@ public record FileWorkload(
   public Map<String, String> identity() {
     Map<String, String> identity = new TreeMap<>(reading);
     identity.put("order", order.name());
-    if (order == Order.SHUFFLED) {
+    if (order == ArrivalOrder.SHUFFLED) {
       identity.put("seed", Long.toString(seed));
     }
     return identity;
@@ -43,7 +47,7 @@ public record FileWorkload(
 
   @Override
   public boolean isReordered() {
-    return order != Order.GIVEN;
+    return order != ArrivalOrder.GIVEN;
   }
 
   @Override
@@ -78,7 +82,7 @@ public record FileWorkload(
 
   /** An instance's items and their total size in bins, as a stored trial has them. */
   public static String content(long items, double volume) {
-    return items + " " + Digits.significant(volume, 12);
+    return items + " " + NumberText.significant(volume, 12);
   }
 
   private static String content(Instance instance) {

@@ -10,7 +10,13 @@ import java.util.random.RandomGenerator;
 
 /** Trials drawn from a distribution. */
 public record GeneratedWorkload(
-    Draw draw, long capacity, long items, int trials, long seed, Order order, Outside outside)
+    ConfiguredDistribution draw,
+    long capacity,
+    long items,
+    int trials,
+    long seed,
+    ArrivalOrder order,
+    Outside outside)
     implements Workload {
   private static final int MOST_REDRAWS = 100_000;
 
@@ -34,7 +40,7 @@ public record GeneratedWorkload(
 
   @Override
   public boolean isReordered() {
-    return order != Order.GIVEN;
+    return order != ArrivalOrder.GIVEN;
   }
 
   @Override
@@ -45,7 +51,7 @@ public record GeneratedWorkload(
 
   /** Says why the distribution cannot give these items, by starting the first trial. */
   public Optional<String> problem() {
-    if (order != Order.GIVEN && items > Trial.MOST_HELD) {
+    if (order != ArrivalOrder.GIVEN && items > Trial.MOST_HELD) {
       return Optional.of("needs items <= " + Trial.MOST_HELD + " to reorder them");
     }
     try {
@@ -66,7 +72,7 @@ public record GeneratedWorkload(
     return draw.distribution() instanceof Uniform
         && Uniform.coversAll(draw.settings(), capacity)
         && capacity >= 1_000_000
-        && (order == Order.GIVEN || order == Order.SHUFFLED);
+        && (order == ArrivalOrder.GIVEN || order == ArrivalOrder.SHUFFLED);
   }
 
   /** The order is left out, so that the orders of one workload arrange the same items. */

@@ -165,7 +165,10 @@ class CutsAndShardsTest {
           1e-8);
     }
     assertTrue(
-        Cli.plan(folder, plan + "optimum { effort = 0 }").ok().out().contains("the optimum is not proved in"));
+        Cli.plan(folder, plan + "optimum { effort = 0 }")
+            .ok()
+            .out()
+            .contains("the optimum is not proved in"));
     Cli.plan(folder, "optimum = 7\nseed = ${optimum}\n" + plan, "--dry-run").ok();
   }
 

@@ -9,6 +9,6 @@ class ProgressTest {
   void estimatesTheTimeLeft() {
     assertEquals(
         "[#######.......................] 25%  20:00 elapsed, about 1:00:00 left",
-        Progress.line(0.25, 1200));
+        SweepProgress.line(0.25, 1200));
   }
 }

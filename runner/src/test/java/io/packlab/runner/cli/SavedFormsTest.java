@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.packlab.runner.output.Digits;
 import io.packlab.runner.output.Json;
+import io.packlab.runner.output.NumberText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -113,7 +113,7 @@ class SavedFormsTest {
                 .map(key -> item.get(key).asText())
                 .findFirst()
                 .orElseThrow();
-        sizes.add(Digits.plain(new BigDecimal(size)));
+        sizes.add(NumberText.plain(new BigDecimal(size)));
       }
       bins.add(sizes.toString());
     }

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.packlab.runner.results.Store;
+import io.packlab.runner.results.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,7 +97,7 @@ class StoredResultsTest {
 
   @Test
   void aFolderInUseOrWithForeignFilesIsRefused() throws IOException {
-    try (Store store = new Store(folder.resolve("out"))) {
+    try (ResultsFolder store = new ResultsFolder(folder.resolve("out"))) {
       store.write("summary.csv", out -> out.write("mine"));
       Cli.plan(folder, PLAN).fails(2, "another run is writing");
     }

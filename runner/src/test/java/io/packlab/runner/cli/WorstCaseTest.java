@@ -3,7 +3,7 @@ package io.packlab.runner.cli;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.packlab.api.Algorithm;
-import io.packlab.runner.worstcase.Search;
+import io.packlab.runner.worstcase.WorstCaseSearch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,7 +31,7 @@ class WorstCaseTest {
 
   @Test
   void findsABadInputWithoutTheKnownFamilies() {
-    Search search = new Search(Algorithm.named("best-fit"), 1L << 40);
+    WorstCaseSearch search = new WorstCaseSearch(Algorithm.named("best-fit"), 1L << 40);
     search.run(List.of(), 1, Duration.ofDays(1), 4000);
     assertTrue(search.growth().get(2).ratio() >= 1.6, search.growth().toString());
   }

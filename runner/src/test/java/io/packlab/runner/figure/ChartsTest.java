@@ -30,7 +30,10 @@ class ChartsTest {
             .mapToObj(
                 i ->
                     new Plot.Series(
-                        "s" + i, Look.of(i), Plot.Form.LINE, List.of(new Plot.Point(1, 1, 0, ""))))
+                        "s" + i,
+                        SeriesStyle.of(i),
+                        Plot.Form.LINE,
+                        List.of(new Plot.Point(1, 1, 0, ""))))
             .toList();
     Axis axis = Axis.measured("", List.of(1.0), String::valueOf);
     String svg = new LabelledPlot(new Plot("", axis, axis, series)).svg(Chart.COLUMN, false);
@@ -41,15 +44,16 @@ class ChartsTest {
             .mapToDouble(label -> Double.parseDouble(label.group(1)))
             .toArray();
     assertEquals(40, heights.length);
-    IntStream.range(1, 40).forEach(i -> assertTrue(heights[i] - heights[i - 1] >= Type.SMALL));
+    IntStream.range(1, 40)
+        .forEach(i -> assertTrue(heights[i] - heights[i - 1] >= TextMetrics.SMALL));
     assertEquals(40, series.stream().map(Plot.Series::look).distinct().count());
   }
 
   @Test
   void wrappingLosesNoLetter() {
     String name = "bounded-harmonic-match[m=10]" + "x".repeat(60);
-    List<String> lines = Type.wrap(name, Type.SMALL, 50);
+    List<String> lines = TextMetrics.wrap(name, TextMetrics.SMALL, 50);
     assertEquals(name, String.join("", lines));
-    assertTrue(Type.widest(lines, Type.SMALL) <= 50);
+    assertTrue(TextMetrics.widest(lines, TextMetrics.SMALL) <= 50);
   }
 }

@@ -34,7 +34,7 @@ class SweepTest {
             path -> path,
             note -> {});
     Consumer<TrialResult> store = mock();
-    Sweep sweep = new Sweep(plan, new Results(Manifests.of(plan)), store);
+    SweepRun sweep = new SweepRun(plan, new Results(Manifests.of(plan)), store);
     TrialResult result =
         new TrialResult(
             0,

@@ -14,7 +14,7 @@ final class Batch {
   final @Nullable Object key;
 
   /** The items that have no result yet, and their level. */
-  List<Entry<?>> entries;
+  List<BatchEntry<?>> entries;
 
   long level;
 
@@ -32,7 +32,7 @@ final class Batch {
   @Nullable Batch successor;
   boolean settled;
 
-  Batch(long sequence, Bin<Entry<?>> bin) {
+  Batch(long sequence, Bin<BatchEntry<?>> bin) {
     this.sequence = sequence;
     number = bin.number();
     entries = bin.items();

@@ -82,8 +82,8 @@ final class BatchDispatcher<T> {
 
   /** Room is given back before the results are, so that whoever sees a result finds its room. */
   private void settle(Batch batch, IntFunction<Outcome> outcomes) {
-    List<Entry<?>> entries = batch.entries;
-    List<Entry<?>> again = new ArrayList<>();
+    List<BatchEntry<?>> entries = batch.entries;
+    List<BatchEntry<?>> again = new ArrayList<>();
     long failed = 0;
     long weight = 0;
     Throwable judged = null;
@@ -104,7 +104,7 @@ final class BatchDispatcher<T> {
     queue.answered(again.size(), failed);
     pipeline.inbox.release(entries.size() - again.size(), weight);
     for (int i = 0, kept = 0; i < entries.size(); i++) {
-      Entry<?> entry = entries.get(i);
+      BatchEntry<?> entry = entries.get(i);
       if (kept < again.size() && again.get(kept) == entry) {
         kept++;
       } else {

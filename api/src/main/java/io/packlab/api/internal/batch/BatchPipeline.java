@@ -78,19 +78,19 @@ public final class BatchPipeline<T> {
   /** Returns null if there was no room in time. */
   public <R extends @Nullable Object> @Nullable CompletableFuture<R> add(
       T item, @Nullable Object key, long size, long nanos) throws InterruptedException {
-    Entry<R> entry = entry(item, key, size);
+    BatchEntry<R> entry = entry(item, key, size);
     return inbox.put(entry, nanos) ? entry : null;
   }
 
   /** Returns null if there is no room. */
   public <R extends @Nullable Object> @Nullable CompletableFuture<R> offer(
       T item, @Nullable Object key, long size) {
-    Entry<R> entry = entry(item, key, size);
+    BatchEntry<R> entry = entry(item, key, size);
     return inbox.offer(entry) ? entry : null;
   }
 
   public CompletableFuture<@Nullable Void> flush() {
-    Entry<@Nullable Void> flush = Entry.flush();
+    BatchEntry<@Nullable Void> flush = BatchEntry.flush();
     if (!inbox.putFlush(flush)) {
       flush.settle(Outcome.DONE);
     }
@@ -175,8 +175,8 @@ public final class BatchPipeline<T> {
   /** Fails all that is left, and interrupts the batcher's own threads. */
   private void abort(Throwable cause) {
     try {
-      List<Entry<?>> left = inbox.abort();
-      long items = left.stream().filter(Entry::isHeld).count();
+      List<BatchEntry<?>> left = inbox.abort();
+      long items = left.stream().filter(BatchEntry::isHeld).count();
       if (items > 0) {
         cutShort = true;
       }
@@ -191,15 +191,16 @@ public final class BatchPipeline<T> {
     }
   }
 
-  private <R extends @Nullable Object> Entry<R> entry(T item, @Nullable Object key, long size) {
+  private <R extends @Nullable Object> BatchEntry<R> entry(
+      T item, @Nullable Object key, long size) {
     long time = injectsClock ? rules.clock.getAsLong() : 0;
     if (size > rules.largest() && rules.oversize == Oversize.SKIP) {
-      Entry<R> skipped = new Entry<>(null, null, size, -1, time);
+      BatchEntry<R> skipped = new BatchEntry<>(null, null, size, -1, time);
       skipped.completeExceptionally(rules.refusal(item, size));
       return skipped;
     }
     long weight = weighs ? Rules.saturatedSum(size, rules.overhead) : 0;
-    return new Entry<>(item, key, size, weight, time);
+    return new BatchEntry<>(item, key, size, weight, time);
   }
 
   private ThreadFactory threads(@Nullable ThreadFactory given) {

@@ -22,11 +22,11 @@ final class BatchQueue {
 
   /** A flush, and how many of the batches up to its last are not settled. */
   private static final class Flush {
-    final Entry<?> future;
+    final BatchEntry<?> future;
     final long lastBatch;
     long unsettled;
 
-    Flush(Entry<?> future, long lastBatch, long unsettled) {
+    Flush(BatchEntry<?> future, long lastBatch, long unsettled) {
       this.future = future;
       this.lastBatch = lastBatch;
       this.unsettled = unsettled;
@@ -72,7 +72,7 @@ final class BatchQueue {
   }
 
   /** Returns false if the flush has nothing to wait for. */
-  synchronized boolean addFlush(Entry<?> future) {
+  synchronized boolean addFlush(BatchEntry<?> future) {
     return unsettled > 0 && flushes.add(new Flush(future, lastBatch, unsettled));
   }
 
@@ -120,7 +120,7 @@ final class BatchQueue {
   }
 
   /** Lets a key's next batch go, and returns the flushes that waited only for this one. */
-  synchronized List<Entry<?>> settle(Batch batch) {
+  synchronized List<BatchEntry<?>> settle(Batch batch) {
     batch.settled = true;
     if (batch.successor != null) {
       ready.add(batch.successor);
@@ -130,7 +130,7 @@ final class BatchQueue {
     if (flushes.isEmpty()) {
       return List.of();
     }
-    List<Entry<?>> done = new ArrayList<>();
+    List<BatchEntry<?>> done = new ArrayList<>();
     for (Flush flush : flushes) {
       if (batch.sequence <= flush.lastBatch && --flush.unsettled == 0) {
         done.add(flush.future);

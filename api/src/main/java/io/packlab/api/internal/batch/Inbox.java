@@ -35,9 +35,9 @@ final class Inbox {
    * @param since {@link System#nanoTime} when the first entry came
    * @param roomWanted the weight of an item that found no room
    */
-  record Arrivals(List<Entry<?>> entries, long since, long roomWanted, boolean closing) {}
+  record Arrivals(List<BatchEntry<?>> entries, long since, long roomWanted, boolean closing) {}
 
-  private record Waiter(Entry<?> entry, Condition admitted) {}
+  private record Waiter(BatchEntry<?> entry, Condition admitted) {}
 
   private final long maxHeld;
   private final long maxHeldSize;
@@ -47,12 +47,12 @@ final class Inbox {
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition work = lock.newCondition();
   private final Queue<Waiter> waiters = new ArrayDeque<>();
-  private List<Entry<?>> entries = new ArrayList<>();
+  private List<BatchEntry<?>> entries = new ArrayList<>();
   private long since;
   private long roomWanted = NO_ROOM_WANTED;
 
   /** What was taken and may not be done. Only the taker changes it, and then under the lock. */
-  private List<List<Entry<?>>> taken = new ArrayList<>();
+  private List<List<BatchEntry<?>>> taken = new ArrayList<>();
 
   private long takenCount;
 
@@ -80,7 +80,7 @@ final class Inbox {
     return items == 0 || (items < maxHeld && weight <= maxHeldSize - size);
   }
 
-  boolean offer(Entry<?> entry) {
+  boolean offer(BatchEntry<?> entry) {
     lock.lock();
     try {
       if (tryAccept(entry)) {
@@ -95,7 +95,7 @@ final class Inbox {
   }
 
   /** Waits for room. A callback does not, since the room may be its own to give back. */
-  boolean put(Entry<?> entry, long nanos) throws InterruptedException {
+  boolean put(BatchEntry<?> entry, long nanos) throws InterruptedException {
     lock.lock();
     try {
       if (tryAccept(entry)) {
@@ -112,7 +112,7 @@ final class Inbox {
   }
 
   /** Returns false, and does nothing, once the batcher has ended. */
-  boolean putFlush(Entry<?> flush) {
+  boolean putFlush(BatchEntry<?> flush) {
     lock.lock();
     try {
       if (!ended) {
@@ -208,12 +208,12 @@ final class Inbox {
   }
 
   /** Refuses everybody from now on, and returns the entries that are not done. */
-  List<Entry<?>> abort() {
+  List<BatchEntry<?>> abort() {
     lock.lock();
     try {
       close();
       ended = true;
-      List<Entry<?>> left = notDone(taken);
+      List<BatchEntry<?>> left = notDone(taken);
       left.addAll(notDone(List.of(entries)));
       return left;
     } finally {
@@ -221,7 +221,7 @@ final class Inbox {
     }
   }
 
-  private boolean tryAccept(Entry<?> entry) {
+  private boolean tryAccept(BatchEntry<?> entry) {
     if (closing && (ended || !inCallback.getAsBoolean())) {
       throw closed();
     }
@@ -288,7 +288,7 @@ final class Inbox {
     return waiter.entry.accepted;
   }
 
-  private void accept(Entry<?> entry) {
+  private void accept(BatchEntry<?> entry) {
     if (entries.isEmpty()) {
       since = System.nanoTime();
       wakeTaker();
@@ -319,16 +319,16 @@ final class Inbox {
 
   private void forgetDone() {
     if (takenCount > 256 && takenCount > 4 * held()) {
-      List<Entry<?>> left = notDone(taken);
+      List<BatchEntry<?>> left = notDone(taken);
       locked(() -> taken = new ArrayList<>(List.of(left)));
       takenCount = left.size();
     }
   }
 
-  private static List<Entry<?>> notDone(List<List<Entry<?>>> lists) {
-    List<Entry<?>> left = new ArrayList<>();
-    for (List<Entry<?>> list : lists) {
-      for (Entry<?> entry : list) {
+  private static List<BatchEntry<?>> notDone(List<List<BatchEntry<?>>> lists) {
+    List<BatchEntry<?>> left = new ArrayList<>();
+    for (List<BatchEntry<?>> list : lists) {
+      for (BatchEntry<?> entry : list) {
         if (!entry.isDone()) {
           left.add(entry);
         }

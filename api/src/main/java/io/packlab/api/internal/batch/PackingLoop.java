@@ -5,7 +5,7 @@ import io.packlab.api.CloseReason;
 import io.packlab.api.Need;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.engine.BoundAlgorithm;
-import io.packlab.api.internal.engine.Engine;
+import io.packlab.api.internal.engine.PackingEngine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,13 +39,13 @@ final class PackingLoop {
   private double fill;
   private long sequence;
   private long bins;
-  private @Nullable Engine<Entry<?>> engine;
+  private @Nullable PackingEngine<BatchEntry<?>> engine;
 
   /** What the engine takes for the time: when the current item came, or the timer's reading. */
   private long now;
 
   /** While the batcher closes, a flush of the loop's own. */
-  private Entry<?> drained = Entry.flush();
+  private BatchEntry<?> drained = BatchEntry.flush();
 
   private long openItems;
   private long openSize;
@@ -90,7 +90,7 @@ final class PackingLoop {
   /** If some batch is not settled, it arranges to be woken once all are. */
   private boolean isDrained() {
     if (drained.isDone()) {
-      drained = Entry.flush();
+      drained = BatchEntry.flush();
       var unused = drained.thenRun(pipeline.inbox::wake);
       if (!pipeline.queue.addFlush(drained)) {
         drained.settle(Outcome.DONE);
@@ -111,7 +111,7 @@ final class PackingLoop {
 
   private void packAll(Inbox.Arrivals arrivals) {
     int untilPublished = stride;
-    for (Entry<?> entry : arrivals.entries()) {
+    for (BatchEntry<?> entry : arrivals.entries()) {
       if (entry.isFlush()) {
         flush();
         publish();
@@ -132,12 +132,12 @@ final class PackingLoop {
     }
   }
 
-  private void pack(Entry<?> entry) {
+  private void pack(BatchEntry<?> entry) {
     if (entry.isHeld()) {
       openItems++;
       openSize += entry.weight;
     }
-    Engine<Entry<?>> current = engine();
+    PackingEngine<BatchEntry<?>> current = engine();
     try {
       current.add(entry.key, entry, entry.size);
     } catch (Throwable fault) {
@@ -156,7 +156,7 @@ final class PackingLoop {
    * No handler can give back the room that open bins take. Returns false if the algorithm fails.
    */
   private boolean expireAndMakeRoom(long wanted) {
-    Engine<Entry<?>> current = engine();
+    PackingEngine<BatchEntry<?>> current = engine();
     try {
       current.expire();
       do {
@@ -172,7 +172,7 @@ final class PackingLoop {
 
   /** A finish that throws goes on at the next call, and each key's run can throw only twice. */
   private void flush() {
-    Engine<Entry<?>> current = engine;
+    PackingEngine<BatchEntry<?>> current = engine;
     for (long tries = 2L * rules.maxKeys + 2 * openItems + 4; current != null; tries--) {
       try {
         current.finish();
@@ -188,16 +188,16 @@ final class PackingLoop {
     }
   }
 
-  private Engine<Entry<?>> engine() {
+  private PackingEngine<BatchEntry<?>> engine() {
     if (engine == null) {
-      engine = new Engine<>(algorithm, rules, bins, true);
+      engine = new PackingEngine<>(algorithm, rules, bins, true);
       engine.table.outbox.closedBy = closedBy;
     }
     return engine;
   }
 
-  private void collect(Engine<Entry<?>> from) {
-    for (Bin<Entry<?>> bin; (bin = from.poll()) != null; ) {
+  private void collect(PackingEngine<BatchEntry<?>> from) {
+    for (Bin<BatchEntry<?>> bin; (bin = from.poll()) != null; ) {
       fill += Math.min(1, (double) bin.level() / (double) rules.capacity);
       Batch batch = enqueue(bin);
       if (ordered) {
@@ -206,10 +206,10 @@ final class PackingLoop {
     }
   }
 
-  private Batch enqueue(Bin<Entry<?>> bin) {
+  private Batch enqueue(Bin<BatchEntry<?>> bin) {
     Batch batch = new Batch(++sequence, bin);
     for (int i = 0; i < batch.entries.size(); i++) {
-      Entry<?> entry = batch.entries.get(i);
+      BatchEntry<?> entry = batch.entries.get(i);
       entry.batched = true;
       openSize -= entry.weight;
     }

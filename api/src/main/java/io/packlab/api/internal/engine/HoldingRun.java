@@ -18,7 +18,7 @@ final class HoldingRun extends Run {
 
   private final Holder holder;
 
-  HoldingRun(Engine<?> engine, long seed, long length, Function<HoldingRun, Holder> start) {
+  HoldingRun(PackingEngine<?> engine, long seed, long length, Function<HoldingRun, Holder> start) {
     super(engine, seed, length);
     held = new HeldItems(table.keepsItems, algorithm.source().decreasing() ? length : 0);
     holder = start.apply(this);
@@ -99,8 +99,8 @@ final class HoldingRun extends Run {
   /**
    * Starts the algorithm apart from the stream. It packs item numbers, and its bins bind nobody.
    */
-  Engine<Long> trial(long seed) {
-    return new Engine<>(
+  PackingEngine<Long> trial(long seed) {
+    return new PackingEngine<>(
         algorithm,
         engine
             .rules

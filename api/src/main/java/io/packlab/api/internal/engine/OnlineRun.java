@@ -65,7 +65,7 @@ public final class OnlineRun extends Run {
   /** A bin of empty items only, which the next bin to open takes over. */
   private int emptyItemsBin = NO_ROW;
 
-  OnlineRun(Engine<?> engine, long seed, long length) {
+  OnlineRun(PackingEngine<?> engine, long seed, long length) {
     super(engine, seed, length);
     limit = algorithm.maxOpen();
     Classifier classifier = algorithm.source().classifier().orElse(null);

@@ -16,7 +16,7 @@ final class RecallHolder implements Holder {
   /** Each held item's number in the trial. */
   private final Map<Long, Long> numbers = new TreeMap<>();
 
-  private Engine<Long> trial;
+  private PackingEngine<Long> trial;
   private long bins;
 
   RecallHolder(HoldingRun run) {

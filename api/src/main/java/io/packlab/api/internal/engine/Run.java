@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One start of the algorithm, on the items of one key, under one of the two models. */
 public abstract sealed class Run implements WaitQueue.Owner permits OnlineRun, HoldingRun {
-  final Engine<?> engine;
+  final PackingEngine<?> engine;
   final BoundAlgorithm algorithm;
   final BinTable table;
   final long capacity;
@@ -29,7 +29,7 @@ public abstract sealed class Run implements WaitQueue.Owner permits OnlineRun, H
 
   private @Nullable RandomGenerator random;
 
-  Run(Engine<?> engine, long seed, long length) {
+  Run(PackingEngine<?> engine, long seed, long length) {
     this.engine = engine;
     this.algorithm = engine.algorithm;
     this.table = engine.table;

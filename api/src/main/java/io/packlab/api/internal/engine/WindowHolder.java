@@ -115,7 +115,7 @@ final class WindowHolder implements HoldingStrategy.Holder {
   private void pack(List<Item> items, Consumer<List<Long>> made) {
     items.forEach(this::take);
     if (!items.isEmpty()) {
-      Engine<Long> trial = run.trial(run.seed);
+      PackingEngine<Long> trial = run.trial(run.seed);
       items.forEach(item -> trial.add(null, item.number, item.size));
       trial.finish();
       run.peak = Math.max(run.peak, trial.peak());

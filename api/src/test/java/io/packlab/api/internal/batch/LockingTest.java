@@ -27,8 +27,8 @@ class LockingTest {
     void run() throws InterruptedException;
   }
 
-  private static Entry<Object> entry(long weight) {
-    return new Entry<>("item", null, weight, weight, 0);
+  private static BatchEntry<Object> entry(long weight) {
+    return new BatchEntry<>("item", null, weight, weight, 0);
   }
 
   /** Lincheck sees start and join only where they are called directly, and not by reference. */
@@ -50,7 +50,7 @@ class LockingTest {
     }
   }
 
-  private static Step producer(Inbox inbox, Entry<?> entry, AtomicInteger accepted) {
+  private static Step producer(Inbox inbox, BatchEntry<?> entry, AtomicInteger accepted) {
     return () -> {
       try {
         accepted.addAndGet(inbox.put(entry, Inbox.FOREVER) ? 1 : 0);
@@ -127,11 +127,11 @@ class LockingTest {
           BatchQueue queue = new BatchQueue(2, 2);
           List<Batch> batches =
               Stream.of(1, 2, 3)
-                  .map(n -> new Batch(n, new Bin<>(n, 1, List.<Entry<?>>of(entry(1)))))
+                  .map(n -> new Batch(n, new Bin<>(n, 1, List.<BatchEntry<?>>of(entry(1)))))
                   .toList();
           batches.get(1).predecessor = batches.get(0);
           List<Long> order = Collections.synchronizedList(new ArrayList<>());
-          Entry<?> flush = Entry.flush();
+          BatchEntry<?> flush = BatchEntry.flush();
           queue.addAll(batches.subList(0, 1), new long[0], 0);
           together(
               () -> work(queue, order),

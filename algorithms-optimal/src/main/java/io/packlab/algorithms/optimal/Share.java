@@ -1,8 +1,0 @@
-package io.packlab.algorithms.optimal;
-
-/** How many bins of a pattern the linear program uses, in fractions. */
-record Share(Pattern pattern, double bins) {
-  int whole() {
-    return (int) bins;
-  }
-}

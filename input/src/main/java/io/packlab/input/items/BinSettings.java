@@ -1,0 +1,110 @@
+package io.packlab.input.items;
+
+import io.packlab.api.Packing;
+import io.packlab.input.Messages;
+import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions;
+import io.packlab.input.StockRow;
+import io.packlab.input.layout.InputUnits;
+import io.packlab.input.quantity.Amount;
+import io.packlab.input.rows.Row;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** What the user says of a bin, in the input's unit: its capacity, and what items take of it. */
+final class BinSettings {
+  final Amount kerf;
+  final Amount overhead;
+
+  /** Each size is rounded up to a multiple of this, unless it is 0. */
+  final Amount block;
+
+  /** One for each stock, or none. */
+  final List<Amount> lengths;
+
+  private final ReadContext reading;
+  private Optional<Amount> capacity;
+
+  BinSettings(ReadContext reading, InputUnits units) {
+    this.reading = reading;
+    lengths =
+        reading.options().stock().stream()
+            .map(row -> units.given(reading, row.place(), row.length()))
+            .toList();
+    capacity =
+        lengths.stream().max(Comparator.naturalOrder()).or(() -> units.option(reading, "capacity"));
+    block = units.option(reading, "round-up").orElse(Amount.ZERO);
+    reading
+        .option("capacity")
+        .filter(text -> text.matches("[1-9]\\d+(,[1-9]\\d+)+\\D*"))
+        .ifPresent(
+            text ->
+                reading.note(
+                    "capacity",
+                    "the capacity "
+                        + Messages.quote(text)
+                        + " is read as one number; "
+                        + ReadOptions.SEVERAL_LENGTHS));
+    kerf = units.option(reading, "kerf").orElse(Amount.ZERO);
+    overhead = units.option(reading, "overhead").orElse(Amount.ZERO);
+  }
+
+  Amount roundedUp(Amount size) {
+    return block.decimal().signum() == 0 ? size : size.roundedUpTo(block);
+  }
+
+  List<ScaledStock> stock(Scale scale) {
+    List<ScaledStock> scaled = new ArrayList<>();
+    for (StockRow row : reading.options().stock()) {
+      Amount length = lengths.get(scaled.size());
+      long units = scale.units(length) - (scale.isExact(length) ? 0 : 1);
+      BigDecimal cost = row.cost() == null ? length.shown() : row.cost();
+      scaled.add(new ScaledStock(length, units, cost, row.quantity(), row.key()));
+    }
+    return scaled;
+  }
+
+  /** Makes the capacity one that would take all these rows, however their sizes are rounded. */
+  void spanAll(List<Row> rows) {
+    BigDecimal padding = kerf.plus(overhead).shown().add(BigDecimal.TEN);
+    BigDecimal total =
+        rows.stream()
+            .map(
+                row ->
+                    roundedUp(row.size())
+                        .shown()
+                        .add(padding)
+                        .multiply(BigDecimal.valueOf(row.quantity())))
+            .reduce(padding, BigDecimal::add);
+    BigDecimal most = BigDecimal.valueOf(Packing.MAX_CAPACITY).subtract(kerf.shown());
+    capacity = Optional.of(Amount.of(total.min(most).setScale(0, RoundingMode.FLOOR)));
+  }
+
+  Amount capacityOf(Row.Section section) {
+    Amount found =
+        capacity
+            .or(() -> Optional.ofNullable(section.capacity()))
+            .orElseThrow(
+                () -> reading.fault("states no capacity; give " + reading.advice("capacity", "C")));
+    String quoted = Messages.quote(reading.option("capacity").orElse(found.toString()));
+    if (found.decimal().signum() <= 0 || !Scale.holds(found, kerf)) {
+      throw reading.fault(
+          "capacity "
+              + quoted
+              + (reading.option("kerf").isPresent() ? " with the kerf" : "")
+              + " is over the limit: its digits, without the point, must be from 1 to 2^62");
+    }
+    if (overhead.compareTo(found) > 0) {
+      throw reading.fault(
+          "overhead "
+              + Messages.quote(reading.option("overhead").orElse(""))
+              + " is over the capacity "
+              + quoted);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,53 @@
+package io.packlab.runner.plan;
+
+import io.packlab.input.Messages;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** A { ... } block of a plan. */
+record PlanEntry(PlanValue node, Map<String, PlanValue> fields) {
+  Optional<PlanValue> find(String key) {
+    return Optional.ofNullable(fields.get(key));
+  }
+
+  PlanValue get(String key, String example) {
+    return find(key)
+        .orElseThrow(
+            () ->
+                node.fault(
+                    "the key \""
+                        + key
+                        + "\" is missing; add one, such as "
+                        + key
+                        + " = "
+                        + example));
+  }
+
+  void allowOnly(Collection<String> keys) {
+    fields.forEach(
+        (key, field) -> {
+          if (!keys.contains(key)) {
+            throw field.fault(Messages.unknown("key", key, new TreeSet<>(keys)));
+          }
+        });
+  }
+
+  PlanEntry with(PlanValue field) {
+    Map<String, PlanValue> changed = new TreeMap<>(fields);
+    changed.put(field.key(), field);
+    return new PlanEntry(node, changed);
+  }
+
+  /** Returns the blocks of a list that must have at least one. */
+  List<PlanEntry> blocks(String key, String example) {
+    PlanValue list = get(key, example);
+    if (list.elements().isEmpty()) {
+      throw list.fault(key + " is empty; list at least one, such as " + example);
+    }
+    return list.elements().stream().map(PlanValue::entry).toList();
+  }
+}
