@@ -44,6 +44,13 @@
 
   <build>
     <plugins>
+      <!-- The module has only tests, and the check for stale classes warns that it finds no others. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <useIncrementalCompilation>false</useIncrementalCompilation>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

@@ -32,6 +32,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- javac 17 has no other way to leave out its warning about an incubating module. -->
+          <showWarnings>false</showWarnings>
           <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:-options</arg>

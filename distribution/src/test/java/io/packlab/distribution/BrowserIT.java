@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,6 +36,11 @@ import org.openqa.selenium.logging.LogEntry;
 class BrowserIT {
   private static final String HOSTILE = "</script><b>";
 
+  /**
+   * It warns of a protocol that these tests do not use. A logger keeps its level only while held.
+   */
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
   @TempDir Path folder;
   private ChromeDriver browser;
 
@@ -46,6 +53,7 @@ class BrowserIT {
 
   @BeforeEach
   void startChromium() {
+    SELENIUM.setLevel(Level.SEVERE);
     Optional<File> chromium = onPath("chromium", "chromium-browser");
     Optional<File> driver = onPath("chromedriver");
     assumeTrue(

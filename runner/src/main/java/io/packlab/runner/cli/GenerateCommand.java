@@ -22,10 +22,11 @@ final class GenerateCommand extends Subcommand {
   @Option(
       names = "--workload",
       paramLabel = "NAME",
-      description = "As the tables name it. It can be left out if the plan has one.")
+      description =
+          "The workload, as the tables name it. You may leave it out if the plan has only one.")
   @Nullable String name;
 
-  @Option(names = "--trial", paramLabel = "N", description = "From 1, which is the default.")
+  @Option(names = "--trial", paramLabel = "N", description = "The trial's number. Default: 1.")
   int number = 1;
 
   @Override

@@ -35,6 +35,7 @@ final class InputOptions {
 
   @Option(
       names = "--capacity",
+      order = 1,
       paramLabel = "C",
       description =
           "The size of a bin, such as 150, 128MiB, 2400mm or 8ft. Repeat it for several stock"
@@ -43,30 +44,41 @@ final class InputOptions {
 
   @Option(
       names = "--stock",
+      order = 2,
       paramLabel = "FILE",
       description = "A table of stock to cut from: length, and if you wish cost and quantity.")
   @Nullable Path stock;
 
   @Option(
       names = "--bins",
+      order = 3,
       paramLabel = "N",
-      description = "In place of a capacity: N bins, with the largest as small as it can be.")
+      description = "Split the items into N bins, with the largest as small as it can be.")
   void bins(@Nullable Integer value) {
     set("bins", value == null ? null : value.toString());
   }
 
-  @Option(names = "--kerf", paramLabel = "SIZE", description = "Lost between neighbours in a bin.")
+  @Option(
+      names = "--kerf",
+      order = 4,
+      paramLabel = "SIZE",
+      description = "The size that is lost between two items in a bin.")
   void kerf(@Nullable String value) {
     set("kerf", value);
   }
 
-  @Option(names = "--overhead", paramLabel = "SIZE", description = "Added to each item.")
+  @Option(
+      names = "--overhead",
+      order = 5,
+      paramLabel = "SIZE",
+      description = "A size that is added to each item.")
   void overhead(@Nullable String value) {
     set("overhead", value);
   }
 
   @Option(
       names = "--round-up",
+      order = 6,
       paramLabel = "SIZE",
       description = "Each item takes a whole number of blocks of this size.")
   void roundUp(@Nullable String value) {
@@ -75,6 +87,7 @@ final class InputOptions {
 
   @Option(
       names = "--together",
+      order = 10,
       paramLabel = "COLUMN",
       description = "Rows with the same value in this column go into one bin.")
   void together(@Nullable String value) {
@@ -83,6 +96,7 @@ final class InputOptions {
 
   @Option(
       names = "--label",
+      order = 22,
       paramLabel = "COLUMN",
       description = "The column that names each piece in a cut list. Default: detected.")
   void label(@Nullable String value) {
@@ -91,14 +105,16 @@ final class InputOptions {
 
   @Option(
       names = "--group-by",
+      order = 9,
       paramLabel = "COLUMN",
-      description = "A bin never mixes values of this column. Each has its own k.")
+      description = "Never mix the values of this column in a bin. Each value has its own k.")
   void groupBy(@Nullable String value) {
     set("group-by", value);
   }
 
   @Option(
       names = "--column",
+      order = 24,
       paramLabel = "NAME",
       description = "The column of sizes, by name or number, or a path into JSON such as a.b.")
   void column(@Nullable String value) {
@@ -107,6 +123,7 @@ final class InputOptions {
 
   @Option(
       names = "--quantity",
+      order = 25,
       paramLabel = "COLUMN",
       description = "A column that says how often to repeat each row.")
   void quantity(@Nullable String value) {
@@ -115,6 +132,7 @@ final class InputOptions {
 
   @Option(
       names = "--oversize",
+      order = 8,
       paramLabel = "RULE",
       description = "For items over the capacity: error (the default), own-bin or skip.")
   void oversize(@Nullable String value) {
@@ -123,6 +141,7 @@ final class InputOptions {
 
   @Option(
       names = "--format",
+      order = 23,
       paramLabel = "FORMAT",
       description =
           "list, csv, tsv, table, json, jsonl, junit, xlsx, du, ls, or-library, bpp or csp."
@@ -133,6 +152,7 @@ final class InputOptions {
 
   @Option(
       names = "--missing",
+      order = 26,
       paramLabel = "RULE",
       description = "For rows without a size: error (the default), skip, or the size to give them.")
   void missing(@Nullable String value) {
@@ -141,6 +161,7 @@ final class InputOptions {
 
   @Option(
       names = "--pattern",
+      order = 27,
       paramLabel = "REGEX",
       description =
           "Each line that matches is an item. The group (?<size>...) is its size, and other named"
@@ -151,6 +172,7 @@ final class InputOptions {
 
   @Option(
       names = "--header",
+      order = 28,
       paramLabel = "LINE",
       description = "The header's line, or none. Default: detected.")
   void header(@Nullable String value) {
@@ -159,6 +181,7 @@ final class InputOptions {
 
   @Option(
       names = "--totals",
+      order = 29,
       paramLabel = "RULE",
       description = "For rows labelled total: keep or skip. Default: skip those that add up.")
   void totals(@Nullable String value) {
@@ -167,19 +190,25 @@ final class InputOptions {
 
   @Option(
       names = "--instance",
+      order = 31,
       paramLabel = "NAME",
       description = "One instance of an OR-Library file, by name or number.")
   void instance(@Nullable String value) {
     set("instance", value);
   }
 
-  @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+  @Option(
+      names = "--sheet",
+      order = 30,
+      paramLabel = "NAME",
+      description = "The sheet of a workbook.")
   void sheet(@Nullable String value) {
     set("sheet", value);
   }
 
   @Option(
       names = "--unit",
+      order = 32,
       paramLabel = "UNIT",
       description = "The unit of sizes that name none, such as KiB or mm.")
   void unit(@Nullable String value) {
@@ -188,14 +217,16 @@ final class InputOptions {
 
   @Option(
       names = "--decimal-mark",
+      order = 33,
       paramLabel = "MARK",
-      description = "point or comma. Default: detected.")
+      description = "The decimal mark: point or comma. Default: detected.")
   void decimalMark(@Nullable String value) {
     set("decimal-mark", value);
   }
 
   @Option(
       names = "--decimals",
+      order = 34,
       paramLabel = "N",
       description = "Round sizes up to this many decimals.")
   void decimals(@Nullable String value) {
@@ -204,6 +235,7 @@ final class InputOptions {
 
   @Option(
       names = "--encoding",
+      order = 35,
       paramLabel = "NAME",
       description = "The character set. Default: detected.")
   void encoding(@Nullable String value) {

@@ -38,7 +38,7 @@ final class PackCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "The sizes; - or nothing reads standard input.")
+      description = "The items. Without a file, or with -, it reads standard input.")
   Path file = Path.of("-");
 
   @Option(
@@ -53,14 +53,21 @@ final class PackCommand extends Subcommand {
 
   @Mixin PackingOptions packing = new PackingOptions();
 
-  @Option(names = "--summary", description = "Print only the totals, as one JSON object.")
+  @Option(
+      names = "--summary",
+      order = 16,
+      description = "Print only the totals, as one JSON object.")
   boolean summary;
 
-  @Option(names = "--compare", description = "Print a table of all algorithms on this input.")
+  @Option(
+      names = "--compare",
+      order = 17,
+      description = "Print a table of all algorithms on this input.")
   boolean compare;
 
   @Option(
       names = "--output-format",
+      order = 18,
       paramLabel = "FORMAT",
       description =
           "csv (the default); jsonl; grouped, a JSON line for each bin; or patterns, a cut list.")
@@ -68,17 +75,20 @@ final class PackCommand extends Subcommand {
 
   @Option(
       names = {"-o", "--output"},
+      order = 19,
       paramLabel = "FILE",
-      description = "Write here, whole or not at all.")
+      description = "Write to this file, which appears only once it is complete.")
   @Nullable Path output;
 
   @Option(
       names = "--raw",
-      description = "Leave CSV cells that a spreadsheet would run as formulas.")
+      order = 20,
+      description = "Do not put a ' before CSV cells that a spreadsheet would run as formulas.")
   boolean raw;
 
   @Option(
       names = "--html",
+      order = 21,
       paramLabel = "FILE",
       description = "Also draw the packing, as a page to step through.")
   @Nullable Path html;
@@ -215,7 +225,8 @@ final class PackCommand extends Subcommand {
       console.note(
           "with more than "
               + Messages.count(job.terms().maxKeys(), "key")
-              + ", the stalest had their bins closed early; --max-keys raises the limit");
+              + ", those that were idle longest had their bins closed early; --max-keys raises the"
+              + " limit");
     } else if (suggests && totals.isLoose()) {
       console.note(
           "for fewer bins try -a "

@@ -20,35 +20,49 @@ final class PackingOptions {
 
   private static final String ARRIVALS = "\\d{1,18}";
 
-  @Option(names = "--max-items", paramLabel = "N", description = "The most items in a bin.")
+  @Option(
+      names = "--max-items",
+      order = 7,
+      paramLabel = "N",
+      description = "The most items in a bin.")
   long maxItems = Long.MAX_VALUE;
 
   @Option(
       names = "--max-wait",
+      order = 12,
       paramLabel = "WAIT",
-      description = "A bin leaves at most so many arrivals (200) or so long (2s) after its first.")
+      description =
+          "The longest that an item waits for its bin to close, in arrivals (200) or in time (2s).")
   @Nullable String maxWait;
 
   @Option(
       names = "--max-keys",
+      order = 13,
       paramLabel = "N",
-      description = "With more keys than this open, the stalest is flushed. Default: 20000.")
+      description =
+          "The most values of --group-by that have open bins. Past that, the one that has been idle"
+              + " longest has its bins closed. Default: 20000.")
   @Nullable Integer maxKeys;
 
   @Option(
       names = "--time-limit",
+      order = 14,
       paramLabel = "TIME",
-      description = "For an algorithm that searches: a time, or none to count work. Default: 10s.")
+      description =
+          "How long optimal may search. With none, it stops after a fixed amount of work, so its"
+              + " result repeats. Default: 10s.")
   @Nullable String timeLimit;
 
   @Option(
       names = "--seed",
+      order = 15,
       paramLabel = "N",
-      description = "For a randomised algorithm. Default: ${DEFAULT-VALUE}.")
+      description = "The seed of a randomised algorithm. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
   @Option(
       names = "--balance",
+      order = 11,
       description = "Use as few bins as the algorithm finds, and fill them as evenly as possible.")
   boolean balance;
 

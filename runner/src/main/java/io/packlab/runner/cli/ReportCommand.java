@@ -51,7 +51,8 @@ final class ReportCommand extends Subcommand {
   @Option(
       names = "--width",
       paramLabel = "WIDTH",
-      description = "Of those figures: column (85mm, the default), page (178mm), or as in 3.3in.")
+      description =
+          "The width of the figures: column (85mm, the default), page (178mm), or as in 3.3in.")
   @Nullable String width;
 
   @Option(

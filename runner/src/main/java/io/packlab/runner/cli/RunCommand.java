@@ -39,7 +39,10 @@ final class RunCommand extends Subcommand {
       description = "The results folder. Default: results/<plan's name>.")
   @Nullable Path out;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The number of threads. Default: one for each core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(

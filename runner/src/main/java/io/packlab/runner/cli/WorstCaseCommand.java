@@ -50,13 +50,18 @@ final class WorstCaseCommand extends Subcommand {
       description = "Stop after this many inputs, to repeat a search exactly.")
   long tries = Long.MAX_VALUE;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of the search. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
   @Option(
       names = "--capacity",
       paramLabel = "C",
-      description = "Default: the largest that it supports, which allows the finest differences.")
+      description =
+          "The capacity. Default: the largest that the algorithm supports, which allows the finest"
+              + " differences.")
   @Nullable Long given;
 
   @Option(
