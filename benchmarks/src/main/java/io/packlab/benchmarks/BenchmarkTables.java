@@ -23,7 +23,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the benchmarks, and prints each cost beside its peer's, as Markdown tables. */
 public final class BenchmarkTables {
   private static final List<String> GROUPS =
-      List.of("library", "algorithms", "pack", "sweep", "paper", "batcher", "optimal");
+      List.of("library", "algorithms", "pack", "sweep", "paper", "batcher", "optimal", "commands");
   private static final String PEER = "bounded-best-fit";
   private static final double SWEEP_ITEMS = (double) SweepBenchmark.TRIALS * SweepBenchmark.ITEMS;
   private static final int PAPER_CELLS = 59;
@@ -36,6 +36,11 @@ public final class BenchmarkTables {
     for (String group : args.length == 0 ? GROUPS : List.of(args)) {
       if (group.equals("optimal")) {
         System.out.println(SolverBenchmark.table().render(Table.Style.MARKDOWN));
+        continue;
+      }
+      if (group.equals("commands")) {
+        System.out.println(CommandPairs.table().render(Table.Style.MARKDOWN));
+        System.out.println(SolverBenchmark.patterns().render(Table.Style.MARKDOWN));
         continue;
       }
       if (group.equals("library")) {

@@ -2,13 +2,17 @@ package io.packlab.benchmarks;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bounds;
+import io.packlab.api.CutPlan;
+import io.packlab.api.Cutter;
 import io.packlab.api.Packer;
+import io.packlab.api.Stock;
 import io.packlab.runner.output.NumberText;
 import io.packlab.runner.output.Table;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -90,5 +94,45 @@ final class SolverBenchmark {
         "" + outcomes.stream().filter(Outcome::proved).count(),
         NumberText.fixed(seconds[seconds.length / 2], 3),
         NumberText.fixed(seconds[seconds.length - 1], 2));
+  }
+
+  /**
+   * The patterns of generated orders for bars of 6000 with a kerf of 3, as found and as reduced.
+   */
+  static Table patterns() {
+    List<List<Table.Entry>> rows = new ArrayList<>();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int[] shape : new int[][] {{12, 20}, {25, 30}, {40, 20}, {60, 10}, {30, 200}}) {
+      long[] sums = new long[3];
+      for (int order = 0; order < 6; order++) {
+        List<long[]> parts =
+            random
+                .longs(300, 2600)
+                .distinct()
+                .limit(shape[0])
+                .mapToObj(length -> new long[] {length, random.nextLong(shape[1]) + 1})
+                .toList();
+        Cutter<long[]> cutter =
+            Cutter.<long[]>of(Algorithm.named("optimal"), List.of(Stock.of(6000)), part -> part[0])
+                .quantity(part -> part[1])
+                .kerf(3);
+        CutPlan<long[]> reduced = cutter.cut(parts);
+        sums[0] += reduced.bars(0);
+        sums[1] +=
+            cutter.anyPatterns().cut(parts).patterns().stream()
+                .map(CutPlan.Pattern::pieces)
+                .distinct()
+                .count();
+        sums[2] += reduced.patterns().size();
+      }
+      rows.add(
+          Table.row("" + shape[0], "1 to " + shape[1], "" + sums[0], "" + sums[1], "" + sums[2]));
+    }
+    return new Table(
+        "six orders of each shape",
+        0,
+        List.of("lengths", "quantities", "bars", "patterns found", "patterns reduced"),
+        rows,
+        List.of());
   }
 }
