@@ -241,6 +241,7 @@ class BrowserIT {
     find("#jump").sendKeys("1500");
     assertTrue(find("#status").getText().startsWith("Item 1500 of 2000"));
     assertEquals(1, browser.findElements(By.cssSelector(".bin")).size());
-    assertTrue(find("#patterns").getText().contains("2 \u00d7 5; offcut 0"));
+    String patterns = find("#patterns").getText();
+    assertTrue(patterns.contains("2 \u00d7 5 ") && patterns.contains(HOSTILE), patterns);
   }
 }

@@ -17,9 +17,9 @@ final class LatexTable {
   /** In points. */
   private static final double TEXT_WIDTH = 345;
 
-  private static final double WIDEST_NAME = 150;
+  private static final double WIDEST_NAME = 185;
   private static final double WIDEST_HEADING = 90;
-  private static final double LETTER = 4.3;
+  private static final double LETTER = 4.5;
 
   /**
    * The lines of small type on a page. A block's rules take one more, and a caption's line is
@@ -85,7 +85,7 @@ final class LatexTable {
   private static String asFloat(String caption, List<String> blocks, String after) {
     return "\\begin{table}[htbp]\n\\centering\n\\caption{"
         + LatexText.of(caption)
-        + "}\n\\footnotesize\\setlength{\\tabcolsep}{4pt}\n"
+        + "}\n\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}\n"
         + String.join("\\par\\medskip\n", blocks)
         + "\\end{table}\n"
         + after;

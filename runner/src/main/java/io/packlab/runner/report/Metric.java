@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a report's tables and figures show for each cell. Lower is better. */
 public enum Metric {
-  WASTE("waste", "bins over total size less 1"),
-  EXCESS_L1("excess over the L1 bound", "total bins over the total lower bound less 1"),
-  OPTIMUM("excess over the optimum", "bins over the fewest possible less 1"),
+  WASTE("waste", "the share by which the bins exceed the total size of the items"),
+  EXCESS_L1(
+      "excess over the L1 bound",
+      "the share by which the bins of all trials exceed the sum of their bounds"),
+  OPTIMUM("excess over the optimum", "the share by which the bins exceed the fewest possible"),
   BINS("number of bins", "the total over all trials");
 
   /** As it stands within a sentence. */
