@@ -16,6 +16,7 @@
         <include>NOTICE</include>
         <include>configs/*</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>plugins/README.md</include>
       </includes>
     </fileSet>

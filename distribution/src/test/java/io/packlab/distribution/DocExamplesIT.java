@@ -2,14 +2,12 @@ package io.packlab.distribution;
 
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -17,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Compiles and runs the examples in the manual. */
+/** The examples that {@link ManualIT} cannot run, since they are no commands for any machine. */
 class DocExamplesIT {
   @TempDir Path folder;
 
@@ -34,40 +32,12 @@ class DocExamplesIT {
     }
   }
 
-  @Test
-  void theLibraryExamplesPrintWhatTheManualSaysWithoutTheRunner() throws Exception {
-    String jars = jars("api|algorithms-(simple|buffered|optimal)");
-    Path programs = page("library.md").jar(folder.resolve("programs"), jars);
-    Shell shell = new Shell(folder);
-    page("library.md").assertOutputs(shell, "-cp", jars + File.pathSeparator + programs);
-    assertEquals(
-        page("library.md").blocks("text").get(0),
-        shell
-            .run(
-                Shell.JAVA,
-                "-p",
-                jars,
-                "--add-modules",
-                "io.packlab.api",
-                "-cp",
-                programs,
-                "Compact")
-            .ok()
-            .out());
-  }
-
-  @Test
-  void theBatchersRecipesPrintWhatTheManualSays() throws Exception {
-    String jars = System.getProperty("java.class.path");
-    Path programs = page("batcher.md").jar(folder.resolve("programs"), jars);
-    page("batcher.md")
-        .assertOutputs(new Shell(folder), "-cp", jars + File.pathSeparator + programs);
-  }
-
   @ParameterizedTest
-  @CsvSource({"library.md,Gathering", "batcher.md,Virtual"})
+  @CsvSource(
+      delimiter = '|',
+      value = {"Gathering|[[6, 4], [7]]", "Virtual|true"})
   @Tag("slow")
-  void theRecipesForARecentJdkRunOnOne(String page, String program) throws Exception {
+  void theRecipesForARecentJdkRunOnOne(String program, String output) throws Exception {
     Shell shell = new Shell(folder);
     String java =
         Runtime.version().feature() >= 24
@@ -80,53 +50,30 @@ class DocExamplesIT {
                 .strip()
                 .replaceFirst("release$", "bin/java");
     assumeFalse(java.isEmpty(), "no JDK from 24 on is installed");
-    shell.write(program + ".java", page(page).blocks("java jdk24").get(0));
     assertEquals(
-        page(page).blocks("text jdk24").get(0),
-        shell.run(java, "-cp", jars("api|algorithms-simple"), program + ".java").ok().out());
+        output + "\n",
+        shell.run(java, "-cp", jars("api|algorithms-simple"), example(program)).ok().out());
   }
 
   @Test
-  void thePluginExamplesLoadConformAndSweep() throws Exception {
-    page("plugins.md").jar(folder.resolve("examples"), System.getProperty("java.class.path"));
-    Shell shell = new Shell(folder);
-    shell.write("plan.conf", page("plugins.md").blocks("hocon").get(0));
-    assertFalse(shell.packlab("run", "plan.conf").ok().err().contains("warning"));
-    for (String name :
-        List.of(
-            "good-enough",
-            "far-from-mean",
-            "tight-or-roomy",
-            "split-best-fit",
-            "largest-first",
-            "random-fit")) {
-      shell.packlab("verify", name, "--plugins", "examples.jar", "--capacity", 150).ok();
-    }
+  @Tag("slow")
+  void theCountersReachMicrometer() throws Exception {
+    String jars = System.getProperty("java.class.path");
     assertEquals(
-        "the same bins\n",
-        shell
-            .run(Shell.JAVA, "-cp", jars("api") + File.pathSeparator + "examples.jar", "Reference")
-            .ok()
-            .out());
+        "0.5\n", new Shell(folder).run(Shell.JAVA, "-cp", jars, example("Metered")).ok().out());
+  }
+
+  private static Path example(String name) {
+    return Shell.INSTALLED.resolve("examples/" + name + ".java");
   }
 
   @Test
-  void theExamplePlansAndTheShippedPlansAreValid() throws Exception {
+  void theExamplePlansAreValid() throws Exception {
     Shell shell = new Shell(folder);
     shell.write("sizes.csv", "name,size\na,5\n");
-    shell.write("plan.conf", String.join("\n", page("plans.md").blocks("hocon")));
+    shell.write("plan.conf", String.join("\n", page("reference/plans.md").blocks("hocon")));
     assertEquals(
         "sizes.csv: read as CSV, header on line 1, sizes in column \"size\", unit bytes\n",
         shell.packlab("run", "plan.conf", "--dry-run").ok().err());
-    for (String plan :
-        List.of(
-            "adaptive", "adversaries", "buffered", "distributions", "growth", "paper", "waits")) {
-      assertEquals(
-          "",
-          shell
-              .packlab("run", Shell.INSTALLED.resolve("configs/" + plan + ".conf"), "--dry-run")
-              .ok()
-              .err());
-    }
   }
 }

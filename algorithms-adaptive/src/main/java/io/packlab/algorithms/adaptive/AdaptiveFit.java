@@ -14,8 +14,8 @@ import java.util.Set;
 
 /**
  * Learns what each gap will finally waste, and follows that for as long as it beats Best Fit, under
- * a guard that keeps the worst case of Harmonic with 11 classes. docs/adaptive-fit.md has the proof
- * and the measurements.
+ * a guard that keeps the worst case of Harmonic with 11 classes. docs/design/adaptive-fit.md has
+ * the proof and the measurements.
  */
 @AutoService(PackingStrategy.class)
 @Revision(3)

@@ -17,7 +17,8 @@ import java.util.stream.LongStream;
 
 /**
  * Fits {@link Tuning} by an evolution strategy, on items that are drawn afresh in each generation.
- * Its arguments are the number of generations and a seed. docs/adaptive-fit.md has the command.
+ * Its arguments are the number of generations and a seed. docs/design/adaptive-fit.md has the
+ * command.
  */
 final class Fit {
   private static final long FINE = Integer.MAX_VALUE;

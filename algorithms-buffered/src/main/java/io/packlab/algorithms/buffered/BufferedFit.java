@@ -10,7 +10,8 @@ import java.util.Optional;
 
 /**
  * Holds up to k bins' worth of items. When more comes, it sends off the bin among them that is
- * worth most at the prices it has learned. docs/buffered-fit.md has the design and the proof.
+ * worth most at the prices it has learned. docs/design/buffered-fit.md has the design and the
+ * proof.
  */
 @AutoService(PackingStrategy.class)
 public final class BufferedFit implements HoldingStrategy {

@@ -3,7 +3,7 @@ package io.packlab.algorithms.buffered;
 /**
  * What it is worth to be rid of an item, in bins: its share of a bin, and a correction for its
  * class of sizes. The corrections keep the search from spending the items that are easy to place.
- * The constants were fitted on the workloads that docs/buffered-fit.md names.
+ * The constants were fitted on the workloads that docs/design/buffered-fit.md names.
  */
 final class ItemPrices {
   /** A multiple of 6, so that a half and a third are bounds of classes. */

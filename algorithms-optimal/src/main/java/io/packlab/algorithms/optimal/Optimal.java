@@ -16,7 +16,7 @@ import java.util.Set;
 /**
  * Finds the fewest bins, or the cheapest of several stocks, and proves it. When its effort is over
  * it gives the best packing it has, which is never worse than Best Fit Decreasing's.
- * docs/optimal.md has the method.
+ * docs/design/optimal.md has the method.
  */
 @AutoService(PackingStrategy.class)
 public final class Optimal implements CuttingStrategy {

@@ -1,4 +1,4 @@
-/** The offline solver. docs/optimal.md describes its method. */
+/** The offline solver. docs/design/optimal.md describes its method. */
 @NullMarked
 package io.packlab.algorithms.optimal;
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * arrays run out, which costs O(1) a bin.
  */
 final class AgeOrder {
-  /** The most bins that are scanned for the oldest fit; see docs/performance.md. */
+  /** The most bins that are scanned for the oldest fit; see docs/design/performance.md. */
   private static final int MOST_SCANNED = 96;
 
   private static final long HOLE = -1;

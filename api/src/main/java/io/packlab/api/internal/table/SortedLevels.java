@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * among the emptiest, so the bins lie in a window that moves to the right.
  */
 final class SortedLevels extends LevelOrder {
-  /** With more, the index is faster; see docs/performance.md. */
+  /** With more, the index is faster; see docs/design/performance.md. */
   static final int MOST_BINS = 24;
 
   /** The gaps before the first bin and after the last, which end every loop. */
