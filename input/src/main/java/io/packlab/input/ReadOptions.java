@@ -95,6 +95,9 @@ public final class ReadOptions {
   public ReadOptions forStockTable() {
     Map<String, String> shared = new TreeMap<>(values);
     shared.keySet().retainAll(List.of("decimal-mark", "encoding"));
+    if (is("missing", "skip")) {
+      shared.put("missing", "skip");
+    }
     return new ReadOptions(shared, inPlan, List.of(), true);
   }
 

@@ -46,7 +46,7 @@ final class LossLimit {
           new PackingStrategy() {
             @Override
             public String name() {
-              return "shadow";
+              return "loss-limit";
             }
 
             @Override

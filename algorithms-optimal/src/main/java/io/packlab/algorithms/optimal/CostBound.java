@@ -23,10 +23,17 @@ final class CostBound {
   private long best = Incumbent.NO_PACKING;
   private int nodesLeft;
 
+  /** By stock: the bins on the search's path, and those of the best cover. */
+  private final long[] chosen;
+
+  private long[] bestBins;
+
   private CostBound(StockLimits stocks, long[] holds, int nodes) {
     this.stocks = stocks;
     this.holds = holds;
     nodesLeft = nodes;
+    chosen = new long[holds.length];
+    bestBins = chosen.clone();
     ranked =
         stocks
             .indexes()
@@ -61,9 +68,19 @@ final class CostBound {
     return Math.min(Incumbent.NO_PACKING, paid + more);
   }
 
+  /** The cheapest bins that it finds for a total, by stock; or none. No bin may be paid for yet. */
+  static long[] bins(StockLimits stocks, long[] holds, long total, int nodes) {
+    CostBound search = new CostBound(stocks, holds, nodes);
+    search.cover(0, total, 0);
+    return search.bestBins;
+  }
+
   private void cover(int rank, long need, long cost) {
     if (need <= 0) {
-      best = Math.min(best, cost);
+      if (cost < best) {
+        best = cost;
+        bestBins = chosen.clone();
+      }
       return;
     }
     long bound = cost + rounded(rank, inParts(rank, need));
@@ -81,7 +98,9 @@ final class CostBound {
         // Still fewer bins of this stock could only leave more to the dearer ones.
         break;
       }
+      chosen[stock] = bins;
       cover(rank + 1, rest, spent);
+      chosen[stock] = 0;
     }
   }
 

@@ -92,11 +92,11 @@ final class Knapsack {
     types[depth] = type;
     for (int count = order.most(type, room, free); count > 0 && --nodesLeft > 0; count--) {
       long left = room - count * order.sizes[type];
-      long maxItems = free - count * order.pieces[type];
+      long stillFree = free - count * order.pieces[type];
       long total = value + count * dualValues[type];
-      if (total + knapsackBounds.at(type + 1, left, maxItems) > best && mayJoin(depth, type)) {
+      if (total + knapsackBounds.at(type + 1, left, stillFree) > best && mayJoin(depth, type)) {
         copies[depth] = count;
-        extend(depth + 1, left, maxItems, total);
+        extend(depth + 1, left, stillFree, total);
       }
     }
   }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 
 /** Bounds that need no linear program. None exceeds the program's. */
 final class QuickBound {
+  private static final int NODES = 100;
+
   private QuickBound() {}
 
   /** The least that an order costs, the settled bins included. */
@@ -22,7 +24,7 @@ final class QuickBound {
     int shift = Math.max(0, volume.bitLength() - 60);
     long[] holds = order.stocks.lengths.clone();
     Arrays.setAll(holds, stock -> (holds[stock] >> shift) + Integer.signum(shift));
-    return CostBound.of(order.stocks, holds, volume.shiftRight(shift).longValue(), 0, effort);
+    return CostBound.of(order.stocks, holds, volume.shiftRight(shift).longValue(), NODES, effort);
   }
 
   private static long roundedUp(BigInteger dividend, long divisor) {

@@ -1,5 +1,7 @@
 package io.packlab.algorithms.optimal;
 
+import java.util.Arrays;
+
 /** Takes the methods in turn, the cheapest first, until the gap closes or the effort is over. */
 final class Solver {
   /** The linear program takes memory in the square of the types. */
@@ -9,6 +11,7 @@ final class Solver {
   private static final int MANY_TYPES = 400;
 
   private static final int FEWEST_GROUPS = 100;
+  private static final int PURCHASE_NODES = 10_000;
 
   private final Incumbent incumbent;
   private final Effort effort;
@@ -40,6 +43,8 @@ final class Solver {
       // About what the linear program would cost.
       long worthwhile = (long) Math.min(1e12, 5 * StrictMath.pow(order.types() + 50, 3));
       level(order, effort.share(4).atMost(worthwhile));
+    } else {
+      fillCheapestBins(order);
     }
     if (order.types() > MANY_TYPES) {
       int most = order.types() <= MOST_TYPES ? order.types() / 3 : MOST_TYPES;
@@ -51,6 +56,28 @@ final class Solver {
     }
     if (order.types() <= MOST_TYPES && incumbent.isOpen() && !effort.isOver()) {
       new ExactSearch(incumbent, effort).close(order);
+    }
+  }
+
+  /**
+   * Buys the cheapest bins that hold the total size with an ever larger margin, until the greedy
+   * packing fits them. That settles most orders whose items are small, however many types they
+   * have.
+   */
+  private void fillCheapestBins(CuttingOrder order) {
+    int shift = Math.max(0, order.volume().bitLength() - 50);
+    long volume = order.volume().shiftRight(shift).longValue();
+    long[] holds = Arrays.stream(order.stocks.lengths).map(length -> length >> shift).toArray();
+    long before = Incumbent.NO_PACKING;
+    for (long margin = 0;
+        margin <= volume / 16 && incumbent.isOpen() && !effort.isOver();
+        margin = 4 * margin + volume / 50_000 + 1) {
+      long[] bins = CostBound.bins(order.stocks, holds, volume + margin, PURCHASE_NODES);
+      long cost = order.stocks.indexes().mapToLong(s -> bins[s] * order.stocks.costs[s]).sum();
+      if (cost < incumbent.cost && cost != before) {
+        incumbent.complete(order.with(order.stocks.upTo(bins)), effort);
+      }
+      before = cost;
     }
   }
 

@@ -129,6 +129,14 @@ class CutterTest {
   }
 
   @Test
+  void provesTheCheapestDiscsForThousandsOfSmallFiles() {
+    List<Part> files =
+        new Random(1).longs(5000, 1, 50_000_000).mapToObj(size -> new Part("", size, 1)).toList();
+    List<Stock> discs = List.of(Stock.of(4_700_000_000L), Stock.of(8_500_000_000L));
+    assertTrue(cutter(discs).anyPatterns().cut(files).cost().proved());
+  }
+
+  @Test
   void keepsHugeQuantitiesAsCounts() {
     List<Part> parts =
         List.of(new Part("a", 2490, 2_000_000_000), new Part("b", 1590, 1_999_999_999));

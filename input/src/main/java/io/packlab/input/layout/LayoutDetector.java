@@ -198,7 +198,11 @@ public final class LayoutDetector {
   }
 
   private static Sheet sheet(ReadContext reading, List<Sheet> sheets) throws IOException {
-    Optional<String> name = reading.option("sheet");
+    boolean ofStock = reading.options().isForStockTable();
+    Optional<String> name =
+        ofStock
+            ? sheets.stream().map(Sheet::name).filter("stock"::equalsIgnoreCase).findFirst()
+            : reading.option("sheet");
     if (name.isPresent()) {
       return sheets.stream()
           .filter(sheet -> sheet.name().equalsIgnoreCase(name.get()))
@@ -222,8 +226,9 @@ public final class LayoutDetector {
                   .limit(40)
                   .map(s -> Messages.quote(s.name()))
                   .collect(joining(", "))
-              + "; choose with "
-              + reading.advice("sheet", "NAME"));
+              + (ofStock
+                  ? "; name the one that lists the stock \"stock\""
+                  : "; choose with " + reading.advice("sheet", "NAME")));
     }
     return (withNumbers.isEmpty() ? sheets : withNumbers).get(0);
   }

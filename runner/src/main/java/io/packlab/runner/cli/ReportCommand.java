@@ -63,7 +63,8 @@ final class ReportCommand extends Subcommand {
   @Override
   int run(Console console) throws IOException {
     if (width != null && figures == null) {
-      throw new InputException("--width is that of exported figures; give --figures DIR too");
+      throw new InputException(
+          "--width sets the width of exported figures; give --figures DIR too");
     }
     Metric metric = Metric.named(metricName);
     if (style != null || figures != null) {

@@ -207,7 +207,7 @@ class ResearchTest {
     assertFalse(svg.getTextContent().contains("a<b"));
     assertTrue(
         Files.readString(figures.resolve("captions.txt"))
-            .contains("n = 1,000 to 10,000 items, capacity 2,147,483,647, 4 trials"));
+            .contains("There are 4 trials of 1,000 to 10,000 items for each workload"));
     Cli.run("report", folder.resolve("out"), "--figures", figures, "--width", "3")
         .fails(2, "--width must be");
   }
