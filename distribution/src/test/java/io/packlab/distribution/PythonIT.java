@@ -85,10 +85,12 @@ class PythonIT {
     shell.write("wrong.py", "def priority(item, bins):\n    x = 1\n    return bins[len(bins)]\n");
     shell.write(
         "loop.py",
-        "import os\n"
-            + "def score(item, bins):\n"
-            + "    open('pid', 'w').write(str(os.getpid()))\n"
-            + "    while True: pass\n");
+        """
+        import os
+        def score(item, bins):
+            open('pid', 'w').write(str(os.getpid()))
+            while True: pass
+        """);
     shell.write(
         "plan.conf",
         """

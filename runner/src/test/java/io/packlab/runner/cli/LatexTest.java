@@ -1,4 +1,4 @@
-package io.packlab.distribution;
+package io.packlab.runner.cli;
 
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -17,31 +17,35 @@ import org.junit.jupiter.api.io.TempDir;
  * shapes.
  */
 @Tag("slow")
-class LatexIT {
+class LatexTest {
   @TempDir Path folder;
 
   private String tables(String name, String plan) throws Exception {
-    Shell shell = new Shell(folder);
-    shell.write(name, plan);
-    shell.packlab("run", name, "--out", name + ".out").ok();
-    return shell.packlab("report", name + ".out", "--format", "latex").ok().out() + "\\clearpage\n";
+    Path out = folder.resolve(name + ".out");
+    Cli.run("run", Files.writeString(folder.resolve(name), plan), "--out", out).ok();
+    return Cli.run("report", out, "--format", "latex").ok().out() + "\\clearpage\n";
   }
 
   private void compile(String tables) throws Exception {
-    Shell shell = new Shell(folder);
-    shell.write(
-        "tables.tex",
+    Files.writeString(
+        folder.resolve("tables.tex"),
         "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n"
             + tables
             + "\\end{document}\n");
-    shell.run("pdflatex", "-interaction=batchmode", "-halt-on-error", "tables.tex").ok();
+    int exit =
+        new ProcessBuilder("pdflatex", "-interaction=batchmode", "-halt-on-error", "tables.tex")
+            .directory(folder.toFile())
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor();
     String log = Files.readString(folder.resolve("tables.log"), StandardCharsets.ISO_8859_1);
-    assertFalse(log.contains("Float too large") || log.contains("Missing character"), log);
+    assertFalse(
+        exit != 0 || log.contains("Float too large") || log.contains("Missing character"), log);
   }
 
   @Test
   void everyShippedPlanCompiles() throws Exception {
-    Path configs = Shell.CHECKOUT.resolve("configs");
+    Path configs = Path.of("../configs");
     StringBuilder all = new StringBuilder();
     for (String data : new String[] {"or3.txt", "weibull5k.txt"}) {
       Files.writeString(folder.resolve(data), "1\nfirst\n100 3 2\n60\n70\n40\n");
