@@ -23,7 +23,10 @@ class InstallIT {
 
   private static void assertQuickstart(Shell.Result result) {
     assertTrue(
-        result.ok().out().matches("(?s)uniform: mean ratio.*bounded-best-fit +1\\.10.*"),
+        result
+            .ok()
+            .out()
+            .matches("(?s)Waste, in percent.*uniform: mean ratio.*bounded-best-fit +1\\.10.*"),
         result.out());
   }
 
