@@ -19,6 +19,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -33,6 +34,7 @@ import org.openqa.selenium.logging.LogEntry;
  * Opens both pages in headless Chromium. With -Dpacklab.browser=required, its absence is a failure.
  */
 @org.junit.jupiter.api.Timeout(120)
+@Tag("slow")
 class BrowserIT {
   private static final String HOSTILE = "</script><b>";
 

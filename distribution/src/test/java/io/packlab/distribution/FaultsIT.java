@@ -32,6 +32,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("slow")
   void aPluginThatEndsTheProcessIsAFailure() throws Exception {
     Javac.strategy(folder, "quits", "", "return (size, c) -> System.exit(0);");
     Shell shell = new Shell(folder);

@@ -56,6 +56,7 @@ class SurroundingsIT {
   }
 
   @Test
+  @Tag("slow")
   void aClosedPipeIsQuietInEveryLanguage() throws Exception {
     Shell shell = new Shell(folder, Map.of("LC_ALL", "C.UTF-8", "LANGUAGE", "fr"));
     assumeTrue(
@@ -73,6 +74,7 @@ class SurroundingsIT {
   }
 
   @Test
+  @Tag("slow")
   void aLocaleThatIsNotInstalledStillOpensEveryName() throws Exception {
     for (String variable : new String[] {"LANG", "LC_TIME"}) {
       new Shell(folder)

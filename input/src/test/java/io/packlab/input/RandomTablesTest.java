@@ -42,6 +42,7 @@ class RandomTablesTest {
   }
 
   @Property(tries = 4000, seed = "12")
+  @net.jqwik.api.Tag("slow")
   void aDamagedCellIsAFaultThatNamesItsLine(@ForAll long seed) {
     String text = table(seed, true);
     Read read = Read.of(text);

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,6 +103,7 @@ class SourcesTest {
   }
 
   @Test
+  @Tag("slow")
   void aJsonArrayOnOneLineIsStreamed() {
     assertEquals(700_001, Read.of("[" + "12, ".repeat(699_999) + "1]").units().size());
   }

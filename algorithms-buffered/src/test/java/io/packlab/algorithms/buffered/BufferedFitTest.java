@@ -18,6 +18,7 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,7 @@ class BufferedFitTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"1", "2", "10", "unbounded"})
+  @Tag("slow")
   void conforms(String k) {
     Conformance.require(FIT.with("k", k));
   }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -232,6 +233,7 @@ class PluginsTest {
   }
 
   @Test
+  @Tag("slow")
   void aLoopInDescribingItselfFailsOnlyThoseCells() throws IOException {
     String loops =
         "public int maxOpen(Settings s) { while (k(s) > 2) try { Thread.sleep(99); } catch"

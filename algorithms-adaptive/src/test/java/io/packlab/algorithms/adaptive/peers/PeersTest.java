@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,6 +105,7 @@ class PeersTest {
         "refined-harmonic",
         "first-fit-close-fullest"
       })
+  @Tag("slow")
   void conforms(String name) {
     Conformance.require(CATALOG.algorithm(name));
   }
