@@ -152,8 +152,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- Mockito's agent cannot use shared classes, and the JVM would warn of that. -->
-            <argLine>-Xshare:off</argLine>
+            <!-- The JVM would otherwise warn of Mockito's agent, twice. -->
+            <argLine>-Xshare:off -XX:+EnableDynamicAgentLoading</argLine>
             <excludedGroups>${tests.omit}</excludedGroups>
             <properties>
               <configurationParameters>

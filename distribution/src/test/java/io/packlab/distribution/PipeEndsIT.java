@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,33 @@ class PipeEndsIT {
         rows.stream().map(row -> row.split(",", -1)[0]).toList());
     assertEquals(code, pack.waitFor());
     assertTrue(pack.errorReader(UTF_8).readLine().endsWith("in a line that is left out"));
+  }
+
+  @Test
+  @Tag("slow")
+  void aSignalDuringASearchPrintsTheBestPlanSoFar() throws Exception {
+    Shell shell = new Shell(folder);
+    Files.write(
+        folder.resolve("sizes"),
+        new Random(1).ints(3000, 200_000_000, 500_000_000).mapToObj(Integer::toString).toList());
+    Process pack =
+        shell
+            .command(
+                Shell.PACKLAB,
+                "pack",
+                "sizes",
+                "--capacity",
+                "1GB",
+                "-a",
+                "optimal",
+                "--time-limit",
+                "100s")
+            .start();
+    BufferedReader err = pack.errorReader(UTF_8);
+    assertTrue(err.lines().anyMatch(line -> line.contains("the gap is")));
+    shell.sh("kill " + pack.pid()).ok();
+    assertEquals(3001, pack.inputReader(UTF_8).lines().count());
+    assertEquals(143, pack.waitFor());
   }
 
   @Test
