@@ -5,6 +5,7 @@ import static io.packlab.api.CuttingStrategy.NO_PLAN;
 import io.packlab.api.Bounds;
 import io.packlab.api.CutPlan;
 import io.packlab.api.Stock;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -120,22 +121,36 @@ final class CuttingProblem {
 
   /** The plan for the bins that {@link #solve} gave, or for others of no greater cost. */
   CutPlan<Long> plan(PatternCounts solved) {
-    List<CutPlan.Pattern<Long>> patterns = new ArrayList<>();
-    long cost = 0;
-    long items = 0;
-    for (PatternCounts.Run run : withEmptyItems(solved).runs()) {
-      Pattern pattern = run.pattern();
-      List<CutPlan.Pieces<Long>> pieces =
-          IntStream.range(0, pattern.length())
-              .mapToObj(i -> new CutPlan.Pieces<>(sizes[pattern.type(i)], pattern.copies(i)))
-              .toList();
-      patterns.add(new CutPlan.Pattern<>(pattern.stock, run.times(), pieces));
-      cost += run.times() * stocks.get(pattern.stock).cost();
-      items += run.times() * pattern.items();
-    }
+    List<PatternCounts.Run> runs = List.copyOf(withEmptyItems(solved).runs());
+    long cost =
+        runs.stream().mapToLong(run -> run.times() * stocks.get(run.pattern().stock).cost()).sum();
+    long items = runs.stream().mapToLong(run -> run.times() * run.pattern().items()).sum();
+    // There may be millions, so each is made when it is asked for.
+    List<CutPlan.Pattern<Long>> patterns =
+        new AbstractList<>() {
+          @Override
+          public CutPlan.Pattern<Long> get(int index) {
+            return inSizes(runs.get(index));
+          }
+
+          @Override
+          public int size() {
+            return runs.size();
+          }
+        };
     return bounds.found() == NO_PLAN || items < order.items() + emptyItems
         ? new CutPlan<>(List.of(), new Bounds(NO_PLAN, bounds.lower(), bounds.relaxed()))
         : new CutPlan<>(patterns, new Bounds(cost, bounds.lower(), bounds.relaxed()));
+  }
+
+  private CutPlan.Pattern<Long> inSizes(PatternCounts.Run run) {
+    Pattern pattern = run.pattern();
+    return new CutPlan.Pattern<>(
+        pattern.stock,
+        run.times(),
+        IntStream.range(0, pattern.length())
+            .mapToObj(i -> new CutPlan.Pieces<>(sizes[pattern.type(i)], pattern.copies(i)))
+            .toList());
   }
 
   /** A cost of the order in the caller's unit. */

@@ -44,14 +44,16 @@ record CutJob(
     long[] missing = sizes.stream().mapToLong(Pieces::count).toArray();
     long[] left = stocks.stream().mapToLong(Stock::quantity).toArray();
     long cost = 0;
-    List<Pattern<Long>> patterns = new ArrayList<>();
+    PatternList<Long> patterns = new PatternList<>();
     for (Pattern<Long> pattern : plan.patterns()) {
       int stock = pattern.stock();
       if (stock < 0 || stock >= left.length || pattern.bars() < 1 || pattern.bars() > left[stock]) {
         throw new RuleViolation("used bars that are not in stock");
       }
       left[stock] -= pattern.bars();
-      patterns.add(checked(pattern, missing));
+      checked(pattern, missing)
+          .forEach(each -> patterns.addPieces(each.item(), (int) each.count()));
+      patterns.endPattern(stock, pattern.bars());
       cost += pattern.bars() * stocks.get(stock).cost();
     }
     for (int type = 0; type < missing.length; type++) {
@@ -65,7 +67,7 @@ record CutJob(
     return new CutPlan<>(patterns, claim);
   }
 
-  private Pattern<Long> checked(Pattern<Long> pattern, long[] missing) {
+  private List<Pieces<Long>> checked(Pattern<Long> pattern, long[] missing) {
     List<Pieces<Long>> sorted = new ArrayList<>(pattern.pieces());
     sorted.sort(LARGEST_FIRST);
     if (sorted.isEmpty()) {
@@ -91,6 +93,6 @@ record CutJob(
       room -= count * pieces.item();
       free -= count;
     }
-    return new Pattern<>(pattern.stock(), pattern.bars(), List.copyOf(sorted));
+    return sorted;
   }
 }

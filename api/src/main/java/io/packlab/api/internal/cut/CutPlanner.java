@@ -153,14 +153,11 @@ public final class CutPlanner {
       throw algorithm.blame("when it cut an order", e);
     }
     return new CutPlan<>(
-        plan.patterns().stream()
-            .map(
-                each ->
-                    new Pattern<>(
-                        present[each.stock()],
-                        each.bars(),
-                        padded(each.pieces(), -rules.padding())))
-            .toList(),
+        ListView.of(
+            plan.patterns(),
+            each ->
+                new Pattern<>(
+                    present[each.stock()], each.bars(), padded(each.pieces(), -rules.padding()))),
         plan.cost());
   }
 
@@ -185,8 +182,6 @@ public final class CutPlanner {
   }
 
   private static List<Pieces<Long>> padded(List<Pieces<Long>> sizes, long padding) {
-    return padding == 0
-        ? List.copyOf(sizes)
-        : sizes.stream().map(size -> new Pieces<>(size.item() + padding, size.count())).toList();
+    return ListView.of(sizes, size -> new Pieces<>(size.item() + padding, size.count()));
   }
 }

@@ -58,11 +58,9 @@ public final class Demand<T> {
       bySize[next[type]++] = item;
       counts[type] += quantities[item];
     }
-    List<Pieces<Long>> counted = new ArrayList<>();
-    for (int type = distinct.length - 1; type >= 0; type--) {
-      counted.add(new Pieces<>(distinct[type], limited(counts[type])));
-    }
-    return counted;
+    Arrays.stream(counts).forEach(Demand::limited);
+    int last = distinct.length - 1;
+    return new ListView<>(last + 1, at -> new Pieces<>(distinct[last - at], counts[last - at]));
   }
 
   /** Fills some bars with items. The bars make one more pattern each time that an item runs out. */
