@@ -23,7 +23,11 @@
     <module>algorithms-optimal</module>
     <module>conformance</module>
     <module>input</module>
+    <module>output</module>
     <module>runner</module>
+    <module>report</module>
+    <module>pack</module>
+    <module>cli</module>
     <module>kernels-vector</module>
     <module>distribution</module>
   </modules>

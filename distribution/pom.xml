@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>io.packlab</groupId>
-      <artifactId>packlab-runner</artifactId>
+      <artifactId>packlab-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -123,7 +123,7 @@
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>io.packlab.runner.cli.Main</argument>
+                <argument>io.packlab.cli.Main</argument>
                 <argument>completion</argument>
               </arguments>
               <outputFile>${project.build.directory}/packlab.bash</outputFile>

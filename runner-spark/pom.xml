@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>io.packlab</groupId>
-      <artifactId>packlab-runner</artifactId>
+      <artifactId>packlab-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

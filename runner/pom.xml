@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>packlab-runner</artifactId>
-  <description>The command line: plans, sweeps, stored results, reports and file packing.</description>
+  <description>Discovers plugins, executes plans and stores their results.</description>
 
   <properties>
     <module.name>io.packlab.runner</module.name>
@@ -23,6 +23,11 @@
     <dependency>
       <groupId>io.packlab</groupId>
       <artifactId>packlab-input</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.packlab</groupId>
+      <artifactId>packlab-output</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -61,11 +66,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
       <version>1.4.10</version>
@@ -95,27 +95,20 @@
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <!-- With these, java -jar runs it from an installation's lib/. -->
+      <!-- In an installation's lib/, java -jar on this jar starts the command line. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
             <manifest>
-              <mainClass>io.packlab.runner.cli.Main</mainClass>
-              <addClasspath>true</addClasspath>
+              <mainClass>io.packlab.cli.Main</mainClass>
             </manifest>
             <manifestEntries>
-              <Class-Path>packlab-kernels-vector-${project.version}.jar</Class-Path>
+              <Class-Path>packlab-cli-${project.version}.jar packlab-kernels-vector-${project.version}.jar</Class-Path>
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>

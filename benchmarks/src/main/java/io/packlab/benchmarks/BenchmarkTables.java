@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
-import io.packlab.runner.output.NumberText;
-import io.packlab.runner.output.Table;
+import io.packlab.output.NumberText;
+import io.packlab.output.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

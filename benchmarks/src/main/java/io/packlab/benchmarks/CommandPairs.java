@@ -1,7 +1,7 @@
 package io.packlab.benchmarks;
 
-import io.packlab.runner.output.NumberText;
-import io.packlab.runner.output.Table;
+import io.packlab.output.NumberText;
+import io.packlab.output.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.ProcessBuilder.Redirect;

@@ -1,8 +1,8 @@
 package io.packlab.spark;
 
 import io.packlab.input.Messages;
+import io.packlab.output.NumberText;
 import io.packlab.runner.RunException;
-import io.packlab.runner.output.NumberText;
 import io.packlab.runner.plugin.ComponentOrigin;
 import io.packlab.runner.sweep.Kernels;
 import io.packlab.runner.sweep.SweepEngine;

@@ -1,6 +1,6 @@
 package io.packlab.spark;
 
-import io.packlab.runner.cli.Main;
+import io.packlab.cli.Main;
 import java.util.stream.Stream;
 
 /**

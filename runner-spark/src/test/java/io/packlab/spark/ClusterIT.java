@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.packlab.runner.cli.Main;
+import io.packlab.cli.Main;
 import io.packlab.runner.sweep.Kernels;
 import java.io.File;
 import java.io.IOException;

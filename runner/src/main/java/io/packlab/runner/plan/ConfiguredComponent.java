@@ -1,7 +1,7 @@
 package io.packlab.runner.plan;
 
 import io.packlab.api.Parameter;
-import io.packlab.runner.output.Checksum;
+import io.packlab.output.Checksum;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;

@@ -4,7 +4,7 @@ import io.packlab.input.InputException;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.Source;
 import io.packlab.input.items.Instance;
-import io.packlab.runner.output.Checksum;
+import io.packlab.output.Checksum;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

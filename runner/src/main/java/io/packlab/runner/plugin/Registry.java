@@ -10,7 +10,7 @@ import io.packlab.api.NamedAlgorithm;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Revision;
 import io.packlab.input.Messages;
-import io.packlab.runner.output.Checksum;
+import io.packlab.output.Checksum;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

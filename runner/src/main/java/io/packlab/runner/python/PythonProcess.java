@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.packlab.api.internal.RuleViolation;
 import io.packlab.input.Messages;
-import io.packlab.runner.output.Template;
+import io.packlab.output.Template;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,8 +3,8 @@ package io.packlab.runner.results;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.packlab.runner.output.Csv;
-import io.packlab.runner.output.NumberText;
+import io.packlab.output.Csv;
+import io.packlab.output.NumberText;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.Manifest.CellEntry;
 import io.packlab.runner.results.Summary.Figures;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import io.packlab.runner.output.AtomicFile;
+import io.packlab.output.AtomicFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;

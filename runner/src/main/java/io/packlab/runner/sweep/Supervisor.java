@@ -1,9 +1,9 @@
 package io.packlab.runner.sweep;
 
 import io.packlab.input.Messages;
+import io.packlab.output.NumberText;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Memory;
-import io.packlab.runner.output.NumberText;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.TrialResult;
 import java.time.Duration;

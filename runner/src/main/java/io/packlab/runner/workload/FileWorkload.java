@@ -1,8 +1,8 @@
 package io.packlab.runner.workload;
 
 import io.packlab.input.items.Instance;
+import io.packlab.output.NumberText;
 import io.packlab.runner.bounds.LowerBounds;
-import io.packlab.runner.output.NumberText;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

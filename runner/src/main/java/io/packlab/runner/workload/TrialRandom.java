@@ -1,6 +1,6 @@
 package io.packlab.runner.workload;
 
-import io.packlab.runner.output.Checksum;
+import io.packlab.output.Checksum;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.TreeMap;

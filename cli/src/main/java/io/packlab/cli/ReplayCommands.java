@@ -1,0 +1,56 @@
+package io.packlab.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.packlab.api.Algorithm;
+import io.packlab.api.Need;
+import io.packlab.runner.plan.Plan;
+import io.packlab.runner.plan.PlanFile;
+import io.packlab.runner.results.Manifest;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The two commands that repeat a trial which failed, as a POSIX shell reads them. */
+record ReplayCommands(Plan plan, PlanOptions source, List<Path> plugins, Manifest.Failure failure) {
+  static String quote(String word) {
+    return word.matches("[\\w@%+:,./-][\\w@%+=:,./-]*")
+        ? word
+        : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  String generate() {
+    String workload = plan.workloads().get(plan.cells().get(failure.cell()).workload()).name();
+    List<String> words = new ArrayList<>(List.of("generate", source.file.toString()));
+    words.addAll(List.of("--workload", workload, "--trial", Integer.toString(failure.trial())));
+    source.overrides.forEach(override -> words.addAll(List.of("--set", override)));
+    return command(words, List.of());
+  }
+
+  String pack() {
+    Plan.Contender contender = plan.cells().get(failure.cell()).contender();
+    Algorithm algorithm = contender.algorithm();
+    List<String> words = new ArrayList<>(List.of("pack", "-a", algorithm.name()));
+    Map<String, String> values = algorithm.settings().asText();
+    algorithm
+        .parameters()
+        .forEach(p -> words.addAll(List.of("-p", p.name() + "=" + values.get(p.name()))));
+    contender.maxWait().ifPresent(wait -> words.addAll(List.of("--max-wait", Long.toString(wait))));
+    if (algorithm.needs().contains(Need.RANDOM)) {
+      words.add("--seed=" + plan.workloadOf(failure.cell()).algorithmSeed(failure.trial()));
+    }
+    if (algorithm.needs().contains(Need.TIME)) {
+      words.add("--time-limit=none");
+    }
+    words.addAll(List.of("--summary", "--html", "failure.html"));
+    return command(words, PlanFile.plugins(plan.resolved()));
+  }
+
+  private String command(List<String> words, List<Path> ofPlan) {
+    for (List<Path> places : List.of(plugins, ofPlan)) {
+      places.forEach(place -> words.addAll(List.of("--plugins", place.toString())));
+    }
+    return words.stream().map(ReplayCommands::quote).collect(joining(" ", "packlab ", ""));
+  }
+}

@@ -1,0 +1,228 @@
+package io.packlab.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.packlab.runner.Defaults;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class PackTest {
+  @TempDir Path folder;
+
+  private static Cli pack(String input, String options) {
+    return Cli.with(input, (Object[]) ("pack -a first-fit " + options).split(" ", 0));
+  }
+
+  @Test
+  void printsEachRowWithItsBin() {
+    assertEquals("size,bin\n6,1\n7,2\n4,1\n", pack("6\n7\n4\n", "--capacity 10").ok().out());
+  }
+
+  @Test
+  void addsDecimalsExactly() {
+    assertEquals("size,bin\n0.1,1\n0.2,1\n", pack("0.1\n0.2\n", "--capacity 0.3").ok().out());
+    assertTrue(
+        pack("0.1\n0.2000000000000000000000001\n", "--capacity 0.3").ok().out().endsWith(",2\n"));
+  }
+
+  @Test
+  void readsByteUnits() throws IOException {
+    assertEquals(1, pack("64MiB\n64M\n", "--capacity 128MiB --summary").json().get("bins").asInt());
+    assertEquals(2, pack("64MiB\n64M\n", "--capacity 128MB --summary").json().get("bins").asInt());
+    assertEquals(
+        2,
+        pack("1024\ta\n4\tb\n", "--capacity 1MiB --unit KiB --summary").json().get("bins").asInt());
+  }
+
+  @Test
+  void repeatsRowsByTheirQuantity() {
+    assertEquals(
+        "cut,qty,bin\n4,3,1\n4,3,1\n4,3,2\n",
+        pack("cut,qty\n4,3\n9,0\n", "--capacity 10 --quantity qty").ok().out());
+  }
+
+  @Test
+  void handlesEmptyItemsAndEmptyInput() throws IOException {
+    assertEquals("size,bin\n0,1\n10,1\n0,1\n", pack("0\n10\n0\n", "--capacity 10").ok().out());
+    assertEquals(0, pack("", "--capacity 10 --summary").json().get("bins").asInt());
+    assertEquals("size,bin\n", pack("", "--capacity 10 --column bytes").ok().out());
+    assertEquals("name,size,bin\n", pack("name,size\n", "--capacity 10").ok().out());
+  }
+
+  @Test
+  void setsOversizeItemsApartOrSkipsThem() throws IOException {
+    assertEquals(
+        "size,bin\n4,1\n11,2\n7,3\n5,1\n",
+        pack("4\n11\n7\n5\n", "--capacity 10 --oversize own-bin").ok().out());
+    Cli skipped = pack("4\n11\n7\n", "--capacity 10 --oversize skip").ok();
+    assertEquals("size,bin\n4,1\n11,\n7,2\n", skipped.out());
+    assertTrue(skipped.err().contains("1 item over the capacity: skipped"));
+  }
+
+  @Test
+  void oneOpenBinKeepsOrderAroundAnOversizeItem() throws IOException {
+    Path file = Files.writeString(folder.resolve("sizes.txt"), "1\n9\n1\n0\n9\n9\n0\n2\n");
+    Object[] options = {"pack", file, "--capacity", 4, "--oversize", "own-bin"};
+    assertEquals(
+        "size,bin\n1,1\n9,2\n1,3\n0,3\n9,4\n9,5\n0,6\n2,6\n",
+        Cli.run(Stream.concat(Stream.of(options), Stream.of("-a", "next-fit")).toArray())
+            .ok()
+            .out());
+    String table =
+        Cli.run(Stream.concat(Stream.of(options), Stream.of("--compare")).toArray()).ok().out();
+    assertTrue(table.matches("(?s).*first-fit +online +4 .*next-fit +online +6 .*"), table);
+    Cli.plan(
+            folder,
+            "workloads = [{ file = sizes.txt, capacity = 4, oversize = own-bin }], algorithms = [{"
+                + " use = [next-fit, first-fit] }]")
+        .ok();
+    assertEquals(
+        List.of("6", "4"),
+        Cli.csv(folder.resolve("out/summary.csv")).stream().map(row -> row.get("bins")).toList());
+  }
+
+  @Test
+  void keysOfBlankHeadersDoNotGrowWithTheirNumber() {
+    String row = "x,".repeat(3000) + "6\n";
+    String out =
+        pack(",".repeat(3000) + "size\n" + row, "--capacity 10 --output-format jsonl").ok().out();
+    assertTrue(out.startsWith("{\"\":\"x\",\"_\":\"x\",\"__\":\"x\","), out);
+    assertTrue(out.length() < 10 * row.length(), out);
+  }
+
+  @Test
+  void plansTakeUnitsOfEveryKind() throws IOException {
+    Files.writeString(folder.resolve("cuts.txt"), "1200 mm\n1.3 m\n");
+    String algorithms = "algorithms = [{ use = next-fit }], trials = 1, ";
+    Cli.plan(
+            folder,
+            algorithms
+                + "workloads = [{ file = cuts.txt, capacity = 240cm..250cm step 10cm }, { name = u,"
+                + " distribution = uniform, items = 6, capacity = 2.4m, min = 800mm, max = 80cm }]")
+        .ok();
+    assertEquals(
+        List.of("2", "1", "2"),
+        Cli.csv(folder.resolve("out/summary.csv")).stream().map(row -> row.get("bins")).toList());
+    Cli.plan(
+            folder,
+            algorithms + "workloads = [{ distribution = uniform, capacity = 2kg, min = 3mm }]")
+        .fails(2, "plan.conf:1", "cannot be mixed");
+    assertTrue(
+        Cli.plan(
+                folder,
+                algorithms + "workloads = [{ distribution = uniform, capacity = 6m }]",
+                "--dry-run")
+            .ok()
+            .err()
+            .contains("MiB"));
+  }
+
+  @Test
+  void capsTheItemsInABin() {
+    assertEquals(
+        "size,bin\n1,1\n0,1\n1,2\n", pack("1\n0\n1\n", "--capacity 10 --max-items 2").ok().out());
+  }
+
+  @Test
+  void keepsInputOrderWhenOffline() {
+    assertEquals(
+        "size,bin\n3,1\n4,2\n6,2\n7,1\n",
+        Cli.with("3\n4\n6\n7\n", "pack", "--capacity", 10, "-a", "best-fit-decreasing").ok().out());
+  }
+
+  @Test
+  void neutralisesFormulasUnlessRaw() {
+    assertEquals(
+        "name,delta,size,bin\n'=1+1,-2,3,1\n",
+        pack("name,delta,size\n=1+1,-2,3\n", "--capacity 10").ok().out());
+    assertTrue(
+        pack("name,size\n=1+1,3\n", "--capacity 10 --raw").ok().out().contains("\n=1+1,3,1"));
+  }
+
+  @Test
+  void keepsAnInputColumnNamedBin() {
+    assertEquals(
+        "{\"size\":3,\"on\":true,\"input_bin\":\"x\",\"bin\":1}\n",
+        pack("{\"bin\":\"x\",\"size\":3,\"on\":true}\n", "--capacity 10 --output-format jsonl")
+            .ok()
+            .out());
+  }
+
+  @Test
+  void usesTheCapacityAndBoundsOfBenchmarkFiles() throws IOException {
+    String two = "2\n a\n 10 3 3\n6\n6\n6\n b\n 5 2 1\n2\n3\n";
+    var all = pack(two, "--summary").json();
+    assertEquals(
+        List.of(4, 3, 4, 4),
+        Stream.of("bins", "lower_bound", "lower_bound_l2", "best_known")
+            .map(key -> all.get(key).asInt())
+            .toList());
+    assertEquals("instance,size,bin\nb,2,1\nb,3,1\n", pack(two, "--instance b").ok().out());
+    assertEquals("size,bin\n6,1\n6,2\n4,1\n", pack("3\n10\n6\n6\n4\n", "").ok().out());
+    assertEquals("size,bin\n6,1\n6,2\n4,1\n", pack("2\n10\n6\t2\n4\t1\n", "").ok().out());
+  }
+
+  static Stream<Arguments> faults() {
+    return Stream.of(
+        Arguments.of("1\n-2\n", "", "stdin:2: size \"-2\" is negative"),
+        Arguments.of("a,size\nx,1\ny,\n", "", "stdin:3: size \"\" is empty"),
+        Arguments.of("a,size\nx,ten\ny,1\n", "", "stdin:2: size \"ten\" is not a number"),
+        Arguments.of("NaN\t./a\n4\t./b\n", "", "stdin:1: size \"NaN\" is not a number"),
+        Arguments.of("1\n11\n", "", "stdin:2: size \"11\" is over the capacity of 10"),
+        Arguments.of(
+            "width,height\n1,2\n", "", "\"width\" (1), \"height\" (2); choose with --column"),
+        Arguments.of("a,size\nx,1\n", " --column sise", "did you mean \"size\"?"),
+        Arguments.of("a,size\nx,1,500\ny,2\nz,3\n", "", "stdin:2: the row has 3 cells"),
+        Arguments.of("size,a\n1,x\n2,\"y\n3,z\n", "", "stdin:3: a quote opens"),
+        Arguments.of("1,5\n2,5\n", "", "a list of sizes or as two columns"),
+        Arguments.of("7\n1,500\n", "", "can be read as 1.500 or as 1500"),
+        Arguments.of("1.5\n2,5\n", "", "stdin:2: size \"2,5\" does not use the decimal point"),
+        Arguments.of("2\n10\n4\n5\n", "", "give --format list or --format bpp"),
+        Arguments.of("1\n a\n 10 3 1\n4\n5\n", "", "the file ends before size 3 of 3"),
+        Arguments.of("1e999999999\n", "", "exponent past the limit"),
+        Arguments.of("1".repeat(101), "", "limit of 100 digits"),
+        Arguments.of("x".repeat(1_000_001), "", "longer than the limit"),
+        Arguments.of("size,n\n1,1e12\n", " --quantity n", "over the limit of 100000000"),
+        Arguments.of("1\n", " -k 3", "first-fit has no parameter \"k\""));
+  }
+
+  @ParameterizedTest(name = "{2}")
+  @MethodSource("faults")
+  void refusesBadInputWithItsPlaceAndCause(String input, String options, String message) {
+    pack(input, "--capacity 10" + options).fails(2, message);
+  }
+
+  @Test
+  void leavesTheOutputFileAloneOnAFault() throws IOException {
+    Path output = Files.writeString(folder.resolve("out.csv"), "before");
+    Cli.with("1\nx\n", "pack", "--capacity", 10, "--output", output).fails(2);
+    assertEquals("before", Files.readString(output));
+    assertEquals(1, folder.toFile().list().length);
+    Cli.with("1\n", "pack", "--capacity", 10, "--output", output).ok();
+    assertEquals("size,bin\n1,1\n", Files.readString(output));
+  }
+
+  @Test
+  void namesItsDefaultAndComparesAllAlgorithms() {
+    assertTrue(
+        Cli.with("1\n", "pack", "--capacity", 10)
+            .ok()
+            .err()
+            .contains(Defaults.load().getString("pack.algorithm")));
+    String table =
+        Cli.with("3\n4\n6\n7\n", "pack", "--capacity", 10, "--compare", "-k", 5).ok().out();
+    assertTrue(
+        table.matches(
+            "(?s).*first-fit-decreasing +offline +2 .*next-fit +online +3 .*needs k >= 11.*"),
+        table);
+  }
+}

@@ -1,0 +1,113 @@
+package io.packlab.output;
+
+import static java.util.Objects.requireNonNull;
+
+import io.packlab.input.Messages;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A file that appears whole or not at all: it is written beside its place, then renamed. */
+public final class AtomicFile {
+  /** Writes a file's text. */
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
+  private AtomicFile() {}
+
+  public static void write(Path file, Content content) {
+    try {
+      OutputPath target = OutputPath.of(file);
+      if (target.isInPlace()) {
+        append(target, content);
+      } else {
+        replace(target.path(), content);
+      }
+    } catch (IOException e) {
+      throw failure(file, e);
+    } catch (UncheckedIOException e) {
+      throw failure(file, requireNonNull(e.getCause()));
+    }
+  }
+
+  public static UncheckedIOException failure(Object file, IOException cause) {
+    return new UncheckedIOException(file + ": cannot write it: " + Messages.reason(cause), cause);
+  }
+
+  /** For a process that is about to end in the middle of its work. */
+  public static void discardDrafts() {
+    DRAFTS.forEach(draft -> draft.toFile().delete());
+  }
+
+  /** While a file is written, moves what there is of it to a new name, and returns that. */
+  public static Optional<Path> keepDraft(Path file) {
+    try {
+      Path whole = OutputPath.of(file).path();
+      if (!DRAFTS.contains(draftOf(whole))) {
+        return Optional.empty();
+      }
+      Path kept = whole.resolveSibling(whole.getFileName() + ".partial");
+      for (int copy = 2; Files.exists(kept); copy++) {
+        kept = whole.resolveSibling(whole.getFileName() + ".partial-" + copy);
+      }
+      return Optional.of(Files.move(draftOf(whole), kept));
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  private static Path draftOf(Path file) {
+    return file.resolveSibling(
+        "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+  }
+
+  /** A standard stream is written as it stands, so that it keeps the place the shell gave it. */
+  private static void append(OutputPath target, Content content) throws IOException {
+    if (target.descriptor() == 1 || target.descriptor() == 2) {
+      fill(
+          new FileOutputStream(target.descriptor() == 1 ? FileDescriptor.out : FileDescriptor.err),
+          content);
+      return;
+    }
+    try (FileOutputStream stream = new FileOutputStream(target.path().toFile(), true)) {
+      fill(stream, content);
+    }
+  }
+
+  private static void replace(Path file, Content content) throws IOException {
+    Path draft = draftOf(file);
+    Files.deleteIfExists(draft);
+    DRAFTS.add(Files.createFile(draft));
+    try {
+      if (Files.exists(file)
+          && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+      }
+      try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
+        fill(stream, content);
+        stream.getFD().sync();
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+      DRAFTS.remove(draft);
+    }
+  }
+
+  private static void fill(FileOutputStream stream, Content content) throws IOException {
+    Writer out = new Utf8Writer(stream);
+    content.writeTo(out);
+    out.flush();
+  }
+}

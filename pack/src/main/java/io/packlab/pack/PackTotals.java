@@ -1,0 +1,151 @@
+package io.packlab.pack;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.packlab.api.Algorithm;
+import io.packlab.api.Parameter;
+import io.packlab.input.Messages;
+import io.packlab.input.items.ScaledStock;
+import io.packlab.input.quantity.Amount;
+import io.packlab.output.NumberText;
+import io.packlab.runner.Models;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The counts of a packing, summed over its instances. */
+public final class PackTotals {
+  /** The fullest of a given number of bins, the least that it could be, and the two in words. */
+  record Largest(Amount level, Amount bound, String text) {}
+
+  long items;
+  long bins;
+  long l1;
+  long l2;
+  boolean hasL2 = true;
+  long bestKnown;
+  boolean hasBestKnown = true;
+  long instances;
+  long skipped;
+  long alone;
+  int peakOpen;
+  double volume;
+
+  /** Whether the algorithm proves bounds; and the best there are, with and without a search. */
+  boolean searched;
+
+  long lower;
+  long relaxed;
+  @Nullable Largest largest;
+  @Nullable KeyTotals keys;
+
+  private @Nullable ShoppingList list;
+
+  /** Only if the bins are of stocks. */
+  public Optional<ShoppingList> shoppingList() {
+    return Optional.ofNullable(list);
+  }
+
+  /** Starts the list at the first call. Every instance has the same stocks. */
+  ShoppingList shoppingList(List<ScaledStock> stock) {
+    list = list == null ? new ShoppingList(stock) : list;
+    return list;
+  }
+
+  /** The counts and the bounds, in one line. */
+  public String line() {
+    return Messages.count(items, "item")
+        + " in "
+        + Messages.count(bins, "bin")
+        + (keys == null ? "" : " for " + keys.count())
+        + "; "
+        + bounds();
+  }
+
+  public boolean hadTooManyKeys() {
+    return keys != null && keys.overflowed();
+  }
+
+  /** Whether there are at least 2 bins and 2% more than the best lower bound. */
+  public boolean isLoose() {
+    long bound = hasL2 ? l2 : l1;
+    return bins - bound >= Math.max(2, bound / 50);
+  }
+
+  /** The lower bounds, and the best-known value, that there are. */
+  String bounds() {
+    if (largest != null) {
+      return largest.text;
+    }
+    if (list != null) {
+      return list.verdict();
+    }
+    return !searched
+        ? plainBounds()
+        : bins <= lower
+            ? "proved optimal"
+            : "not proved optimal: at least " + lower + " are needed";
+  }
+
+  String plainBounds() {
+    return "lower bound "
+        + l1
+        + (hasL2 ? ", L2 " + l2 : "")
+        + (hasBestKnown && instances > 0 ? ", best known " + bestKnown : "");
+  }
+
+  /** Writes one JSON object. The streaming writer starts far sooner than the mapper. */
+  public void writeJson(Algorithm algorithm, Writer out) throws IOException {
+    try (JsonGenerator json =
+        new JsonFactory()
+            .createGenerator(out)
+            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+            .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)) {
+      json.writeStartObject();
+      json.writeNumberField("items", items);
+      json.writeNumberField("bins", bins);
+      json.writeNumberField("lower_bound", l1);
+      if (hasL2) {
+        json.writeNumberField("lower_bound_l2", l2);
+      }
+      if (hasBestKnown && instances > 0) {
+        json.writeNumberField("best_known", bestKnown);
+      }
+      json.writeNumberField("max_open", peakOpen);
+      if (volume > 0 && list == null) {
+        json.writeNumberField("ratio", new BigDecimal(NumberText.fixed(bins / volume, 6)));
+      }
+      json.writeNumberField("instances", instances);
+      json.writeNumberField("oversize", alone + skipped);
+      json.writeNumberField("skipped", skipped);
+      json.writeStringField("algorithm", algorithm.name());
+      json.writeObjectFieldStart("parameters");
+      for (Parameter<?> parameter : algorithm.parameters()) {
+        json.writeStringField(
+            parameter.name(), algorithm.settings().asText().get(parameter.name()));
+      }
+      json.writeEndObject();
+      json.writeBooleanField("offline", Models.isOffline(algorithm));
+      json.writeStringField("model", Models.label(algorithm));
+      if (largest != null) {
+        json.writeBooleanField("proved", largest.level.compareTo(largest.bound) <= 0);
+        json.writeNumberField("largest_bin", largest.level.shown());
+        json.writeNumberField("largest_bin_lower_bound", largest.bound.shown());
+      } else if (list != null) {
+        list.write(json);
+      } else if (searched) {
+        json.writeBooleanField("proved", bins <= lower);
+        json.writeNumberField("lower_bound_lp", relaxed);
+        json.writeNumberField("lower_bound_best", lower);
+      }
+      if (keys != null) {
+        keys.write(json);
+      }
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+}

@@ -1,0 +1,115 @@
+package io.packlab.report;
+
+import io.packlab.input.Messages;
+import io.packlab.output.AtomicFile;
+import io.packlab.output.Page;
+import io.packlab.output.Table;
+import io.packlab.report.figure.Chart;
+import io.packlab.runner.results.CsvFiles;
+import io.packlab.runner.results.Manifest;
+import io.packlab.runner.results.Results;
+import io.packlab.runner.results.ResultsFolder;
+import io.packlab.runner.results.Summary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes the files that are derived from stored results. */
+public final class Report {
+  /** A page takes figures until they come to this many characters. */
+  private static final int MOST_SVG = 6_000_000;
+
+  private record Embedded(
+      String kind, String choice, String file, String caption, String column, String page) {}
+
+  private Report() {}
+
+  public static Summary write(ResultsFolder store, Results results, Metric metric) {
+    Summary summary = Summary.of(results);
+    metric.require(summary);
+    store.write(ResultsFolder.SUMMARY, out -> CsvFiles.summary(summary, out));
+    store.write(ResultsFolder.TRIALS, out -> CsvFiles.trials(results, summary, out));
+    store.write(ResultsFolder.TIMINGS, out -> CsvFiles.timings(results, summary, out));
+    store.write(ResultsFolder.REPORT, out -> out.write(html(results, summary, metric)));
+    return summary;
+  }
+
+  /** The page holds summaries and no trials, so its size does not grow with their number. */
+  private static String html(Results results, Summary summary, Metric metric) {
+    Manifest manifest = summary.manifest();
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("version", manifest.packlabVersion());
+    data.put("plan", manifest.planText());
+    data.put(
+        "files", Stream.concat(manifest.plugins().stream(), manifest.inputs().stream()).toList());
+    data.put("workloads", manifest.workloads());
+    data.put("figures", embedded(Figures.of(results, summary, metric)));
+    data.put("table", OverviewTable.of(summary, metric, Table.Style.MARKDOWN));
+    data.put("verdicts", Verdicts.of(summary));
+    data.put(
+        "nanos",
+        IntStream.range(0, manifest.cells().size())
+            .mapToObj(results::timing)
+            .map(timing -> timing.trials() == 0 ? null : timing.least())
+            .toList());
+    data.put("lines", summary.lines());
+    data.put("series", manifest.cells().stream().map(Manifest.CellEntry::marked).toList());
+    data.put("contests", summary.contests());
+    data.put("markdown", Tables.render(summary, metric, Table.Style.MARKDOWN));
+    data.put("latex", Tables.render(summary, metric, Table.Style.LATEX));
+    return Page.render(Report.class, "report", manifest.title(), data, "figures.js", "report.js");
+  }
+
+  /** Writes each figure for a width in points, and their captions. Returns how many there are. */
+  public static int export(Results results, Metric metric, Path folder, double width) {
+    List<Figure> figures = Figures.of(results, Summary.of(results), metric);
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw AtomicFile.failure(folder, e);
+    }
+    StringBuilder captions = new StringBuilder();
+    for (Figure figure : figures) {
+      AtomicFile.write(
+          folder.resolve(figure.file()), out -> out.write(figure.chart().get().svg(width, false)));
+      captions
+          .append(figure.file())
+          .append('\n')
+          .append(Messages.printable(figure.caption()))
+          .append("\n\n");
+    }
+    AtomicFile.write(folder.resolve("captions.txt"), out -> out.append(captions));
+    return figures.size();
+  }
+
+  /** The first figure of each kind is drawn whatever the others take. The rest have no SVG. */
+  private static List<Embedded> embedded(List<Figure> figures) {
+    List<Embedded> embedded = new ArrayList<>();
+    Set<String> kinds = new HashSet<>();
+    long size = 0;
+    for (Figure figure : figures) {
+      Chart chart =
+          kinds.add(figure.kind()) || size < MOST_SVG ? figure.chart().get() : (width, tips) -> "";
+      String column = chart.svg(Chart.COLUMN, true);
+      String page = chart.svg(Chart.PAGE, true);
+      size += column.length() + page.length();
+      embedded.add(
+          new Embedded(
+              figure.kind(),
+              figure.choice(),
+              figure.file(),
+              column.isEmpty() ? "" : figure.caption(),
+              column,
+              page));
+    }
+    return embedded;
+  }
+}

@@ -1,5 +1,0 @@
-/** Packs one stream of rows, and writes each row's bin as it is decided. */
-@NullMarked
-package io.packlab.runner.pack;
-
-import org.jspecify.annotations.NullMarked;

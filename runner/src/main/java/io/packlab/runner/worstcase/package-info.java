@@ -1,5 +1,0 @@
-/** Searches for inputs with a known optimum on which an algorithm does badly. */
-@NullMarked
-package io.packlab.runner.worstcase;
-
-import org.jspecify.annotations.NullMarked;
