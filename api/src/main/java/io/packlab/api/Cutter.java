@@ -61,6 +61,18 @@ public final class Cutter<T> {
    */
   public static <T> Cutter<T> of(
       Algorithm algorithm, List<Stock> stocks, ToLongFunction<? super T> sizeOf) {
+    return of(algorithm, stocks, Conditions.of(1), sizeOf);
+  }
+
+  /**
+   * Does the same, and starts with the kerf, the overhead, the cap on items and the time limit of
+   * these conditions. The stocks take the place of their capacity.
+   */
+  public static <T> Cutter<T> of(
+      Algorithm algorithm,
+      List<Stock> stocks,
+      Conditions conditions,
+      ToLongFunction<? super T> sizeOf) {
     if (!(algorithm.strategy() instanceof CuttingStrategy)) {
       throw new IllegalArgumentException(algorithm.name() + " cannot cut from several stocks");
     }
@@ -69,7 +81,12 @@ public final class Cutter<T> {
             .mapToLong(Stock::length)
             .max()
             .orElseThrow(() -> new IllegalArgumentException("there must be at least one stock"));
-    return new Cutter<>(algorithm, List.copyOf(stocks), sizeOf, Conditions.of(longest));
+    Conditions checked =
+        conditions
+            .with(rules -> rules.capacity = longest)
+            .kerf(conditions.rules.kerf)
+            .overhead(conditions.rules.overhead);
+    return new Cutter<>(algorithm, List.copyOf(stocks), sizeOf, checked);
   }
 
   /** Returns a copy in which each item stands for so many pieces. */

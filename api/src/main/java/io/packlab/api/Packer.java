@@ -105,9 +105,19 @@ public final class Packer<T> {
    */
   public static <T> Packer<T> of(
       Algorithm algorithm, long capacity, ToLongFunction<? super T> sizeOf) {
-    Conditions conditions = Conditions.of(capacity);
+    return of(algorithm, Conditions.of(capacity), sizeOf);
+  }
+
+  /**
+   * Returns a packer that starts with all of these conditions, apart from their length.
+   *
+   * @throws IllegalArgumentException if the algorithm cannot run under them
+   */
+  public static <T> Packer<T> of(
+      Algorithm algorithm, Conditions conditions, ToLongFunction<? super T> sizeOf) {
     algorithm.check(conditions);
-    return new Packer<>(algorithm.bind(), conditions, sizeOf, null, item -> {});
+    Conditions anyLength = conditions.with(rules -> rules.length = Rules.UNKNOWN);
+    return new Packer<>(algorithm.bind(), anyLength, sizeOf, null, item -> {});
   }
 
   /** Returns a copy whose bins take at most this many items, and come out on reaching it. */

@@ -1,17 +1,20 @@
 package io.packlab.api;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A valid value for each of a list of parameters. Immutable. */
 public final class Settings {
   private final List<Parameter<?>> parameters;
+
+  /** Those that were set. */
   private final Map<String, Object> values;
+
   private final int classCount;
 
   private Settings(List<Parameter<?>> parameters, Map<String, Object> values, int classCount) {
@@ -26,13 +29,13 @@ public final class Settings {
    * @throws IllegalArgumentException if two have one name
    */
   public static Settings defaults(List<Parameter<?>> parameters) {
-    Map<String, Object> values = new HashMap<>();
+    Set<String> names = new HashSet<>();
     for (Parameter<?> parameter : parameters) {
-      if (values.put(parameter.name(), parameter.defaultValue()) != null) {
+      if (!names.add(parameter.name())) {
         throw new IllegalArgumentException("two parameters are named \"" + parameter.name() + "\"");
       }
     }
-    return new Settings(List.copyOf(parameters), values, 1);
+    return new Settings(List.copyOf(parameters), Map.of(), 1);
   }
 
   /**
@@ -47,9 +50,18 @@ public final class Settings {
   }
 
   /** Returns the value of a declared parameter. */
-  @SuppressWarnings("unchecked") // Each value was parsed by the parameter of its name.
+  @SuppressWarnings("unchecked") // The declared parameter of that name has the same type.
   public <T> T get(Parameter<T> parameter) {
-    return (T) requireNonNull(values.get(parameter(parameter.name()).name()));
+    return getOrElse(parameter, (T) parameter(parameter.name()).defaultValue());
+  }
+
+  /**
+   * Returns the value that was set for a declared parameter, or else {@code fallback}. It is for a
+   * default that depends on the run.
+   */
+  @SuppressWarnings("unchecked") // Each value was parsed by the parameter of its name.
+  public <T> T getOrElse(Parameter<T> parameter, T fallback) {
+    return (T) values.getOrDefault(parameter(parameter.name()).name(), fallback);
   }
 
   /** Returns the number of size classes that a strategy will see: 1 for a simple strategy. */

@@ -1,8 +1,9 @@
 package io.packlab.algorithms.optimal;
 
+import io.packlab.api.LongestFirst;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,20 +102,22 @@ final class LevellingHeuristic {
   }
 
   private boolean spread() {
-    PriorityQueue<Bin> open = new PriorityQueue<>(Comparator.comparingLong(bin -> -bin.gap));
-    open.addAll(Arrays.asList(bins));
     effort.spend(100 * order.items());
-    for (int type = 0; type < order.types(); type++) {
-      for (int copy = 0; copy < order.counts[type]; copy++) {
-        Bin bin = open.poll();
-        if (bin == null || bin.gap < 0) {
-          return false;
-        }
-        bin.add(type);
-        if (bin.count < order.maxItems) {
-          open.add(bin);
-        }
+    if ((order.items() - 1) / bins.length >= order.maxItems) {
+      return false;
+    }
+    int[] types =
+        IntStream.range(0, order.types())
+            .flatMap(type -> IntStream.range(0, order.counts[type]).map(copy -> type))
+            .toArray();
+    long[] sizes = Arrays.stream(types).mapToLong(type -> order.sizes[type]).toArray();
+    int[] spread = LongestFirst.spread(sizes, bins.length, order.maxItems, LongestFirst.Ties.ANY);
+    for (int item = 0; item < types.length; item++) {
+      // The emptiest bin is over its capacity, so no trade could help.
+      if (bins[spread[item]].gap < 0) {
+        return false;
       }
+      bins[spread[item]].add(types[item]);
     }
     return true;
   }

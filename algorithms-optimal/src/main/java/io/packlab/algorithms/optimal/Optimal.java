@@ -21,16 +21,16 @@ import java.util.Set;
 @AutoService(PackingStrategy.class)
 public final class Optimal implements CuttingStrategy {
   private static final long MILLION = 1_000_000;
-  private static final long DEFAULT_EFFORT = 2000;
+  private static final long MOST_EFFORT = 1_000_000_000;
 
   private static final Parameter<Long> EFFORT =
       Parameter.integer(
           "effort",
           "millions of steps, of which a second holds about a thousand; a time limit lifts the"
               + " default",
-          DEFAULT_EFFORT,
+          2000,
           0,
-          1_000_000_000);
+          MOST_EFFORT);
 
   @Override
   public String name() {
@@ -71,9 +71,8 @@ public final class Optimal implements CuttingStrategy {
   }
 
   private static Effort effort(Settings settings, Optional<Duration> limit) {
-    long effort = settings.get(EFFORT);
-    return new Effort(
-        limit.isPresent() && effort == DEFAULT_EFFORT ? Effort.UNLIMITED : effort * MILLION,
-        limit.map(Duration::toNanos).orElse(Effort.UNLIMITED));
+    long effort =
+        limit.isPresent() ? settings.getOrElse(EFFORT, MOST_EFFORT) : settings.get(EFFORT);
+    return new Effort(effort * MILLION, limit.map(Duration::toNanos).orElse(Effort.UNLIMITED));
   }
 }

@@ -1,6 +1,7 @@
 package io.packlab.api.internal;
 
 import io.packlab.api.Bounds;
+import io.packlab.api.LongestFirst;
 import io.packlab.api.Packing;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -51,10 +52,7 @@ public final class Splitter {
     if (!given.isSingleRun()) {
       throw new IllegalArgumentException("a split takes no keys, waits or rule for oversize items");
     }
-    if ((bare.length - 1) / count >= given.maxItems) {
-      throw new IllegalArgumentException(
-          bare.length + " items do not go into " + count + " bins of at most " + given.maxItems);
-    }
+
     this.algorithm = algorithm;
     this.searches = searches;
     this.rules = given;
@@ -63,15 +61,9 @@ public final class Splitter {
     long[] padded = Arrays.stream(bare).map(size -> size + given.padding()).toArray();
     unit = Math.max(1, Arrays.stream(padded).reduce(0, Splitter::gcd));
     sizes = Arrays.stream(padded).map(size -> size / unit).toArray();
-    int[] longestFirst =
-        IntStream.range(0, sizes.length)
-            .boxed()
-            .sorted(Comparator.comparingLong(item -> -sizes[item]))
-            .mapToInt(item -> item)
-            .toArray();
-    bins = spread(longestFirst);
+    bins = LongestFirst.spread(sizes, this.count, given.maxItems, LongestFirst.Ties.FIRST_BIN);
     fullest = fullest(bins);
-    relaxed = bound(longestFirst);
+    relaxed = bound();
     lower = relaxed;
   }
 
@@ -93,6 +85,7 @@ public final class Splitter {
       nanos = Math.min(nanos, Long.MAX_VALUE / 4) * 4;
     } while (repeats && lower < fullest && lower <= ceiling && timeLeft() > 0);
     if (fullest > ceiling) {
+      progress.accept(bounds());
       throw new IllegalArgumentException(
           "found no split into " + count + " bins within the capacity " + rules.capacity);
     }
@@ -143,31 +136,14 @@ public final class Splitter {
     return packing.bins() <= count;
   }
 
-  private int[] spread(int[] longestFirst) {
-    long[] levels = new long[count];
-    long[] items = new long[count];
-    PriorityQueue<Integer> open =
-        new PriorityQueue<>(
-            Comparator.<Integer>comparingLong(bin -> levels[bin]).thenComparingInt(bin -> bin));
-    IntStream.range(0, count).forEach(open::add);
-    int[] spread = new int[sizes.length];
-    for (int item : longestFirst) {
-      int bin = open.remove();
-      spread[item] = bin;
-      levels[bin] = Rules.saturatedSum(levels[bin], sizes[item]);
-      if (++items[bin] < rules.maxItems) {
-        open.add(bin);
-      }
-    }
-    return spread;
-  }
-
   /** The mean; and among the j n + 1 longest items, some j + 1 share a bin. */
-  private long bound(int[] longestFirst) {
+  private long bound() {
+    long[] rising = sizes.clone();
+    Arrays.sort(rising);
     BigInteger[] sums = new BigInteger[sizes.length + 1];
     sums[0] = BigInteger.ZERO;
     for (int i = 0; i < sizes.length; i++) {
-      sums[i + 1] = sums[i].add(BigInteger.valueOf(sizes[longestFirst[i]]));
+      sums[i + 1] = sums[i].add(BigInteger.valueOf(rising[sizes.length - 1 - i]));
     }
     BigInteger bound =
         sums[sizes.length].add(BigInteger.valueOf(count - 1L)).divide(BigInteger.valueOf(count));
