@@ -3,6 +3,7 @@ package io.packlab.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.packlab.input.Messages;
+import io.packlab.input.Source;
 import io.packlab.output.Utf8Writer;
 import io.packlab.runner.plugin.ComponentOrigin;
 import java.io.FileDescriptor;
@@ -25,6 +26,9 @@ import java.util.Optional;
  */
 record Console(
     InputStream in, Writer out, PrintWriter err, boolean terminal, List<Path> installedPlugins) {
+  /** Stands for standard input or output, in place of a file. */
+  static final Path STANDARD = Path.of("-");
+
   /**
    * System.out is passed by: it hides write errors, and a plugin's prints must not join the
    * results.
@@ -60,5 +64,9 @@ record Console(
     if (terminal) {
       err.append("\r\u001b[K").append(line).flush();
     }
+  }
+
+  Source source(Path file) {
+    return file.equals(STANDARD) ? Source.of(in) : Source.of(file);
   }
 }

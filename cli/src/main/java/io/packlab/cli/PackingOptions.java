@@ -1,22 +1,26 @@
 package io.packlab.cli;
 
-import io.packlab.api.Oversize;
+import static java.util.Objects.requireNonNullElse;
+
+import io.packlab.api.Algorithm;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadOptions;
-import io.packlab.pack.PackJob;
+import io.packlab.pack.request.Limits;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.Durations;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code pack} that hold for any algorithm. */
 final class PackingOptions {
-  static final String NO_LIMIT = "none";
+  static final String TIME_LIMIT = "pack.time-limit";
+
+  private static final String NO_LIMIT = "none";
+  private static final String NO_WAIT = "unbounded";
 
   private static final String ARRIVALS = "\\d{1,18}";
 
@@ -33,7 +37,7 @@ final class PackingOptions {
       paramLabel = "WAIT",
       description =
           "The longest that an item waits for its bin to close, in arrivals (200) or in time (2s).")
-  @Nullable String maxWait;
+  String maxWait = NO_WAIT;
 
   @Option(
       names = "--max-keys",
@@ -66,69 +70,50 @@ final class PackingOptions {
       description = "Use as few bins as the algorithm finds, and fill them as evenly as possible.")
   boolean balance;
 
-  /**
-   * The time limit's default is asked for only if it is needed, since reference.conf is slow to
-   * load.
-   */
-  PackJob.Terms terms(ReadOptions read, Supplier<String> defaultLimit) {
+  /** It reads reference.conf only where it must, since that is slow to load. */
+  Limits settle(ReadOptions reading, Optional<Duration> searchTime) {
     Subcommand.requireRange("--max-items", maxItems, 1, Long.MAX_VALUE);
-    boolean arrivals = maxWait != null && maxWait.matches(ARRIVALS);
-    boolean leavesEarly = maxKeys != null || (maxWait != null && !maxWait.equals("unbounded"));
-    boolean together = read.get("together").isPresent();
-    requireAgreement(read, leavesEarly, together);
-    return new PackJob.Terms(
+    boolean keyed = reading.columns().key().isPresent();
+    int usualKeys = keyed || maxKeys != null ? Defaults.load().getInt("pack.max-keys") : 0;
+    int keys = requireNonNullElse(maxKeys, usualKeys);
+    if (keyed) {
+      Subcommand.requireRange("--max-keys", keys, 1, Integer.MAX_VALUE);
+    } else if (keys != usualKeys) {
+      throw new InputException("--max-keys limits the keys of --group-by; give that too");
+    }
+    boolean arrivals = maxWait.matches(ARRIVALS);
+    return new Limits(
         maxItems,
-        seed,
-        read.is("oversize", "own-bin")
-            ? Oversize.OWN_BIN
-            : read.is("oversize", "skip") ? Oversize.SKIP : Oversize.FAIL,
-        keys(read),
+        keyed ? keys : 0,
+        keys < usualKeys ? keys : Integer.MAX_VALUE,
         arrivals ? OptionalLong.of(Long.parseLong(maxWait)) : OptionalLong.empty(),
-        arrivals || maxWait == null || maxWait.equals("unbounded")
+        arrivals || maxWait.equals(NO_WAIT)
             ? Optional.empty()
             : Optional.of(
                 time("--max-wait", maxWait, "a number of arrivals or a time, such as 200 or 2s")),
-        limit(timeLimit == null ? defaultLimit.get() : timeLimit),
-        leavesEarly,
-        read.get("bins").map(Integer::parseInt).orElse(0),
-        together,
-        balance);
+        searchTime,
+        seed);
   }
 
-  private void requireAgreement(ReadOptions read, boolean leavesEarly, boolean together) {
-    boolean stock = !read.stock().isEmpty();
-    if (leavesEarly && (stock || together || balance)) {
-      throw new InputException(
-          (stock ? "cutting from stock" : together ? "--together" : "--balance")
-              + " needs all the rows first, so it does not go with --max-wait or --max-keys");
-    }
-    if (stock && (balance || read.is("oversize", "own-bin"))) {
-      throw new InputException(
-          balance
-              ? "--balance evens out bins of one capacity, so it does not go with several stocks"
-              : "no stock could be an oversize item's own bin; give --oversize skip, or a longer"
-                  + " stock");
-    }
-    if (together && maxItems != Long.MAX_VALUE) {
-      throw new InputException(
-          "--together packs some rows as one item, so --max-items could not count them; give only"
-              + " one of the two");
-    }
+  /** The time for a search, which is by default the setting of this name. */
+  Optional<Duration> searchTime(String setting) {
+    return timeLimit(timeLimit != null ? timeLimit : Defaults.load().getString(setting));
   }
 
-  private int keys(ReadOptions read) {
-    if (read.get("group-by").isEmpty()) {
-      if (maxKeys != null) {
-        throw new InputException("--max-keys limits the keys of --group-by; give that too");
-      }
-      return 0;
+  /** An algorithm that does not search has no use for any time but the default. */
+  Optional<Duration> noSearchTime(Algorithm algorithm) {
+    if (timeLimit != null
+        && !timeLimit(timeLimit).equals(timeLimit(Defaults.load().getString(TIME_LIMIT)))) {
+      throw new InputException(
+          "--time-limit is for an algorithm that searches, which "
+              + algorithm.name()
+              + " does not; give -a "
+              + Defaults.load().getString("solver"));
     }
-    int most = maxKeys == null ? Defaults.load().getInt("pack.max-keys") : maxKeys;
-    Subcommand.requireRange("--max-keys", most, 1, Integer.MAX_VALUE);
-    return most;
+    return Optional.empty();
   }
 
-  private static Optional<Duration> limit(String text) {
+  static Optional<Duration> timeLimit(String text) {
     return text.equals(NO_LIMIT)
         ? Optional.empty()
         : Optional.of(

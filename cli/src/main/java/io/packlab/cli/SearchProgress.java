@@ -1,6 +1,6 @@
 package io.packlab.cli;
 
-import io.packlab.pack.SearchWatcher;
+import io.packlab.pack.held.SearchWatcher;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Supplier;

@@ -133,7 +133,7 @@ class CutsAndShardsTest {
           --capacity 10 --max-keys 3                  | give that too
           --capacity 10 --time-limit 3s               | give -a optimal
           --capacity 10 -a optimal --time-limit=-3s   | --time-limit must be
-          --capacity 10 --bins 2                      | does not go with --capacity
+          --capacity 7 --bins 1                       | do not fit into 1 bin of 7
           --bins 0                                    | --bins must be from 1
           --bins 1 --max-items 1                      | 2 items do not go into
           """)

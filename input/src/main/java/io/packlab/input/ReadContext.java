@@ -1,5 +1,6 @@
 package io.packlab.input;
 
+import io.packlab.input.ReadOptions.Columns;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -26,8 +27,12 @@ public final class ReadContext {
     return options;
   }
 
-  public Optional<String> option(String key) {
-    return options.get(key);
+  public Columns columns() {
+    return options.columns();
+  }
+
+  public BinOptions bins() {
+    return options.bins();
   }
 
   public String advice(String key, String value) {
@@ -55,13 +60,14 @@ public final class ReadContext {
   }
 
   /** Refuses an option that this format has no use for, rather than ignore it. */
-  public void refuse(String format, String... keys) {
-    for (String key : keys) {
-      Optional<String> value = options.get(key);
-      if (value.isPresent()) {
-        throw fault(
-            "is read as " + format + ", where " + advice(key, value.get()) + " has no meaning");
-      }
+  public void refuse(String format, String key, Optional<?> value) {
+    if (value.isPresent()) {
+      throw fault(
+          "is read as "
+              + format
+              + ", where "
+              + advice(key, value.get().toString())
+              + " has no meaning");
     }
   }
 }

@@ -13,15 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param key the one key that may use it, or null
  */
 public record StockRow(
-    String place, Quantity length, @Nullable BigDecimal cost, long quantity, @Nullable String key) {
-  /** One of several values of {@code --capacity}. */
-  public static StockRow ofCapacity(String text) {
-    ReadOptions.problem("capacity", text)
-        .ifPresent(
-            problem -> {
-              throw new InputException(problem);
-            });
-    return new StockRow(
-        "capacity " + Messages.quote(text), Quantity.ofCapacity(text), null, Long.MAX_VALUE, null);
-  }
-}
+    String place,
+    Quantity length,
+    @Nullable BigDecimal cost,
+    long quantity,
+    @Nullable String key) {}

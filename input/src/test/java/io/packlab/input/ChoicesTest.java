@@ -1,14 +1,22 @@
 package io.packlab.input;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Inputs that have two readings, and the options that say which is meant. */
 class ChoicesTest {
+  private static String problem(String key, String value) {
+    return assertThrows(
+            InputException.class, () -> new ReadOptionsParser(Map.of(key, value)).forPlan())
+        .getMessage();
+  }
+
   @Test
   void aRowWithoutASizeIsRefusedSkippedOrFilled() {
     String rows = "test,time (s)\nfast,2\nnew,\nodd,n/a\nslow,30\n";
@@ -39,8 +47,8 @@ class ChoicesTest {
         .gives("1.5 1.5")
         .hasHeader("step,size");
     Read.of(log, "pattern=(?<size>\\d+)ms").fails("no line has a size");
-    assertTrue(ReadOptions.problem("pattern", "\\Q(?<size>\\E").orElseThrow().contains("group"));
-    assertTrue(ReadOptions.problem("pattern", "(?<size>").orElseThrow().contains("character"));
+    assertTrue(problem("pattern", "\\Q(?<size>\\E").contains("group"));
+    assertTrue(problem("pattern", "(?<size>").contains("character"));
   }
 
   @Test
@@ -115,8 +123,8 @@ class ChoicesTest {
 
   @Test
   void severalLengthsAreNotOneCapacity() {
-    assertTrue(ReadOptions.problem("capacity", "2400,4800mm").isPresent());
-    assertTrue(ReadOptions.problem("capacity", "2m, 3m").isPresent());
+    assertTrue(problem("capacity", "2400,4800mm").contains("looks like a list"));
+    assertTrue(problem("capacity", "2m, 3m").contains("looks like a list"));
     Read.of("5\n", "capacity=60,90").says("one number");
     Read.of("5\n", "capacity=2,000,000").gives("5");
   }

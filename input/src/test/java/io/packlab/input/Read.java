@@ -43,7 +43,11 @@ record Read(String sizes, List<Long> units, String header, String notes, String 
     List<String> notes = new ArrayList<>();
     String header = "";
     String fault = "";
-    try (SizeStream items = new SizeStream(source, new ReadOptions(values, false), notes::add)) {
+    try (SizeStream items =
+        new SizeStream(
+            source,
+            new ReadOptionsParser(values).forItems(List.of(), values.containsKey("bins")),
+            notes::add)) {
       header = String.join(",", items.header());
       items.remarkOnScale();
       while (items.next()) {

@@ -85,7 +85,9 @@ class WorkbookTest {
                 "xl/Worksheets/Sheet1.xml",
                 sheet));
     List<String> keys = new ArrayList<>();
-    ReadOptions options = new ReadOptions(Map.of("capacity", "9", "group-by", "bar"), false);
+    ReadOptions options =
+        new ReadOptionsParser(Map.of("capacity", "9", "group-by", "bar"))
+            .forItems(List.of(), false);
     try (SizeStream items =
         new SizeStream(Source.of(new ByteArrayInputStream(book)), options, note -> {})) {
       while (items.next()) {

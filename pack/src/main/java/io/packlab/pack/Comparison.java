@@ -1,25 +1,35 @@
 package io.packlab.pack;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
-import io.packlab.api.Need;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
-import io.packlab.output.NumberText;
+import io.packlab.input.quantity.Amount;
 import io.packlab.output.Table;
+import io.packlab.pack.held.HeldInstance;
+import io.packlab.pack.held.HeldSteps;
+import io.packlab.pack.held.ItemSolver;
+import io.packlab.pack.held.SearchWatcher;
+import io.packlab.pack.request.Goal;
+import io.packlab.pack.request.PackRequest;
+import io.packlab.pack.totals.PackTotals;
+import io.packlab.pack.totals.PackTotals.Largest;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
 import io.packlab.runner.plugin.Registry;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Every algorithm on one file, fewest bins first. */
-public final class Comparison {
+/** Every algorithm on one file, the best first. */
+final class Comparison {
   /** For each algorithm, so that one slow heuristic cannot hold up the table. */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
 
@@ -27,31 +37,43 @@ public final class Comparison {
   private static final Duration REPEAT = Duration.ofMillis(80);
   private static final int MOST_RUNS = 20;
 
-  private record Outcome(Algorithm algorithm, PackTotals totals, long nanos) {}
+  private record Outcome(Algorithm algorithm, PackTotals totals, long nanos) {
+    long nanosPerItem() {
+      return nanos / Math.max(1, totals.items());
+    }
+  }
 
   private final List<Outcome> outcomes = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final PackRequest request;
+  private final List<HeldInstance> instances = new ArrayList<>();
+  private final boolean splits;
+  private @Nullable InputException refusal;
   private boolean failed;
 
-  public Comparison(
-      SizeStream items, Registry registry, List<Algorithm> algorithms, PackJob.Terms terms) {
-    List<HeldInstance> instances = read(items, terms);
+  Comparison(PackRequest request, Registry registry, SizeStream input) {
+    this.request = request;
+    splits = request.goal() instanceof Goal.FixedBins;
+    read(input);
     // The built-ins go first, since a plugin may use up the memory.
     for (Algorithm algorithm :
-        algorithms.stream()
+        request.algorithms().stream()
             .sorted(Comparator.comparing(a -> registry.plugins(a).size()))
             .toList()) {
       Optional<String> fault = registry.fault(algorithm);
       try {
         if (fault.isEmpty()) {
-          run(instances, new PackJob(algorithm, terms));
+          run(algorithm);
         }
       } catch (InputException unsupported) {
-        notes.add("- " + Messages.of(unsupported) + ".");
+        String why = Messages.of(unsupported);
+        notes.add(
+            "- " + (why.startsWith(algorithm.toString()) ? "" : algorithm + ": ") + why + ".");
+        refusal = refusal == null || PackRequest.searches(algorithm) ? unsupported : refusal;
       } catch (AlgorithmException e) {
         fault = Optional.of(Messages.of(e));
       } catch (OutOfMemoryError e) {
-        if (algorithm.needs().contains(Need.TIME) && !registry.usesPlugin(algorithm)) {
+        if (PackRequest.searches(algorithm) && !registry.usesPlugin(algorithm)) {
           // A search needs far more than the sizes, and an input can be too large for it alone.
           notes.add("- " + algorithm + " needs more memory; " + Memory.advice() + ".");
           continue;
@@ -64,100 +86,124 @@ public final class Comparison {
       fault.ifPresent(
           why -> notes.add("failed: " + algorithm + ": " + why + registry.cite(algorithm) + "."));
     }
+    if (splits && outcomes.isEmpty() && refusal != null) {
+      throw refusal;
+    }
     outcomes.sort(
-        Comparator.comparingLong((Outcome outcome) -> outcome.totals().bins)
-            .thenComparing(outcome -> outcome.algorithm().name()));
+        Comparator.comparing(
+                (Outcome each) -> each.totals.largest().map(Largest::level).orElse(Amount.ZERO))
+            .thenComparingLong(each -> splits ? 0 : each.totals.bins())
+            .thenComparing(each -> each.algorithm.name()));
   }
 
-  private static List<HeldInstance> read(SizeStream items, PackJob.Terms terms) {
-    List<HeldInstance> all = new ArrayList<>();
+  private void read(SizeStream input) {
     try {
-      while (items.nextWholeRow()) {
-        if (items.startsInstance()) {
-          all.add(new HeldInstance(items, terms));
-        }
-        all.get(all.size() - 1).add();
+      for (boolean more = input.nextWholeRow(); more; ) {
+        instances.add(new HeldInstance(input, request));
+        more = instances.get(instances.size() - 1).read(Integer.MAX_VALUE, row -> {});
       }
-      return all;
     } catch (OutOfMemoryError e) {
-      all.clear();
+      instances.clear();
       throw new InputException(
           "ran out of memory: --compare holds all of a file's sizes; " + Memory.advice(), e);
     }
   }
 
-  private static void pack(HeldInstance instance, PackJob job, PackTotals totals) {
-    if (job.cutsCounts()) {
-      OrderCutting.cut(instance, job, false, totals, SearchWatcher.UNWATCHED);
-    } else {
-      ItemPacking.count(instance, job, totals);
-    }
-  }
-
-  private void run(List<HeldInstance> instances, PackJob job) {
-    Algorithm algorithm = job.algorithm();
+  private void run(Algorithm algorithm) {
     Optional<String> problem = algorithm.problem();
     if (problem.isPresent()) {
       notes.add("- " + algorithm + " " + problem.get() + ".");
       return;
     }
     Duration searching =
-        job.terms().timeLimit().filter(time -> job.searches()).orElse(Duration.ZERO);
+        request.limits().timeLimit().filter(time -> searches(algorithm)).orElse(Duration.ZERO);
     Duration limit = TIME_LIMIT.plus(searching.multipliedBy(instances.size()));
-    Deadline.call(limit, () -> time(instances, job))
+    Deadline.call(limit, () -> time(algorithm))
         .ifPresentOrElse(
             outcomes::add,
             () -> notes.add("- " + algorithm + " took over " + limit.toSeconds() + " s."));
   }
 
-  public boolean anyFailed() {
+  boolean anyFailed() {
     return failed;
   }
 
-  public Table table() {
+  Table table() {
     String title =
         outcomes.stream()
             .findFirst()
+            .map(Outcome::totals)
             .map(
-                first ->
-                    Messages.count(first.totals().items, "item")
-                        + ", "
-                        + first.totals().plainBounds())
+                best ->
+                    splits
+                        ? best.line()
+                        : Messages.count(best.items(), "item") + ", " + best.plainBounds())
             .orElse("no results");
-    return new Table(
-        title,
-        2,
-        List.of("algorithm", "kind", "bins", "over L1", "max open", "ns/item"),
-        outcomes.stream().map(Comparison::row).toList(),
-        notes);
+    List<String> header =
+        splits
+            ? List.of("algorithm", "kind", "largest", "over bound", "ns/item")
+            : List.of("algorithm", "kind", "bins", "over L1", "max open", "ns/item");
+    return new Table(title, 2, header, outcomes.stream().map(this::row).toList(), notes);
   }
 
-  private static List<Table.Entry> row(Outcome outcome) {
-    PackTotals totals = outcome.totals();
-    return Table.row(
-        outcome.algorithm().toString(),
-        Models.label(outcome.algorithm())
-            + (!totals.searched ? "" : totals.bins <= totals.lower ? ", proved" : ", not proved"),
-        Long.toString(totals.bins),
-        totals.l1 == 0 ? "" : NumberText.fixed(100.0 * totals.bins / totals.l1 - 100, 2) + "%",
-        Integer.toString(totals.peakOpen),
-        Long.toString(outcome.nanos() / Math.max(1, totals.items)));
+  /** Writes each algorithm's summary with its time, and the notes on those that have none. */
+  void write(JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("algorithms");
+    for (Outcome outcome : outcomes) {
+      json.writeStartObject();
+      outcome.totals.write(outcome.algorithm, json);
+      json.writeNumberField("ns_per_item", outcome.nanosPerItem());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("notes");
+    for (String note : notes) {
+      json.writeString(note.replaceFirst("^- ", ""));
+    }
+    json.writeEndArray();
+  }
+
+  private List<Table.Entry> row(Outcome outcome) {
+    PackTotals totals = outcome.totals;
+    String name = outcome.algorithm.toString();
+    String kind =
+        Models.label(outcome.algorithm)
+            + totals.proved().map(proved -> proved ? ", proved" : ", not proved").orElse("");
+    String time = Long.toString(outcome.nanosPerItem());
+    return splits
+        ? Table.row(
+            name, kind, totals.largest().map(Largest::shown).orElse(""), totals.excess(), time)
+        : Table.row(
+            name,
+            kind,
+            Long.toString(totals.bins()),
+            totals.excess(),
+            Integer.toString(totals.peakOpen()),
+            time);
+  }
+
+  /** Any algorithm searches for the capacity of a split. */
+  private boolean searches(Algorithm algorithm) {
+    return splits || PackRequest.searches(algorithm);
   }
 
   /**
    * A short run is mostly the JIT's and the bounds', so it is timed again bare; the fastest counts.
    */
-  private static Outcome time(List<HeldInstance> instances, PackJob job) {
+  private Outcome time(Algorithm algorithm) {
     long start = System.nanoTime();
-    PackTotals totals = new PackTotals();
-    instances.forEach(instance -> pack(instance, job, totals));
+    PackTotals totals = new PackTotals(request.goal(), false);
+    for (HeldInstance instance : instances) {
+      HeldSteps steps = new HeldSteps(request, algorithm, instance, SearchWatcher.UNWATCHED);
+      steps.count(steps.evenOut(steps.solve(partial -> {})), totals);
+    }
     long end = System.nanoTime();
     long least = end - start;
-    long until = end + (least < SHORT.toNanos() && !job.searches() ? REPEAT.toNanos() : 0);
+    long until = end + (least < SHORT.toNanos() && !searches(algorithm) ? REPEAT.toNanos() : 0);
     for (int run = 0; run < MOST_RUNS && (start = System.nanoTime()) - until < 0; run++) {
-      instances.forEach(instance -> ItemPacking.count(instance, job));
+      instances.forEach(instance -> ItemSolver.count(request, algorithm, instance));
       least = Math.min(least, System.nanoTime() - start);
     }
-    return new Outcome(job.algorithm(), totals, least);
+    return new Outcome(algorithm, totals, least);
   }
 }

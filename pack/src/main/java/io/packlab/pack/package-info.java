@@ -1,4 +1,4 @@
-/** Packs one stream of rows, and writes each row's bin as it is decided. */
+/** Carries out one request on a user's file, with a driver that streams it or one that holds it. */
 @NullMarked
 package io.packlab.pack;
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,7 +153,7 @@ public record JsonDocument(Shape shape, List<String> path, List<String> columns)
       Object value = JsonValues.read(json);
       // An array that stands where the user's path ends is one value, and no row.
       Map<String, Object> fields =
-          value instanceof List<?> && reading.options().is("column", key)
+          value instanceof List<?> && reading.columns().size().equals(Optional.of(key))
               ? Map.of(key, value)
               : JsonValues.asObject(value, key);
       if (name != null) {

@@ -101,7 +101,7 @@ public final class JsonValues {
 
   /** An array of numbers may be meant as its length. Any other is only if the user names it. */
   private static boolean counts(List<?> list, String key, ReadContext reading) {
-    return reading.option("column").filter(name -> ("." + name).endsWith("." + key)).isPresent()
+    return reading.columns().size().filter(name -> ("." + name).endsWith("." + key)).isPresent()
         || (!list.isEmpty() && list.stream().allMatch(BigDecimal.class::isInstance));
   }
 

@@ -1,9 +1,11 @@
 package io.packlab.input.items;
 
 import io.packlab.api.Packing;
+import io.packlab.input.BinOptions;
+import io.packlab.input.GivenSize;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
-import io.packlab.input.ReadOptions;
+import io.packlab.input.ReadOptionsParser;
 import io.packlab.input.StockRow;
 import io.packlab.input.layout.InputUnits;
 import io.packlab.input.quantity.Amount;
@@ -31,15 +33,17 @@ final class BinSettings {
 
   BinSettings(ReadContext reading, InputUnits units) {
     this.reading = reading;
+    BinOptions given = reading.bins();
     lengths =
-        reading.options().stock().stream()
-            .map(row -> units.given(reading, row.place(), row.length()))
-            .toList();
+        given.stock().stream().map(row -> units.given(reading, row.place(), row.length())).toList();
     capacity =
-        lengths.stream().max(Comparator.naturalOrder()).or(() -> units.option(reading, "capacity"));
-    block = units.option(reading, "round-up").orElse(Amount.ZERO);
-    reading
-        .option("capacity")
+        lengths.stream()
+            .max(Comparator.naturalOrder())
+            .or(() -> units.option(reading, given.capacity()));
+    block = units.option(reading, given.roundUp()).orElse(Amount.ZERO);
+    given
+        .capacity()
+        .map(GivenSize::text)
         .filter(text -> text.matches("[1-9]\\d+(,[1-9]\\d+)+\\D*"))
         .ifPresent(
             text ->
@@ -48,9 +52,9 @@ final class BinSettings {
                     "the capacity "
                         + Messages.quote(text)
                         + " is read as one number; "
-                        + ReadOptions.SEVERAL_LENGTHS));
-    kerf = units.option(reading, "kerf").orElse(Amount.ZERO);
-    overhead = units.option(reading, "overhead").orElse(Amount.ZERO);
+                        + ReadOptionsParser.SEVERAL_LENGTHS));
+    kerf = units.option(reading, given.kerf()).orElse(Amount.ZERO);
+    overhead = units.option(reading, given.overhead()).orElse(Amount.ZERO);
   }
 
   Amount roundedUp(Amount size) {
@@ -59,7 +63,7 @@ final class BinSettings {
 
   List<ScaledStock> stock(Scale scale) {
     List<ScaledStock> scaled = new ArrayList<>();
-    for (StockRow row : reading.options().stock()) {
+    for (StockRow row : reading.bins().stock()) {
       Amount length = lengths.get(scaled.size());
       long units = scale.units(length) - (scale.isExact(length) ? 0 : 1);
       BigDecimal cost = row.cost() == null ? length.shown() : row.cost();
@@ -90,20 +94,18 @@ final class BinSettings {
             .or(() -> Optional.ofNullable(section.capacity()))
             .orElseThrow(
                 () -> reading.fault("states no capacity; give " + reading.advice("capacity", "C")));
-    String quoted = Messages.quote(reading.option("capacity").orElse(found.toString()));
+    String quoted =
+        Messages.quote(reading.bins().capacity().map(GivenSize::text).orElse(found.toString()));
     if (found.decimal().signum() <= 0 || !Scale.holds(found, kerf)) {
       throw reading.fault(
           "capacity "
               + quoted
-              + (reading.option("kerf").isPresent() ? " with the kerf" : "")
+              + (reading.bins().kerf().isPresent() ? " with the kerf" : "")
               + " is over the limit: its digits, without the point, must be from 1 to 2^62");
     }
     if (overhead.compareTo(found) > 0) {
       throw reading.fault(
-          "overhead "
-              + Messages.quote(reading.option("overhead").orElse(""))
-              + " is over the capacity "
-              + quoted);
+          reading.bins().overhead().orElseThrow().place() + " is over the capacity " + quoted);
     }
     return found;
   }

@@ -23,7 +23,7 @@ final class OpenInput implements Closeable {
   OpenInput(ReadContext reading) throws IOException {
     // Without a capacity only a layout that states its own can work, so there is no use in
     // hurrying.
-    content = new SourceBytes(reading, !reading.options().capacities().isEmpty());
+    content = new SourceBytes(reading, !reading.bins().lengths().isEmpty());
     try {
       if (FileTypes.isWorkbook(reading, content.head())) {
         while (content.isPaused()) {

@@ -2,6 +2,7 @@ package io.packlab.input.items;
 
 import static java.util.Objects.requireNonNull;
 
+import io.packlab.api.Oversize;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
@@ -18,7 +19,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public final class SizeStream implements AutoCloseable {
   private final OpenInput input;
   private final InputLayout layout;
   private final BinSettings binSettings;
-  private final Optional<String> oversizeRule;
+  private final Oversize oversizeRule;
   private final SkippedLines passed = new SkippedLines();
   private final Rows rows;
   private Need need = Need.NOTHING;
@@ -56,7 +56,7 @@ public final class SizeStream implements AutoCloseable {
   /** Opens the source. Remarks on how it is read go to {@code notes}. */
   public SizeStream(Source source, ReadOptions options, Consumer<String> notes) {
     reading = new ReadContext(source, options, notes);
-    oversizeRule = options.get("oversize").filter(rule -> !rule.equals("error"));
+    oversizeRule = options.oversize();
     try {
       input = new OpenInput(reading);
     } catch (IOException e) {
@@ -69,7 +69,7 @@ public final class SizeStream implements AutoCloseable {
       for (Amount length : binSettings.lengths) {
         need = need.and(length);
       }
-      if (options.get("bins").isPresent()) {
+      if (options.bins().fixedCount()) {
         rows = holdAll();
       } else if (input.isHeld()) {
         survey(notes);
@@ -78,7 +78,7 @@ public final class SizeStream implements AutoCloseable {
         need = input.isWhole() ? need : Need.FINEST;
         rows = input.rows(reading, passed);
       }
-      options.get("decimals").ifPresent(n -> need = new Need(Integer.parseInt(n), BigInteger.ONE));
+      options.decimals().ifPresent(n -> need = new Need(n, BigInteger.ONE));
     } catch (IOException e) {
       close();
       throw InputException.unreadable(source.name(), e);
@@ -104,8 +104,12 @@ public final class SizeStream implements AutoCloseable {
   }
 
   /** Returns the same items from the start, with no notes. Only this stream must be closed. */
-  public SizeStream again() throws IOException {
-    return new SizeStream(this);
+  public SizeStream again() {
+    try {
+      return new SizeStream(this);
+    } catch (IOException e) {
+      throw InputException.unreadable(reading.source().name(), e);
+    }
   }
 
   public List<String> header() {
@@ -265,7 +269,7 @@ public final class SizeStream implements AutoCloseable {
       size = Math.min(scale().units(taken), scale().capacity() - scale().overhead());
       rounded += scale().isExact(taken) ? 0 : next.quantity();
     } else {
-      size = oversizeRule.orElseThrow().equals("skip") ? SKIPPED : ALONE;
+      size = oversizeRule == Oversize.SKIP ? SKIPPED : ALONE;
       oversize += next.quantity();
     }
     return true;
@@ -276,7 +280,7 @@ public final class SizeStream implements AutoCloseable {
     largest = capacity.minus(binSettings.overhead);
   }
 
-  /** With a number of bins in place of a capacity, the scale depends on all the sizes. */
+  /** With a number of bins, the scale depends on all the sizes, and so does any capacity. */
   private Rows holdAll() throws IOException {
     List<Row> all = new ArrayList<>();
     Rows source = input.rows(reading, passed);
@@ -284,7 +288,9 @@ public final class SizeStream implements AutoCloseable {
       all.add(each);
       need = need.and(roundedUp(each.size()));
     }
-    binSettings.spanAll(all);
+    if (reading.bins().capacity().isEmpty()) {
+      binSettings.spanAll(all);
+    }
     Iterator<Row> again = all.iterator();
     return () -> again.hasNext() ? again.next() : null;
   }
@@ -294,7 +300,7 @@ public final class SizeStream implements AutoCloseable {
     if (roundedUp(each.size()).compareTo(largest) <= 0) {
       return true;
     }
-    if (oversizeRule.isPresent()) {
+    if (oversizeRule != Oversize.FAIL) {
       return false;
     }
     throw reading.fault(
@@ -310,8 +316,8 @@ public final class SizeStream implements AutoCloseable {
                 ? "; check the units, add a longer stock, or give "
                     + reading.advice("oversize", "skip")
                 : "; raise the capacity, or give "
-                    + reading.advice("oversize", "own-bin")
-                    + " or skip"));
+                    + reading.advice(
+                        "oversize", reading.bins().fixedCount() ? "skip" : "own-bin or skip")));
   }
 
   /** Says in one line what was guessed, and then what may be wrong with it. */
@@ -339,9 +345,7 @@ public final class SizeStream implements AutoCloseable {
           "oversize",
           Messages.count(oversize, "item")
               + " over the capacity: "
-              + (oversizeRule.orElseThrow().equals("skip")
-                  ? "skipped"
-                  : "each in a bin of its own"));
+              + (oversizeRule == Oversize.SKIP ? "skipped" : "each in a bin of its own"));
     }
     if (rounded > 0) {
       reading.note(

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -34,10 +35,10 @@ public final class StockTable {
   private final StockColumns columns;
   private final Numerals numerals;
 
-  private StockTable(ReadContext reading, InputLayout layout, ReadOptions ofItems) {
+  private StockTable(ReadContext reading, InputLayout layout, Optional<String> keyColumn) {
     this.reading = reading;
     this.layout = layout;
-    columns = StockColumns.of(reading, layout.heading(), ofItems.get("group-by"));
+    columns = StockColumns.of(reading, layout.heading(), keyColumn);
     numerals =
         new Numerals(
             layout.mark(),
@@ -45,13 +46,14 @@ public final class StockTable {
             note -> reading.note("mark", note));
   }
 
-  /** The options are those of the items. */
-  public static List<StockRow> read(Source source, ReadOptions options, Consumer<String> notes) {
-    ReadContext reading = new ReadContext(source, options.forStockTable(), notes);
+  /** The key column is named as among the items. */
+  public static List<StockRow> read(
+      Source source, ReadOptions options, Optional<String> keyColumn, Consumer<String> notes) {
+    ReadContext reading = new ReadContext(source, options, notes);
     try (OpenInput input = new OpenInput(reading)) {
       SkippedLines passed = new SkippedLines();
       List<StockRow> rows =
-          new StockTable(reading, input.layout, options).all(input.rows(reading, passed));
+          new StockTable(reading, input.layout, keyColumn).all(input.rows(reading, passed));
       String lines = passed.drain();
       if (!lines.isEmpty()) {
         reading.note("passed", lines);

@@ -136,8 +136,8 @@ final class ColumnFinder {
   private List<Integer> byCapacity(List<Integer> columns) {
     Set<UnitKind> kinds =
         reading
-            .options()
-            .capacity()
+            .bins()
+            .leadingLength()
             .filter(Quantity::hasUnit)
             .map(Quantity::kinds)
             .orElse(Set.of());
@@ -173,8 +173,8 @@ final class ColumnFinder {
     }
     boolean timed =
         reading
-            .options()
-            .capacity()
+            .bins()
+            .leadingLength()
             .filter(c -> c.hasUnit() && c.kinds().contains(UnitKind.TIME))
             .isPresent();
     return (!timed && (mostly(column, Quantity::clock) || mostlyLike(column, "\\d+d")))

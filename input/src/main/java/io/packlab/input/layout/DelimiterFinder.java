@@ -53,7 +53,7 @@ final class DelimiterFinder {
     if (!lines.isEmpty() && lines.get(0).matches("\"?sep=[,;|]\"?")) {
       return DelimitedText.by(lines.get(0).charAt(lines.get(0).indexOf('=') + 1));
     }
-    boolean byNumber = reading.option("column").filter(HeaderFinder::isNumber).isPresent();
+    boolean byNumber = reading.columns().size().filter(HeaderFinder::isNumber).isPresent();
     Dialect best = oneColumn(lines);
     if (!byNumber && isOneColumn(lines)) {
       return best;

@@ -2,6 +2,7 @@ package io.packlab.input.layout;
 
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions.Format;
 import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.DelimitedText;
@@ -37,37 +38,39 @@ final class DialectFinder {
     this.sample = sample;
     this.remarks = remarks;
     lines = sample.content();
-    hasColumns = reading.option("column").or(() -> reading.option("quantity")).isPresent();
+    hasColumns = reading.columns().size().or(reading.columns()::quantity).isPresent();
   }
 
   static Dialect choose(ReadContext reading, Sample sample, List<String> remarks)
       throws IOException {
-    String format = reading.option("format").orElse("");
-    Optional<String> pattern = reading.option("pattern");
-    if (pattern.isPresent()) {
-      Dialect matched = MatchedLines.by(pattern.get());
-      reading.refuse(matched.phrase(), "format");
-      return matched;
+    Optional<MatchedLines> matched = reading.options().pattern();
+    if (matched.isPresent()) {
+      reading.refuse(matched.get().phrase(), "format", reading.options().format());
+      return matched.get();
     }
-    if (format.equals("junit") || (format.isEmpty() && isJUnit(sample))) {
+    Format format = reading.options().format().orElse(null);
+    if (format == Format.JUNIT || (format == null && isJUnit(sample))) {
       return new JUnitReport();
     }
-    if (format.startsWith("json")
-        || (format.isEmpty() && JsonRecordFinder.isJson(reading, sample))) {
+    if (format == Format.JSON
+        || format == Format.JSONL
+        || (format == null && JsonRecordFinder.isJson(reading, sample))) {
       return JsonRecordFinder.choose(reading, sample);
     }
     sample.requireShortLines();
     DialectFinder dialects = new DialectFinder(reading, sample, remarks);
+    if (format == null) {
+      return dialects.detect();
+    }
     return switch (format) {
-      case "" -> dialects.detect();
-      case "list" -> new NumberList(false);
-      case "csv" -> DelimiterFinder.choose(reading, sample);
-      case "tsv" -> DelimiterFinder.tabs(reading, sample);
-      case "du" -> new DuListing();
-      case "ls" -> dialects.listing().orElse(FileListing.LS);
-      case "table" ->
+      case LIST -> new NumberList(false);
+      case CSV -> DelimiterFinder.choose(reading, sample);
+      case TSV -> DelimiterFinder.tabs(reading, sample);
+      case DU -> new DuListing();
+      case LS -> dialects.listing().orElse(FileListing.LS);
+      case TABLE ->
           dialects.isRuled() ? new RuledTable() : new SpacedColumnFinder(reading, sample).choose();
-      default -> new BenchmarkLayout(format);
+      default -> new BenchmarkLayout(format.toString());
     };
   }
 
@@ -163,7 +166,10 @@ final class DialectFinder {
     }
     List<String> third = lines.size() > 2 ? Words.of(lines.get(2), true) : List.of();
     boolean numbers = third.stream().allMatch(Quantity::is);
-    boolean noCapacity = !reading.options().sizesBins();
+    boolean noCapacity =
+        reading.bins().lengths().isEmpty()
+            && !reading.bins().fixedCount()
+            && !reading.options().isForStockTable();
     boolean secondIsNumber = Quantity.is(lines.get(1));
     if (numbers
         && ((third.size() == 3 && noCapacity)
@@ -187,7 +193,7 @@ final class DialectFinder {
     List<String> first = List.of(lines.get(0).split("\t", -1));
     if (first.size() != 2
         || reading.source().hasExtension(".tsv")
-        || reading.option("header").isPresent()) {
+        || reading.options().headerLine().isPresent()) {
       return false;
     }
     if (!(Quantity.is(first.get(0)) && !isNumber(first.get(1)))
@@ -246,7 +252,7 @@ final class DialectFinder {
       return false;
     }
     boolean pairs =
-        reading.option("decimal-mark").isEmpty()
+        reading.options().decimalMark().isEmpty()
             && lines.stream()
                 .allMatch(line -> line.matches("[\\d.]+,[\\d.]+") && Quantity.is(line));
     if (pairs || areRows(line -> line.matches("[\\d.]+ +[\\d.]+"))) {

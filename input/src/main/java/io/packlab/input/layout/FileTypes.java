@@ -1,6 +1,7 @@
 package io.packlab.input.layout;
 
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions;
 import java.util.Map;
 
 /** Tells a workbook from text by its first bytes, and names the files that are neither. */
@@ -25,7 +26,7 @@ public final class FileTypes {
         throw reading.fault("is " + kind.getValue());
       }
     }
-    return head.startsWith("504b0304") || reading.options().is("format", "xlsx");
+    return head.startsWith("504b0304") || reading.options().is(ReadOptions.Format.XLSX);
   }
 
   /** A text may start with a name such as PAR1. Parquet goes on with a control character. */

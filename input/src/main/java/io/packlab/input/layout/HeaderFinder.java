@@ -2,6 +2,7 @@ package io.packlab.input.layout;
 
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Cells.Form;
 import io.packlab.input.cells.Dialect;
@@ -48,12 +49,18 @@ final class HeaderFinder {
     filled = ColumnProfile.commonest(typical, Cells::filled);
     wanted =
         ColumnNames.key(
-            reading.option("column").filter(c -> !isNumber(c)).orElse(ColumnNames.SIZE));
+            reading.columns().size().filter(c -> !isNumber(c)).orElse(ColumnNames.SIZE));
   }
 
   static TableHeader find(ReadContext reading, Dialect dialect, List<Cells> sample) {
     if (!dialect.columns().isEmpty()) {
-      reading.refuse(dialect.phrase(), "header");
+      reading.refuse(
+          dialect.phrase(),
+          "header",
+          reading
+              .options()
+              .headerLine()
+              .map(line -> line == ReadOptions.NO_HEADER ? "none" : line));
       return TableHeader.fixed(dialect.columns());
     }
     return sample.isEmpty()
@@ -66,12 +73,12 @@ final class HeaderFinder {
   }
 
   private TableHeader find() {
-    Optional<String> given = reading.option("header");
+    Optional<Integer> given = reading.options().headerLine();
     if (given.isPresent()) {
-      return given.get().equals("none")
+      return given.get() == ReadOptions.NO_HEADER
           ? headerless(0)
           : headed(
-              first(sample, cells -> cells.line() == Long.parseLong(given.get()))
+              first(sample, cells -> cells.line() == given.get())
                   .orElseThrow(
                       () -> reading.fault("has no line " + given.get() + " to be the header")));
     }
@@ -328,7 +335,7 @@ final class HeaderFinder {
     } else if (dialect.build() == Dialect.Build.SPACED
         && columns == 2
         && measures.size() == 1
-        && reading.option("column").isEmpty()) {
+        && reading.columns().size().isEmpty()) {
       names =
           measures.contains(0)
               ? List.of(ColumnNames.SIZE, "name")

@@ -1,8 +1,9 @@
 package io.packlab.input.layout;
 
+import io.packlab.input.BinOptions;
+import io.packlab.input.GivenSize;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
-import io.packlab.input.ReadOptions;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.Quantity;
@@ -40,10 +41,8 @@ public record InputUnits(
     boolean uniform) {
 
   /** The capacity or a padding that the user gave, in this unit. */
-  public Optional<Amount> option(ReadContext reading, String key) {
-    return reading
-        .option(key)
-        .map(text -> given(reading, key + " " + Messages.quote(text), Quantity.ofSize(text)));
+  public Optional<Amount> option(ReadContext reading, Optional<GivenSize> size) {
+    return size.map(each -> given(reading, each.place(), each.value()));
   }
 
   /** The same for a stock's length. */
@@ -66,13 +65,13 @@ public record InputUnits(
   /** The kind is the one that all units allow. A size of another kind fails when it is read. */
   static InputUnits choose(
       ReadContext reading, String column, List<Unit> ofColumn, List<Quantity> sizes) {
-    Optional<Quantity> capacity = reading.options().capacity();
+    Optional<Quantity> capacity = reading.bins().leadingLength();
     boolean capacityHasUnit = capacity.filter(Quantity::hasUnit).isPresent();
     Set<UnitKind> kinds =
         capacity.map(Quantity::kinds).orElseGet(() -> EnumSet.allOf(UnitKind.class));
-    reading.options().capacities().forEach(each -> narrow(kinds, each.kinds()));
-    List<Unit> declared = reading.option("unit").map(Unit::named).orElse(ofColumn);
-    if (reading.option("unit").isEmpty()
+    reading.bins().lengths().forEach(each -> narrow(kinds, each.kinds()));
+    List<Unit> declared = reading.options().unit().map(Unit::named).orElse(ofColumn);
+    if (reading.options().unit().isEmpty()
         && !capacityHasUnit
         && !reading.options().isForStockTable()
         && Unit.kinds(declared).contains(UnitKind.BYTES)) {
@@ -82,7 +81,8 @@ public record InputUnits(
     if (!declared.isEmpty() && !narrow(kinds, Unit.kinds(declared))) {
       throw reading.fault(
           reading
-                  .option("unit")
+                  .options()
+                  .unit()
                   .map(u -> reading.advice("unit", u))
                   .orElse("column " + Messages.quote(column))
               + " is "
@@ -98,10 +98,10 @@ public record InputUnits(
       }
     }
     List<Quantity> paddings = new ArrayList<>();
-    for (String key : ReadOptions.PADDINGS) {
-      reading
-          .option(key)
-          .map(Quantity::ofSize)
+    BinOptions bins = reading.bins();
+    for (Optional<GivenSize> given : List.of(bins.kerf(), bins.overhead(), bins.roundUp())) {
+      given
+          .map(GivenSize::value)
           .filter(padding -> padding.hasUnit() && narrow(kinds, padding.kinds()))
           .ifPresent(paddings::add);
     }
@@ -113,7 +113,7 @@ public record InputUnits(
     UnitKind kind = kinds.iterator().next();
     Unit given = UnitConverter.meaning(declared, kind);
     Set<Unit> ofSizes = unitsOf(alike, kind);
-    Set<Unit> ofCapacity = unitsOf(reading.options().capacities(), kind);
+    Set<Unit> ofCapacity = unitsOf(reading.bins().lengths(), kind);
     if (given == null && ofSizes.isEmpty() && ofCapacity.isEmpty()) {
       ofCapacity.addAll(unitsOf(paddings, kind));
     }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Dialect;
 import io.packlab.input.cells.JsonDocument;
@@ -22,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -83,7 +85,7 @@ final class JsonRecordFinder {
     if (!path.isEmpty()) {
       return keyed(columns -> new JsonDocument(Shape.ARRAY, path, columns));
     }
-    if (reading.options().is("format", "jsonl")
+    if (reading.options().is(ReadOptions.Format.JSONL)
         || !(object || first.startsWith("["))
         || (lines.size() > 1
             && (oneLine || (object && lines.get(1).startsWith("{") && isWhole(lines.get(1)))))) {
@@ -164,7 +166,7 @@ final class JsonRecordFinder {
     List<String> lists = keys(member -> member.holds == Holds.LIST);
     List<String> numbers =
         keys(member -> member.holds == Holds.NUMBER && ColumnNames.isMeasure(member.key));
-    if (reading.option("column").isEmpty()
+    if (reading.columns().size().isEmpty()
         && !lists.isEmpty()
         && !numbers.isEmpty()
         && numbers.stream().noneMatch(this::isWanted)) {
@@ -182,7 +184,7 @@ final class JsonRecordFinder {
    * array at the path's end holds the items too, unless it lies within another.
    */
   private List<String> pathToList(boolean lone) throws IOException {
-    List<String> path = List.of(reading.option("column").orElse("").split("\\.", -1));
+    List<String> path = List.of(reading.columns().size().orElse("").split("\\.", -1));
     int deepest = 0;
     try (JsonParser json = JsonValues.FACTORY.createParser(sample.reader(false))) {
       for (JsonToken token; path.size() > 1 && (token = json.nextToken()) != null; ) {
@@ -206,7 +208,7 @@ final class JsonRecordFinder {
 
   private boolean isWanted(String key) {
     return ColumnNames.key(key)
-        .equals(ColumnNames.key(reading.option("column").orElse(ColumnNames.SIZE)));
+        .equals(ColumnNames.key(reading.columns().size().orElse(ColumnNames.SIZE)));
   }
 
   private List<String> keys(Predicate<Member> test) {
@@ -269,8 +271,13 @@ final class JsonRecordFinder {
     }
     Dialect bare = withColumns.apply(List.of());
     // A path that leads into the records is one more column.
-    Stream.of("column", "quantity", "group-by")
-        .flatMap(option -> reading.option(option).stream())
+    Stream.of(
+            reading.columns().size(),
+            reading.columns().quantity(),
+            reading.columns().key(),
+            reading.columns().together(),
+            reading.columns().label())
+        .flatMap(Optional::stream)
         .map(bare::columnName)
         .filter(name -> name.contains(".") && keys.contains(name.substring(0, name.indexOf('.'))))
         .forEach(keys::add);

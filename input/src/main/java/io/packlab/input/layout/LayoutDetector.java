@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions.Columns;
 import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Dialect;
 import io.packlab.input.cells.DuListing;
+import io.packlab.input.cells.MatchedLines;
 import io.packlab.input.cells.NumberList;
 import io.packlab.input.quantity.Numerals.Mark;
 import io.packlab.input.quantity.Quantity;
@@ -50,7 +52,9 @@ public final class LayoutDetector {
   }
 
   public static InputLayout of(ReadContext reading, Workbook book) throws IOException {
-    reading.refuse("xlsx", "instance", "encoding", "pattern");
+    reading.refuse("xlsx", "instance", reading.options().instance());
+    reading.refuse("xlsx", "encoding", reading.options().encoding());
+    reading.refuse("xlsx", "pattern", reading.options().pattern().map(MatchedLines::pattern));
     Sheet sheet = sheet(reading, book.sheets());
     return of(reading, sheet, false, sheet.rows(reading).sample(), new ArrayList<>());
   }
@@ -58,12 +62,16 @@ public final class LayoutDetector {
   private static InputLayout of(ReadContext reading, Sample sample) throws IOException {
     List<String> remarks = new ArrayList<>();
     Dialect dialect = DialectFinder.choose(reading, sample, remarks);
-    reading.refuse(dialect.phrase(), "sheet");
+    reading.refuse(dialect.phrase(), "sheet", reading.options().sheet());
     if (!(dialect instanceof BenchmarkLayout benchmark && benchmark.isNamed())) {
-      reading.refuse(dialect.phrase(), "instance");
+      reading.refuse(dialect.phrase(), "instance", reading.options().instance());
     }
     if (dialect instanceof BenchmarkLayout || dialect instanceof NumberList) {
-      reading.refuse(dialect.phrase(), "column", "quantity", "group-by", "together", "label");
+      reading.refuse(dialect.phrase(), "column", reading.columns().size());
+      reading.refuse(dialect.phrase(), "quantity", reading.columns().quantity());
+      reading.refuse(dialect.phrase(), "group-by", reading.columns().key());
+      reading.refuse(dialect.phrase(), "together", reading.columns().together());
+      reading.refuse(dialect.phrase(), "label", reading.columns().label());
     }
     List<Cells> records =
         dialect instanceof BenchmarkLayout ? List.of() : dialect.open(reading, sample).sample();
@@ -84,17 +92,14 @@ public final class LayoutDetector {
     ColumnProfile profile = new ColumnProfile(rows, true);
     ColumnFinder columns = new ColumnFinder(reading, dialect, heading.names(), rows, profile);
     // Empty input has no columns to be wrong about.
-    Optional<ReadContext> chosen = sample.isEmpty() ? Optional.empty() : Optional.of(reading);
-    int quantity =
-        chosen.flatMap(r -> r.option("quantity")).map(columns::named).orElse(ColumnFinder.NONE);
-    int key =
-        chosen.flatMap(r -> r.option("group-by")).map(columns::named).orElse(ColumnFinder.NONE);
-    int together =
-        chosen.flatMap(r -> r.option("together")).map(columns::named).orElse(ColumnFinder.NONE);
+    Optional<Columns> chosen = sample.isEmpty() ? Optional.empty() : Optional.of(reading.columns());
+    int quantity = chosen.flatMap(Columns::quantity).map(columns::named).orElse(ColumnFinder.NONE);
+    int key = chosen.flatMap(Columns::key).map(columns::named).orElse(ColumnFinder.NONE);
+    int together = chosen.flatMap(Columns::together).map(columns::named).orElse(ColumnFinder.NONE);
     boolean stock = reading.options().isForStockTable();
     int size =
         chosen
-            .flatMap(r -> r.option("column"))
+            .flatMap(Columns::size)
             .map(columns::named)
             .orElseGet(
                 () ->
@@ -103,7 +108,7 @@ public final class LayoutDetector {
                         : columns.size(quantity, key == ColumnFinder.NONE ? together : key));
     int label =
         chosen
-            .flatMap(r -> r.option("label"))
+            .flatMap(Columns::label)
             .map(columns::named)
             .orElseGet(() -> columns.label(List.of(size, quantity, key)));
     int likely =
@@ -125,8 +130,8 @@ public final class LayoutDetector {
             .map(Unit::named)
             .orElse(ColumnNames.unit(sizeName));
     InputUnits units = InputUnits.choose(reading, sizeName, ofColumn, sizes);
-    if (reading.option("unit").isEmpty()
-        && reading.options().capacity().filter(Quantity::hasUnit).isPresent()
+    if (reading.options().unit().isEmpty()
+        && reading.bins().leadingLength().filter(Quantity::hasUnit).isPresent()
         && sizes.stream().noneMatch(each -> each.hasUnit() || each.clock())) {
       if (Unit.BYTE.equals(units.bare()) && size == 0 && mayCountBlocks(dialect, heading, sample)) {
         remarks.add(
@@ -184,11 +189,7 @@ public final class LayoutDetector {
 
   /** A number further down settles the decimal mark before any is read. */
   private static Mark mark(ReadContext reading, Dialect dialect, List<Quantity> sizes) {
-    Mark mark =
-        reading
-            .option("decimal-mark")
-            .map(given -> given.equals("point") ? Mark.POINT : Mark.COMMA)
-            .orElse(dialect.mark());
+    Mark mark = reading.options().decimalMark().orElse(dialect.mark());
     for (Quantity size : sizes) {
       for (Quantity.Term term : size.terms()) {
         mark = mark.after(term.digits());
@@ -202,7 +203,7 @@ public final class LayoutDetector {
     Optional<String> name =
         ofStock
             ? sheets.stream().map(Sheet::name).filter("stock"::equalsIgnoreCase).findFirst()
-            : reading.option("sheet");
+            : reading.options().sheet();
     if (name.isPresent()) {
       return sheets.stream()
           .filter(sheet -> sheet.name().equalsIgnoreCase(name.get()))

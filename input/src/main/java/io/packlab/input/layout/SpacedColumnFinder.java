@@ -84,7 +84,8 @@ final class SpacedColumnFinder {
                             && !(header.size() < 2
                                 && isGrouped(line)
                                 && reading
-                                    .option("column")
+                                    .columns()
+                                    .size()
                                     .filter(HeaderFinder::isNumber)
                                     .isEmpty()))
                 .count()

@@ -1,5 +1,6 @@
 package io.packlab.input.rows;
 
+import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
@@ -83,11 +84,11 @@ final class CellValues {
   }
 
   /** A size that the user gave for this column, and so in the column's unit if it names none. */
-  Amount option(String key, String text) {
+  Amount option(GivenSize given) {
     try {
-      return measure.of(Quantity.ofSize(text), Numerals.ofOptions(), units.bare(), unitAdvice);
+      return measure.of(given.value(), Numerals.ofOptions(), units.bare(), unitAdvice);
     } catch (NumberFormatException e) {
-      throw reading.fault(key + " " + Messages.quote(text) + " " + e.getMessage());
+      throw reading.fault(given.place() + " " + e.getMessage());
     }
   }
 

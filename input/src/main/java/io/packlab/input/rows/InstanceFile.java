@@ -112,7 +112,7 @@ final class InstanceFile implements Rows {
     wanted =
         reading
             .options()
-            .get("instance")
+            .instance()
             .map(i -> !found && (i.equals(section.name()) || i.equals(Integer.toString(index))))
             .orElse(true);
     found |= wanted;
@@ -125,7 +125,7 @@ final class InstanceFile implements Rows {
     if (words.hasNext() || nextLine() != null) {
       throw surplus();
     }
-    Optional<String> instance = reading.options().get("instance");
+    Optional<String> instance = reading.options().instance();
     if (!found && instance.isPresent()) {
       throw reading.fault(Messages.unknown("instance", instance.get(), passed));
     }
@@ -136,7 +136,7 @@ final class InstanceFile implements Rows {
   }
 
   private InputException misfit(String problem) {
-    boolean maybeList = layout.equals("bpp") && reading.options().get("format").isEmpty();
+    boolean maybeList = layout.equals("bpp") && reading.options().format().isEmpty();
     return reading.fault(
         Math.max(1, number),
         problem

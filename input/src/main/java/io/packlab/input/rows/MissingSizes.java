@@ -20,9 +20,8 @@ final class MissingSizes {
   MissingSizes(ReadContext reading, int column, CellValues values) {
     this.reading = reading;
     this.column = column;
-    String rule = reading.option("missing").orElse("error");
-    skips = rule.equals("skip");
-    given = skips || rule.equals("error") ? null : values.option("missing", rule);
+    skips = reading.options().skipsMissing();
+    given = reading.options().missingSize().map(values::option).orElse(null);
   }
 
   boolean isMissing(Cells cells) {
@@ -62,7 +61,7 @@ final class MissingSizes {
           "missing",
           Messages.count(filled, "row")
               + " without a size: each takes "
-              + reading.option("missing").orElseThrow());
+              + reading.options().missingSize().orElseThrow().text());
     }
   }
 }

@@ -1,10 +1,10 @@
 package io.packlab.input.rows;
 
 import io.packlab.input.Messages;
-import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps the rows of one instance until they have their bins: in memory while they are few, and then
  * in a temporary file. It uses no channel, since an interrupt of a search would close one.
  */
-public final class RowFile implements Closeable {
+public final class RowFile implements AutoCloseable {
   private static final int MEMORY = 4 << 20;
   private static final int BLOCK = 1 << 16;
 
@@ -39,7 +39,7 @@ public final class RowFile implements Closeable {
   private long blockStart;
   private int latest;
 
-  public void add(Row row) throws IOException {
+  public void add(Row row) {
     section = row.section();
     ByteBuffer bytes = codec.encode(row);
     if (tail.position() + bytes.remaining() > MEMORY) {
@@ -56,7 +56,7 @@ public final class RowFile implements Closeable {
   }
 
   /** Rows are numbered from 0. To get them in order is the quickest. */
-  public Row get(int index) throws IOException {
+  public Row get(int index) {
     long start = starts[index];
     int length = (int) (starts[index + 1] - start);
     boolean inOrder = index == latest + 1;
@@ -69,23 +69,31 @@ public final class RowFile implements Closeable {
       int wanted = (int) Math.min(written - start, Math.max(length, inOrder ? BLOCK : 0));
       block = wanted > block.capacity() ? ByteBuffer.allocate(wanted) : block.limit(wanted);
       blockStart = start;
-      file.seek(start);
-      file.readFully(block.array(), 0, wanted);
+      try {
+        file.seek(start);
+        file.readFully(block.array(), 0, wanted);
+      } catch (IOException e) {
+        throw failure(e);
+      }
     }
     return RowCodec.decode(block.position((int) (start - blockStart)), section);
   }
 
   @Override
-  public void close() throws IOException {
-    if (file != null) {
-      file.close();
-    }
-    if (path != null) {
-      Files.deleteIfExists(path.toPath());
+  public void close() {
+    try {
+      if (file != null) {
+        file.close();
+      }
+      if (path != null) {
+        Files.deleteIfExists(path.toPath());
+      }
+    } catch (IOException e) {
+      throw failure(e);
     }
   }
 
-  private void spill() throws IOException {
+  private void spill() {
     try {
       if (file == null) {
         File made = Files.createTempFile("packlab", ".rows").toFile();
@@ -96,15 +104,19 @@ public final class RowFile implements Closeable {
       file.seek(written);
       file.write(tail.array(), 0, tail.position());
     } catch (IOException e) {
-      throw new IOException(
-          "cannot keep the rows in a temporary file in "
-              + System.getProperty("java.io.tmpdir")
-              + ": "
-              + Messages.reason(e)
-              + "; JAVA_OPTS=-Djava.io.tmpdir=DIR names another folder",
-          e);
+      throw failure(e);
     }
     written += tail.position();
     tail.clear();
+  }
+
+  private static UncheckedIOException failure(IOException e) {
+    return new UncheckedIOException(
+        "cannot keep the rows in a temporary file in "
+            + System.getProperty("java.io.tmpdir")
+            + ": "
+            + Messages.reason(e)
+            + "; JAVA_OPTS=-Djava.io.tmpdir=DIR names another folder",
+        e);
   }
 }

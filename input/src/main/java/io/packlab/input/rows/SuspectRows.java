@@ -36,7 +36,7 @@ final class SuspectRows {
     this.reading = reading;
     this.layout = layout;
     guessedList =
-        layout.dialect() instanceof NumberList list && reading.option("format").isEmpty()
+        layout.dialect() instanceof NumberList list && reading.options().format().isEmpty()
             ? list
             : null;
     spaced = layout.dialect().build() == Build.SPACED;
@@ -144,7 +144,7 @@ final class SuspectRows {
     if (rows - 2 >= BEYOND_CHANCE
         || layout
             .units()
-            .option(reading, "capacity")
+            .option(reading, reading.bins().capacity())
             .filter(c -> c.compareTo(secondSize) == 0)
             .isPresent()) {
       throw reading.fault(
@@ -158,7 +158,7 @@ final class SuspectRows {
         "bpp",
         both
             + "; it is read as a list, since "
-            + (reading.option("bins").isPresent() ? "a number of bins" : "another capacity")
+            + (reading.bins().fixedCount() ? "a number of bins" : "another capacity")
             + " was given");
   }
 }

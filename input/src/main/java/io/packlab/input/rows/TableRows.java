@@ -9,7 +9,9 @@ import io.packlab.input.cells.Dialect.Build;
 import io.packlab.input.cells.LineDialect;
 import io.packlab.input.cells.Records;
 import io.packlab.input.layout.InputLayout;
+import io.packlab.input.layout.LineRoles;
 import io.packlab.input.layout.TableHeader;
+import io.packlab.input.layout.TotalFinder;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.Quantity;
@@ -34,7 +36,7 @@ final class TableRows implements Rows {
   private final CellValues values;
   private final LineRoles roles;
   private final MissingSizes missing;
-  private final TotalRows totals;
+  private final TotalFinder totals;
   private final NestedPaths nestedPaths;
   private final SuspectRows suspectRows;
   private long previousLine;
@@ -54,7 +56,7 @@ final class TableRows implements Rows {
     values = new CellValues(reading, layout);
     missing = new MissingSizes(reading, sizeColumn, values);
     roles = new LineRoles(layout);
-    totals = new TotalRows(reading, delimiter, layout.dialect().hasTotals());
+    totals = new TotalFinder(reading, layout.dialect());
     nestedPaths = new NestedPaths(reading, layout);
     suspectRows = new SuspectRows(reading, layout);
   }
@@ -131,7 +133,8 @@ final class TableRows implements Rows {
     }
     requireFit(cells);
     double approximate = size.approximate();
-    afterTable = totals.is(cells, approximate, values, nestedPaths.isFound());
+    afterTable =
+        totals.is(cells, approximate, values.step(), values.wasWhole(), nestedPaths.isFound());
     if (afterTable) {
       return pass(cells, "a total");
     }
@@ -211,7 +214,7 @@ final class TableRows implements Rows {
   /** An empty table is no fault: a header that names the sizes, or JSON with nothing in it. */
   private void end() {
     boolean table =
-        layout.namesSizes() || (heading.line() > 0 && reading.option("column").isPresent());
+        layout.namesSizes() || (heading.line() > 0 && reading.columns().size().isPresent());
     boolean empty =
         previousLine == 0
             || (table && note == null)

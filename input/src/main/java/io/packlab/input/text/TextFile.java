@@ -2,7 +2,7 @@ package io.packlab.input.text;
 
 import io.packlab.input.InputException;
 import io.packlab.input.ReadContext;
-import io.packlab.input.ReadOptions;
+import io.packlab.input.ReadOptionsParser;
 import io.packlab.input.Source;
 import java.io.IOException;
 import java.io.Reader;
@@ -20,7 +20,7 @@ public final class TextFile {
     ReadContext reading =
         new ReadContext(
             Source.of(file),
-            new ReadOptions(Map.of(), true),
+            new ReadOptionsParser(Map.of()).forPlan(),
             legacy ->
                 notes.accept(
                     file

@@ -46,7 +46,7 @@ public final class TextReader extends Reader {
     this.in = in;
     this.allowed = allowed;
     this.decoder =
-        Charset.forName(reading.option("encoding").orElse(encodingOf(head))).newDecoder();
+        reading.options().encoding().orElse(Charset.forName(encodingOf(head))).newDecoder();
   }
 
   static InputException notText(ReadContext reading, long line) {
@@ -112,7 +112,7 @@ public final class TextReader extends Reader {
 
   private String legacyCharacter() {
     String advice = reading.advice("encoding", "NAME");
-    if (!decoder.charset().equals(UTF_8) || reading.option("encoding").isPresent()) {
+    if (!decoder.charset().equals(UTF_8) || reading.options().encoding().isPresent()) {
       throw reading.fault(
           line, "is not valid " + decoder.charset() + " text; save it as UTF-8, or give " + advice);
     }

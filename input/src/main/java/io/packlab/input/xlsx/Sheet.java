@@ -35,7 +35,7 @@ public record Sheet(Workbook book, String name, String part, boolean visible) im
   public Records rows(ReadContext reading) {
     try {
       MergedCells merged = new MergedCells();
-      if (reading.option("group-by").isPresent()) {
+      if (reading.columns().key().isPresent()) {
         merged.read(book.part(part));
       }
       return new SheetRows(reading, book, book.part(part), merged);

@@ -1,7 +1,8 @@
 package io.packlab.runner.plan;
 
 import io.packlab.input.InputException;
-import io.packlab.input.ReadOptions;
+import io.packlab.input.Messages;
+import io.packlab.input.ReadOptionsParser;
 import io.packlab.input.Source;
 import io.packlab.input.items.Instance;
 import io.packlab.output.Checksum;
@@ -56,14 +57,15 @@ final class FileLoader {
     PlanValue file = point.get("file", "\"sizes.csv\"");
     Map<String, String> options = new TreeMap<>();
     for (PlanValue field :
-        ReadOptions.KEYS.stream().flatMap(key -> point.find(key).stream()).toList()) {
-      ReadOptions.problem(field.key(), field.text())
-          .ifPresent(
-              problem -> {
-                throw field.fault(problem);
-              });
+        ReadOptionsParser.PLAN_KEYS.stream().flatMap(key -> point.find(key).stream()).toList()) {
+      try {
+        new ReadOptionsParser(Map.of(field.key(), field.text())).forPlan();
+      } catch (InputException e) {
+        throw field.fault(Messages.of(e));
+      }
       options.put(field.key(), field.text());
     }
+
     options.putAll(forced);
     Path path = locate(file);
     return loaded.computeIfAbsent(
@@ -75,7 +77,8 @@ final class FileLoader {
       throw new InputException(path + ": is not a regular file");
     }
     List<Instance> instances =
-        Instance.readAll(Source.of(path), new ReadOptions(options, true), forPlugins, notes);
+        Instance.readAll(
+            Source.of(path), new ReadOptionsParser(options).forPlan(), forPlugins, notes);
     if (instances.isEmpty() || instances.stream().anyMatch(FileLoader::isWeightless)) {
       throw new InputException(path + ": has no size above 0 to pack, so it has no ratio");
     }

@@ -8,7 +8,7 @@ import io.packlab.api.Parameter;
 import io.packlab.api.Settings;
 import io.packlab.api.SizeDistribution;
 import io.packlab.input.Messages;
-import io.packlab.input.ReadOptions;
+import io.packlab.input.ReadOptionsParser;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plan.FileLoader.Loaded;
@@ -102,7 +102,7 @@ final class WorkloadReader {
     } else {
       keys.addAll(entry.find("file").isPresent() ? List.of() : GENERATED);
       keys.add("file");
-      keys.addAll(ReadOptions.KEYS);
+      keys.addAll(ReadOptionsParser.PLAN_KEYS);
     }
     entry.allowOnly(keys);
     PlanValue source =
@@ -232,7 +232,7 @@ final class WorkloadReader {
             Stream.concat(distributions.keySet().stream(), Composite.KINDS.keySet().stream())
                 .toList());
     if (name.equals("resample")) {
-      return Stream.concat(Stream.of("file"), ReadOptions.KEYS.stream()).toList();
+      return Stream.concat(Stream.of("file"), ReadOptionsParser.PLAN_KEYS.stream()).toList();
     }
     return Composite.KINDS.containsKey(name)
         ? List.of("parts")

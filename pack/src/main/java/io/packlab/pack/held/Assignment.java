@@ -1,0 +1,39 @@
+package io.packlab.pack.held;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The bins of a {@link HeldInstance}'s entries. They are numbered from 1. */
+public interface Assignment {
+  /** The bin of an item that an algorithm which failed has left without one. */
+  long UNPLACED = -1;
+
+  /**
+   * So many copies of an entry. The id tells them from its other copies, if this assignment does.
+   */
+  record Part(int id, int entry, long copies) {}
+
+  /** Bins with consecutive numbers and the same contents. */
+  record Bins(long first, long count, int stock, List<Part> parts) {}
+
+  /** Is told of one copy's bin, and returns whether it wants more. */
+  interface CopyVisitor {
+    boolean placed(long bin, int stock);
+  }
+
+  /** Goes through the copies of an entry that is not skipped, while the visitor wants more. */
+  void visitCopies(int entry, CopyVisitor visitor);
+
+  /** Goes through all the bins, in the order in which they closed if that was recorded. */
+  void visitBins(Consumer<Bins> visitor);
+
+  /** Returns the same parts in other bins. Those of oversize items are not given, and stay. */
+  Assignment rearranged(Stream<Bins> bins);
+
+  default long count() {
+    long[] count = {0};
+    visitBins(bins -> count[0] += bins.count());
+    return count[0];
+  }
+}

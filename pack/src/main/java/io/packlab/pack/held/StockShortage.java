@@ -1,0 +1,52 @@
+package io.packlab.pack.held;
+
+import io.packlab.api.CutPlan;
+import io.packlab.api.StockShortageException;
+import io.packlab.input.Messages;
+import io.packlab.input.items.SizeStream;
+import io.packlab.input.rows.Row;
+import io.packlab.input.rows.RowFile;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says which pieces the stock is too little for, by their rows. */
+public final class StockShortage {
+  private static final int MOST_NAMED = 20;
+
+  private StockShortage() {}
+
+  /** The shortage's items are entries. */
+  public static String describe(
+      StockShortageException shortage, HeldInstance instance, RowFile rows, SizeStream input) {
+    List<String> lines = new ArrayList<>();
+    for (CutPlan.Pieces<?> pieces : shortage.uncut().stream().limit(MOST_NAMED).toList()) {
+      int entry = (Integer) pieces.item();
+      Row row = rows.get(instance.firstRow(entry));
+      String label = input.label(row);
+      String key = instance.key(entry);
+      lines.add(
+          pieces.count()
+              + " x "
+              + instance.show(instance.size(entry))
+              + " ("
+              + (label.isEmpty() ? "" : Messages.quote(label) + ", ")
+              + (key == null ? "" : "key " + Messages.quote(key) + ", ")
+              + "line "
+              + row.line()
+              + ")");
+    }
+    int more = shortage.uncut().size() - lines.size();
+    return (shortage.proved()
+            ? "there is too little stock for the order"
+            : "found no plan within the stock")
+        + "; the rest can be cut without "
+        + String.join(", ", lines)
+        + (more > 0 ? " and the pieces of " + Messages.count(more, "more row") : "")
+        + (shortage.proved()
+            ? "; add stock, or leave a quantity empty for no limit"
+            : instance.key(0) != null
+                ? "; keys take shared stock in order of their first rows, so add stock or reorder"
+                    + " them"
+                : "; add stock, or raise --time-limit");
+  }
+}

@@ -1,0 +1,26 @@
+package io.packlab.pack.request;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * What every algorithm is held to, besides the size of a bin.
+ *
+ * @param maxKeys the most keys that have open bins, or 0 if the items have no keys
+ * @param heldKeys the most keys that are held for an offline algorithm. With more, the input is
+ *     streamed after all, so that the bins of idle keys can leave.
+ */
+public record Limits(
+    long maxItems,
+    int maxKeys,
+    int heldKeys,
+    OptionalLong waitArrivals,
+    Optional<Duration> waitTime,
+    Optional<Duration> timeLimit,
+    long seed) {
+
+  public boolean hasWait() {
+    return waitArrivals.isPresent() || waitTime.isPresent();
+  }
+}
