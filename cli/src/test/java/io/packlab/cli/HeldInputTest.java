@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +34,7 @@ class HeldInputTest {
     return levels.values().stream().mapToLong(level -> level).summaryStatistics();
   }
 
-  /** A limit on keys that is never reached keeps an offline algorithm on the stream. */
+  /** Joining rows by a column of distinct values joins none, but has them all held. */
   @ParameterizedTest
   @ValueSource(strings = {"csv", "jsonl", "grouped", "patterns"})
   void rowsThatWentToDiskComeOutAsThoseOfAStreamDo(String format) {
@@ -42,15 +43,14 @@ class HeldInputTest {
         IntStream.range(0, 700)
             .mapToObj(
                 row ->
-                    "{\"size\": %d.5, \"n\": %d, \"key\": \"k%d\", \"name\": \"p\", \"more\": [{\"a\": null}, true, \"%s\"]}\n"
-                        .formatted(
-                            random.nextInt(110), random.nextInt(3), row % 3, "é".repeat(row * 7)))
+                    "{\"size\": %d.5, \"id\": %d, \"key\": \"k%d\", \"name\": \"p\", \"more\": [{\"a\": null}, true, \"%s\"]}\n"
+                        .formatted(random.nextInt(110), row, row % 3, "é".repeat(row * 7)))
             .collect(joining());
     String options =
-        "--capacity 100 --column size --quantity n --group-by key --oversize own-bin -a"
-            + " first-fit-decreasing --output-format "
+        "--capacity 100 --column size --group-by key --oversize own-bin -a next-fit --output-format"
+            + " "
             + format;
-    assertEquals(pack(rows, options + " --max-keys 9").ok().out(), pack(rows, options).ok().out());
+    assertEquals(pack(rows, options + " --together id").ok().out(), pack(rows, options).ok().out());
   }
 
   @Test
@@ -106,5 +106,33 @@ class HeldInputTest {
     assertEquals(
         List.of(before.getCount(), before.getSum()), List.of(after.getCount(), after.getSum()));
     assertTrue(after.getMax() <= before.getMax() && after.getMin() >= before.getMin());
+  }
+
+  @Test
+  void theLargestBinIsThatOfTheBalancedRows() throws IOException {
+    String sizes = new Random(2).ints(40, 1, 1000).mapToObj(size -> size + "\n").collect(joining());
+    String options = "--format list --bins 7 --balance -a next-fit";
+    assertEquals(
+        levels(sizes, options).getMax(),
+        pack(sizes, options + " --summary").json().path("largest_bin").asLong());
+  }
+
+  @Test
+  void balancingKeepsQuantitiesAsCounts() {
+    String order = "size,n\n1400,9000000\n910,20000000\n350,7000001\n";
+    Cli cuts =
+        pack(
+                order,
+                "--capacity 6000 --column size --quantity n -a optimal --balance --output-format"
+                    + " patterns")
+            .ok();
+    assertTrue(cuts.out().lines().count() < 30, cuts.out());
+  }
+
+  @Test
+  void aComparisonOfSplitsCanBeASummary() throws IOException {
+    JsonNode best =
+        pack("5\n4\n3\n3\n3\n", "--bins 2 --compare --summary").json().path("algorithms").get(0);
+    assertEquals(9, best.path("largest_bin").asInt());
   }
 }
