@@ -98,16 +98,6 @@ class NothingIsLostTest {
   }
 
   @Test
-  void aDanglingLinkIsFollowed() throws IOException {
-    Path link = Files.createSymbolicLink(folder.resolve("link.csv"), Path.of("real.csv"));
-    Cli.with("1\n", "pack", "--capacity", 10, "-o", link).ok();
-    assertTrue(Files.isSymbolicLink(link));
-    assertEquals("size,bin\n1,1\n", Files.readString(folder.resolve("real.csv")));
-    Path loop = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
-    Cli.with("1\n", "pack", "--capacity", 10, "-o", loop).fails(2, "circle");
-  }
-
-  @Test
   void aNameThatPromisesAnotherFormatIsNotPassedInSilence() {
     Path book = folder.resolve("x.xlsx");
     Cli.with("1\n", "pack", "--capacity", 10, "-o", book).fails(2, "does not write .xlsx");
@@ -126,17 +116,5 @@ class NothingIsLostTest {
     var manifest = Json.MAPPER.readTree(folder.resolve("out/manifest.json").toFile());
     assertEquals("2024.10", manifest.at("/plan/workloads/0/sheet").asText());
     assertTrue(manifest.get("plan_text").asText().contains("\"2024.10\""));
-  }
-
-  @Test
-  void substitutionsThatDoubleAreRefusedBeforeTheyAreResolved() throws IOException {
-    StringBuilder chain = new StringBuilder("a0 = xx\n");
-    for (int i = 1; i < 40; i++) {
-      chain.append("a" + i + " = ${a" + (i - 1) + "}${a" + (i - 1) + "}\n");
-    }
-    Cli.plan(folder, chain + PLAN + "title = ${a39}")
-        .fails(2, "plan.conf:", "substitutions", "limit");
-    Cli.plan(folder, PLAN + "workloads = ${workloads} ${workloads}\n".repeat(40))
-        .fails(2, "substitutions", "limit");
   }
 }

@@ -85,10 +85,6 @@ final class PluginJars {
     return this;
   }
 
-  byte[] entry(String name) {
-    return entries.get(name);
-  }
-
   Path write(Path jar) throws IOException {
     return write(jar, name -> true);
   }

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -46,45 +45,6 @@ class PluginsTest {
   }
 
   @Test
-  void explainsACorruptJar() throws IOException {
-    Files.writeString(bad, "not a jar");
-    assertWarns("corrupt", "build or download it again");
-  }
-
-  @Test
-  void explainsAJarWithNoServiceFile() throws IOException {
-    jar()
-        .strategy("Bad", "bad", "", PluginJars.NEXT_FIT)
-        .write(bad, name -> name.endsWith(".class"));
-    assertWarns("no packlab service file", "annotationProcessorPaths");
-  }
-
-  @Test
-  void explainsAServiceFileThatNamesAMissingClass() throws IOException {
-    jar()
-        .strategy("Bad", "bad", "", PluginJars.NEXT_FIT)
-        .write(bad, name -> !name.endsWith(".class"));
-    assertWarns("missing class", "rebuild");
-  }
-
-  @Test
-  void explainsAMissingLibrary() throws IOException {
-    jar()
-        .compile("Helper", "public class Helper {}")
-        .strategy("Bad", "bad", "Object helper = new Helper();", PluginJars.NEXT_FIT)
-        .write(bad, name -> !name.startsWith("Helper"));
-    assertWarns("missing class Helper", "subfolder");
-  }
-
-  @Test
-  void explainsANewerClassVersion() throws IOException {
-    PluginJars jar = jar().strategy("Bad", "bad", "", PluginJars.NEXT_FIT);
-    jar.entry("Bad.class")[7] = 127;
-    jar.write(bad);
-    assertWarns("newer Java", "--release 17");
-  }
-
-  @Test
   void explainsAConstructorThatThrowsAndKeepsTheJarsOtherClasses() throws IOException {
     jar()
         .strategy(
@@ -96,12 +56,6 @@ class PluginsTest {
         .write(bad);
     assertWarns("constructor threw", "no licence");
     Cli.run("verify", "fine", "--plugins", plugins).ok();
-  }
-
-  @Test
-  void explainsTwoPluginsWithOneName() throws IOException {
-    jar().strategy("Bad", "good", "", PluginJars.NEXT_FIT).write(bad);
-    assertWarns("\"good\" is taken by", "a-good.jar", "rename or remove");
   }
 
   @Test

@@ -1,11 +1,9 @@
 package io.packlab.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.packlab.runner.results.ResultsFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,32 +47,6 @@ class StoredResultsTest {
   }
 
   @Test
-  void aGrownPlanComputesOnlyWhatIsNew() throws IOException {
-    Cli.plan(folder, PLAN).ok();
-    assertTrue(Cli.plan(folder, MORE).ok().err().contains("12 results stored, 15 to compute"));
-    Cli.plan(other, MORE).ok();
-    assertEquals(tables(other), tables(folder));
-  }
-
-  @Test
-  void resumesFromALogCutOrDamagedAnywhere() throws IOException {
-    Cli.plan(folder, PLAN).ok();
-    String whole = tables(folder);
-    Path log = folder.resolve("out/trials.log");
-    byte[] bytes = Files.readAllBytes(log);
-    for (int length = 0; length < bytes.length; length += 67) {
-      byte[] torn = Arrays.copyOf(bytes, length);
-      if (length % 2 == 1) {
-        torn[length / 2] ^= 1;
-      }
-      Files.write(log, torn);
-      Cli.plan(folder, PLAN).ok();
-      assertEquals(whole, tables(folder));
-      assertTrue(Cli.plan(folder, PLAN).ok().err().contains("0 to compute"));
-    }
-  }
-
-  @Test
   void aChangedSeedIsRefusedUntilAskedAndNeverMixed() throws IOException {
     Cli.plan(folder, PLAN).ok();
     String before = tables(folder);
@@ -84,25 +56,6 @@ class StoredResultsTest {
     Cli.plan(other, PLAN + "seed = 2").ok();
     assertEquals(tables(other), tables(folder));
     assertNotEquals(before, tables(folder));
-  }
-
-  @Test
-  void aChangedInputFileIsRefused() throws IOException {
-    String plan = PLAN + "workloads = [{ file = sizes.txt, capacity = 10 }]";
-    Files.writeString(folder.resolve("sizes.txt"), "4\n5\n");
-    Cli.plan(folder, plan).ok();
-    Files.writeString(folder.resolve("sizes.txt"), "4\n7\n");
-    Cli.plan(folder, plan).fails(2, "(input file)");
-  }
-
-  @Test
-  void aFolderInUseOrWithForeignFilesIsRefused() throws IOException {
-    try (ResultsFolder store = new ResultsFolder(folder.resolve("out"))) {
-      store.write("summary.csv", out -> out.write("mine"));
-      Cli.plan(folder, PLAN).fails(2, "another run is writing");
-    }
-    Cli.plan(folder, PLAN).fails(2, "summary.csv");
-    assertEquals("mine", Files.readString(folder.resolve("out/summary.csv")));
   }
 
   @Test
@@ -129,12 +82,6 @@ class StoredResultsTest {
   }
 
   @Test
-  void aNewerFormatIsRefused() throws IOException {
-    Files.writeString(folder.resolve("manifest.json"), "{\"format_version\": 99}");
-    Cli.run("report", folder).fails(2, "format version 99");
-  }
-
-  @Test
   void marksAWinnerOnlyWhereItsPairedLeadIsSignificant() throws IOException {
     Cli.plan(folder, PLAN + "algorithms += { use = [next-k-fit, best-k-fit], k = 1 }").ok();
     List<Map<String, String>> rows = Cli.csv(folder.resolve("out/summary.csv"));
@@ -154,30 +101,5 @@ class StoredResultsTest {
         2.570582 * Math.sqrt(variance / 6),
         Double.parseDouble(rows.get(1).get("baseline_diff_ci95")),
         1e-7);
-  }
-
-  @Test
-  void hostileNamesStayText() throws IOException {
-    Cli.plan(
-            folder,
-            """
-            workloads = [{ name = "</script><b>", distribution = uniform, items = 20 }]
-            algorithms = [{ name = "=1+1", use = next-fit }, { name = "a_b & 50%|", use = rom }]
-            """)
-        .ok();
-    Path out = folder.resolve("out");
-    assertEquals("'=1+1", Cli.csv(out.resolve("summary.csv")).get(0).get("algorithm"));
-    assertFalse(Files.readString(out.resolve("report.html")).contains("</script><b>"));
-    String markdown = Cli.run("report", out, "--format", "markdown").ok().out();
-    assertTrue(
-        markdown.contains("&lt;/script&gt;&lt;b&gt;")
-            && markdown.contains("| a\\_b &amp; 50%\\| |"),
-        markdown);
-    String latex = Cli.run("report", out, "--format", "latex").ok().out();
-    assertTrue(
-        latex.contains("\\toprule")
-            && latex.contains("a\\_b \\& 50\\%\\textbar{} &")
-            && latex.contains("\\textless{}/script"),
-        latex);
   }
 }

@@ -58,6 +58,12 @@ class BufferedFitTest {
     Conformance.require(FIT.with("k", k));
   }
 
+  @Test
+  void conformsAtOneCapacity() {
+    Conformance.check(FIT.with("k", 3), 150)
+        .forEach(finding -> assertTrue(finding.passed(), finding.toString()));
+  }
+
   @Property(seed = "1", tries = 150)
   void deliversEachItemOnceWithinBothLimits(
       @ForAll long seed,

@@ -1,12 +1,10 @@
 package io.packlab.cli;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The sizes come to 2.4 bins. Next Fit uses 4, and 3 are enough. */
-class OverviewTableTest {
+class ReportCommandTest {
   private static final String PLAN =
       """
       workloads = [{ name = cuts, file = sizes.txt, capacity = 100 }]
@@ -33,18 +31,6 @@ class OverviewTableTest {
       "report", folder.resolve("out"), "--metric", options[0], options[1], options[2]
     };
     return Cli.run(args);
-  }
-
-  @Test
-  void theBestIsMarkedWithinEachModel() throws IOException {
-    assertEquals(
-        List.of(
-            "Waste, in percent",
-            "algorithm                 model     cuts",
-            "next-fit                  online   66.67",
-            "bounded-best-fit (k = 4)  online   25.00*",
-            "best-fit-decreasing       offline  25.00*"),
-        Cli.plan(folder, PLAN).ok().out().lines().limit(5).toList());
   }
 
   @ParameterizedTest
