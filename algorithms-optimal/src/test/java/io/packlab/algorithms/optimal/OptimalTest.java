@@ -8,9 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bin;
 import io.packlab.api.Bounds;
+import io.packlab.api.Conditions;
+import io.packlab.api.Cutter;
 import io.packlab.api.Packer;
 import io.packlab.api.Packing;
+import io.packlab.api.Parameter;
 import io.packlab.api.Solution;
+import io.packlab.api.Stock;
 import io.packlab.conformance.Conformance;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -242,5 +246,30 @@ class OptimalTest {
   void conforms() {
     Conformance.check(OPTIMAL.with("effort", 1), 150)
         .forEach(finding -> assertTrue(finding.passed(), finding.toString()));
+  }
+
+  @Test
+  void aTimeLimitLiftsOnlyAnEffortThatWasNotGiven() {
+    Parameter<?> effort = OPTIMAL.parameters().get(0);
+    assertEquals(-1L, lifted(OPTIMAL, effort));
+    assertEquals(2000L, lifted(OPTIMAL.with("effort", 2000), effort));
+  }
+
+  @SuppressWarnings("unchecked")
+  private static long lifted(Algorithm algorithm, Parameter<?> effort) {
+    return algorithm.settings().getOrElse((Parameter<Long>) effort, -1L);
+  }
+
+  @Test
+  void aPackerAndACutterTakeTheirConditionsWhole() {
+    Conditions conditions = Conditions.of(10).kerf(1).maxItems(2);
+    List<Long> sizes = List.of(5L, 5L, 5L, 1L, 1L, 1L, 1L, 1L);
+    assertEquals(4, Packer.<Long>of(OPTIMAL, conditions, size -> size).solve(sizes).bins().size());
+    assertEquals(
+        2 * 10,
+        Cutter.<Long>of(OPTIMAL, List.of(Stock.of(10)), conditions, size -> size)
+            .cut(List.of(5L, 5L))
+            .cost()
+            .found());
   }
 }

@@ -22,6 +22,11 @@ public interface Assignment {
     boolean placed(long bin, int stock);
   }
 
+  /** Is told of so many bins of one stock, and of an entry that is in them. */
+  interface Tally {
+    void add(int entry, int stock, long count);
+  }
+
   /** Goes through the copies of an entry that is not skipped, while the visitor wants more. */
   void visitCopies(int entry, CopyVisitor visitor);
 
@@ -31,9 +36,14 @@ public interface Assignment {
   /** Returns the same parts in other bins. Those of oversize items are not given, and stay. */
   Assignment rearranged(Stream<Bins> bins);
 
+  /** Goes through all the bins in any order, which is cheaper than listing what they hold. */
+  default void tally(Tally tally) {
+    visitBins(bins -> tally.add(bins.parts().get(0).entry(), bins.stock(), bins.count()));
+  }
+
   default long count() {
-    long[] count = {0};
-    visitBins(bins -> count[0] += bins.count());
-    return count[0];
+    long[] total = {0};
+    tally((entry, stock, count) -> total[0] += count);
+    return total[0];
   }
 }

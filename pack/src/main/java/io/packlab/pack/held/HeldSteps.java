@@ -49,10 +49,7 @@ public record HeldSteps(
     counted.cutFrom(instance.stock);
     result
         .assignment()
-        .visitBins(
-            bins ->
-                counted.addBins(
-                    instance.key(bins.parts().get(0).entry()), bins.stock(), bins.count()));
+        .tally((entry, stock, count) -> counted.addBins(instance.key(entry), stock, count));
     counted.finish(result.peakOpen(), result.bounds());
     if (splits) {
       long lower = result.bounds().orElseThrow().lower();

@@ -3,6 +3,7 @@ package io.packlab.pack.held;
 import io.packlab.input.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -85,8 +86,14 @@ final class ItemAssignment implements Assignment {
   }
 
   @Override
-  public long count() {
-    return highest;
+  public void tally(Tally tally) {
+    BitSet seen = new BitSet();
+    for (int item = 0; item < bins.length; item++) {
+      if (bins[item] > 0 && !seen.get(bins[item])) {
+        seen.set(bins[item]);
+        tally.add(entryOf(item), 0, 1);
+      }
+    }
   }
 
   @Override
