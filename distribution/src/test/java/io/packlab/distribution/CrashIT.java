@@ -14,23 +14,32 @@ import org.junit.jupiter.api.io.TempDir;
 @org.junit.jupiter.api.Timeout(180)
 class CrashIT {
   @Test
-void aKilledRunResumesToTheSameBytes(@TempDir Path folder) throws Exception {
- Shell shell = new Shell(folder);
- shell.write("plan.conf", """
-   trials = 150
-   engine.vector = false
-   workloads = [{ name = u, distribution = uniform, items = 20000, capacity = 1000 }]
-   algorithms = [{ use = best-k-fit, k = 30 }]
-   """);
- Process run = shell.command(Shell.PACKLAB, "run", "plan.conf", "--out", "broken", "--threads", "1").start();
- while (folder.resolve("broken/trials.log").toFile().length() == 0 && run.isAlive()) { Thread.sleep(2); }
- assertNotEquals(0, run.destroyForcibly().waitFor());
- assertTrue(shell.packlab("run", "plan.conf", "--out", "broken").ok().err().contains("resuming"));
- shell.packlab("run", "plan.conf", "--out", "whole").ok();
- assertEquals(shell.read("whole/trials.csv"), shell.read("broken/trials.csv"));
-}
+  void aKilledRunResumesToTheSameBytes(@TempDir Path folder) throws Exception {
+    Shell shell = new Shell(folder);
+    shell.write(
+        "plan.conf",
+        """
+        trials = 150
+        engine.vector = false
+        workloads = [{ name = u, distribution = uniform, items = 20000, capacity = 1000 }]
+        algorithms = [{ use = best-k-fit, k = 30 }]
+        """);
+    Process run =
+        shell
+            .command(Shell.PACKLAB, "run", "plan.conf", "--out", "broken", "--threads", "1")
+            .start();
+    while (folder.resolve("broken/trials.log").toFile().length() == 0 && run.isAlive()) {
+      Thread.sleep(2);
+    }
+    assertNotEquals(0, run.destroyForcibly().waitFor());
+    assertTrue(
+        shell.packlab("run", "plan.conf", "--out", "broken").ok().err().contains("resuming"));
+    shell.packlab("run", "plan.conf", "--out", "whole").ok();
+    assertEquals(shell.read("whole/trials.csv"), shell.read("broken/trials.csv"));
+  }
 
-@Test @Tag("slow")
+  @Test
+  @Tag("slow")
   void aRunThatIsKilledOrRunsOutOfDiskResumesToTheSameBytes(@TempDir Path folder) throws Exception {
     Shell shell = new Shell(folder);
     shell.write(
