@@ -3,9 +3,7 @@ package io.packlab.api;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.api.internal.engine.BoundAlgorithm;
-import io.packlab.api.internal.engine.OnlineRun;
-import io.packlab.api.internal.engine.StrategyHolder;
-import io.packlab.api.internal.table.BinGroup;
+import io.packlab.api.internal.engine.RunFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -220,26 +218,21 @@ public final class Algorithm {
     return new Packing(bind(), conditions.rules);
   }
 
-  BoundAlgorithm bind() {
+  RunFactory bind() {
     Partition partition = partition();
-    BoundAlgorithm.Access access =
-        new BoundAlgorithm.Access() {
-          @Override
-          public PackingStrategy.Placer startPlacer(OnlineRun run, BinGroup bins) {
-            return partition.start(new Bins(run, bins));
-          }
-
-          @Override
-          public Buffer buffer(StrategyHolder holder) {
-            return new Buffer(holder);
-          }
-
-          @Override
-          public AlgorithmException failure(String message, Throwable cause) {
-            return new AlgorithmException(message, cause);
-          }
-        };
-    return new BoundAlgorithm(this, model(), partition.maxOpen(), needs(), keepsOrder(), access);
+    return new RunFactory(
+        new BoundAlgorithm(
+            strategy,
+            classifier,
+            settings,
+            decreasing(),
+            model(),
+            partition.maxOpen(),
+            needs(),
+            keepsOrder(),
+            AlgorithmException::new),
+        (run, bins) -> partition.start(new Bins(run, bins)),
+        holder -> ((HoldingStrategy) strategy).start(new Buffer(holder), settings));
   }
 
   void check(Conditions conditions) {

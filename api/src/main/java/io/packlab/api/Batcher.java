@@ -7,6 +7,7 @@ import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.batch.BatchPipeline;
 import io.packlab.api.internal.batch.BatcherSettings;
 import io.packlab.api.internal.batch.HandlerCall;
+import io.packlab.api.internal.engine.RunFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -37,8 +38,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>An item's result is what the handler gave for it, or what the handler, the algorithm or its
- * key threw. Cancelling a future does not take its item back. The threads keep the JVM alive until
- * the batcher is closed.
+ * key threw. Cancelling or completing a future does not take its item back, and changes nothing
+ * else. The threads keep the JVM alive until the batcher is closed.
  *
  * @param <T> the type of the items
  * @param <R> the type of an item's result
@@ -100,7 +101,7 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
 
     /**
      * Sets how many calls of the handler may run at once. With one, the default, batches are first
-     * offered in the order that they closed in.
+     * offered in the order that they became ready in.
      */
     public Builder<T, R> threads(int threads) {
       requireAtLeast(1, threads, "the number of threads");
@@ -115,15 +116,21 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
       return this;
     }
 
-    /** Offers a batch only once its key's batch before it has all its results, retries included. */
+    /**
+     * Keeps the items of a key in the order that they were added in. They are then packed by Next
+     * Fit, whatever the packer's algorithm, which costs fill unless they are small. A batch is
+     * offered only once its key's batch before it has all its results, retries included.
+     */
     public Builder<T, R> orderedByKey() {
       settings.ordered = true;
       return this;
     }
 
     /**
-     * Offers the items that failed again, as a batch with the same number. They are held until
-     * then.
+     * Offers the items that failed again. They are held until then. A batch whose call failed is
+     * offered as it was, with the same number, unless it had left for its wait. Other items are
+     * packed again with the new ones, and wait for those for a second at most. With {@link
+     * #orderedByKey}, they stay a batch.
      *
      * @param attempts the most times that an item is offered, the first included
      * @param firstBackoff the pause before the second attempt; it doubles for each further one, and
@@ -143,16 +150,41 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
       return this;
     }
 
-    /** Sets which faults {@link #retry} is for. It is every {@link Exception} otherwise. */
+    /**
+     * Sets which faults {@link #retry} is for. It is every {@link Exception} otherwise. The test is
+     * given the cause of a {@link java.util.concurrent.CompletionException}. An answer of the wrong
+     * form is never retried.
+     */
     public Builder<T, R> retryIf(Predicate<? super Throwable> test) {
       settings.retryable = requireNonNull(test);
       return this;
     }
 
     /**
+     * Halves a batch that fails with such a fault and offers the halves at once, until only the bad
+     * items fail. The halves keep its number, and use up no attempt.
+     */
+    public Builder<T, R> splitIf(Predicate<? super Throwable> test) {
+      settings.splittable = requireNonNull(test);
+      return this;
+    }
+
+    /**
+     * Fails the items that have no answer so long after the handler was called with a {@link
+     * TimeoutException}, which is retried like any other fault. A later answer is ignored. A thread
+     * that is still in the handler is interrupted, and no longer counts among the {@link #threads}.
+     */
+    public Builder<T, R> attemptTimeout(Duration limit) {
+      long nanos = Conditions.nanos(limit, "the time limit of an attempt");
+      requireAtLeast(1, nanos, "the time limit of an attempt, in nanoseconds,");
+      settings.attemptNanos = nanos;
+      return this;
+    }
+
+    /**
      * Calls the handler on this executor, at most {@link #threads} times at once. If it refuses a
      * task while none of the batcher's is running, the batches that are ready fail with what it
-     * threw. The batcher never shuts it down.
+     * threw. One that has been shut down counts as refusing. The batcher never shuts it down.
      */
     public Builder<T, R> executor(Executor executor) {
       settings.executor = requireNonNull(executor);
@@ -167,8 +199,8 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
 
     /** Starts a batcher. */
     public Batcher<T, R> start() {
-      return new Batcher<>(
-          packer, new BatchPipeline<>(packer.algorithm, packer.rules, handler, settings));
+      RunFactory runs = settings.ordered ? Algorithm.of(new NextFitInOrder()).bind() : packer.runs;
+      return new Batcher<>(packer, new BatchPipeline<>(runs, packer.rules, handler, settings));
     }
   }
 
@@ -199,8 +231,8 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
   }
 
   /**
-   * Does the same, for a handler that gives a stage for each item, in the batch's order. The
-   * results are passed on once all are there, and only the items that failed are retried.
+   * Does the same, for a handler that gives a stage for each item, in the batch's order. Each item
+   * has its result as soon as its stage completes, and only the items that failed are retried.
    */
   public static <T, R extends @Nullable Object> Builder<T, R> perItem(
       Packer<T> packer, KeyedHandler<T, List<? extends CompletionStage<R>>> handler) {
@@ -214,7 +246,10 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
    * accepted.
    *
    * <p>The handler, and a dependent that runs when a result is given, may always add an item: they
-   * do not wait for room, and are not refused while the batcher closes.
+   * do not wait for room, and are not refused while the batcher closes. A stage of an asynchronous
+   * handler runs on a thread that the batcher does not know. So a caller inside a {@link
+   * CompletableFuture} is taken for one, and passes the bound, once no answer has come for a
+   * second.
    *
    * @throws IllegalArgumentException if the packer refuses its size
    * @throws RejectedExecutionException if the batcher is closed
@@ -268,7 +303,8 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
   /**
    * Accepts no more from producers, and waits until every item has its result, also those that are
    * retried or added again meanwhile. An interrupt does not end the wait, and stays set. A call
-   * from the handler or from a dependent does not wait.
+   * from the handler or from a dependent does not wait, and one that is {@linkplain #add(Object)
+   * taken for a stage} stops waiting.
    */
   @Override
   public void close() {
@@ -279,7 +315,9 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
    * Does the same, but only for so long. Then every item without a result fails with a {@link
    * TimeoutException}, and the batcher's own threads are interrupted.
    *
-   * @return whether every item had its result in time; false for a call that does not wait
+   * @return whether every item reached the handler and has its answer, good or bad. An {@linkplain
+   *     Builder#attemptTimeout attempt that timed out} counts as a bad one. It is false for a call
+   *     that does not wait.
    */
   public boolean close(Duration limit) {
     return pipeline.close(limit.isNegative() ? 0 : Conditions.nanos(limit, "the time limit"));

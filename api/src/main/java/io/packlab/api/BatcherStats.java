@@ -7,7 +7,7 @@ import java.util.Map;
  *
  * @param held the items that are accepted and have no result yet
  * @param inFlight the batches that the handler has been given and has not answered
- * @param batches the batches that have closed; a retry makes no new one
+ * @param batches the batches that have closed; a batch that is retried or halved counts once
  * @param meanFill their mean level, from 0 to 1 of the capacity
  * @param closedBy their number for each reason; unmodifiable
  * @param retries how often an item was set to be tried again

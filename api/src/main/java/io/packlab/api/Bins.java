@@ -2,8 +2,10 @@ package io.packlab.api;
 
 import static java.util.Objects.requireNonNull;
 
+import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.engine.OnlineRun;
 import io.packlab.api.internal.table.BinGroup;
+import io.packlab.api.internal.table.BinTable;
 import java.util.random.RandomGenerator;
 
 /**
@@ -20,10 +22,10 @@ import java.util.random.RandomGenerator;
  */
 public final class Bins {
   /** What a search returns when it finds no bin. */
-  public static final long NONE = -1;
+  public static final long NONE = BinTable.NO_BIN;
 
   /** The limit of a group that may hold any number of bins. */
-  public static final int UNBOUNDED = Integer.MAX_VALUE;
+  public static final int UNBOUNDED = Rules.UNBOUNDED;
 
   private final OnlineRun run;
   private final BinGroup group;

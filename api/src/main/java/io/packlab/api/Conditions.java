@@ -27,7 +27,7 @@ public final class Conditions {
    * @throws IllegalArgumentException if it is not from 1 to {@link Packing#MAX_CAPACITY}
    */
   public static Conditions of(long capacity) {
-    if (capacity < 1 || capacity > Packing.MAX_CAPACITY) {
+    if (capacity < 1 || capacity > Rules.MAX_CAPACITY) {
       throw new IllegalArgumentException("the capacity must be from 1 to 2^62, not " + capacity);
     }
     return new Conditions(new Rules()).with(copy -> copy.capacity = capacity);
@@ -59,7 +59,7 @@ public final class Conditions {
    */
   public Conditions kerf(long kerf) {
     requireAtLeast(0, kerf, "the kerf");
-    if (kerf > Packing.MAX_CAPACITY - rules.capacity) {
+    if (kerf > Rules.MAX_CAPACITY - rules.capacity) {
       throw new IllegalArgumentException(
           "the capacity " + rules.capacity + " and the kerf " + kerf + " add up to more than 2^62");
     }

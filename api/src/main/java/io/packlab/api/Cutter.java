@@ -164,7 +164,8 @@ public final class Cutter<T> {
         byKey.computeIfAbsent(keyOf.apply(item), Demand::new).add(item, size, quantity);
       }
     }
-    return new CutPlanner(algorithm.bind(), conditions.rules, stocks, fewPatterns, progress)
+    return new CutPlanner(
+            algorithm.bind().algorithm(), conditions.rules, stocks, fewPatterns, progress)
         .plan(new ArrayList<>(byKey.values()), StockShortageException::new);
   }
 

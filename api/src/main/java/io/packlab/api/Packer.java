@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.Splitter;
-import io.packlab.api.internal.engine.BoundAlgorithm;
 import io.packlab.api.internal.engine.PackingEngine;
+import io.packlab.api.internal.engine.RunFactory;
 import io.packlab.api.internal.table.Outbox;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -74,7 +74,8 @@ public final class Packer<T> {
 
   private static final int DEFAULT_KEYS = 1000;
 
-  final BoundAlgorithm algorithm;
+  private final Algorithm algorithm;
+  final RunFactory runs;
   final Rules rules;
 
   private final Conditions conditions;
@@ -84,12 +85,14 @@ public final class Packer<T> {
   private final Consumer<? super T> onOversize;
 
   private Packer(
-      BoundAlgorithm algorithm,
+      Algorithm algorithm,
+      RunFactory runs,
       Conditions conditions,
       ToLongFunction<? super T> sizeOf,
       @Nullable Function<? super T, ?> keyOf,
       Consumer<? super T> onOversize) {
     this.algorithm = algorithm;
+    this.runs = runs;
     this.conditions = conditions;
     this.sizeOf = sizeOf;
     this.keyOf = keyOf;
@@ -117,7 +120,7 @@ public final class Packer<T> {
       Algorithm algorithm, Conditions conditions, ToLongFunction<? super T> sizeOf) {
     algorithm.check(conditions);
     Conditions anyLength = conditions.with(rules -> rules.length = Rules.UNKNOWN);
-    return new Packer<>(algorithm.bind(), anyLength, sizeOf, null, item -> {});
+    return new Packer<>(algorithm, algorithm.bind(), anyLength, sizeOf, null, item -> {});
   }
 
   /** Returns a copy whose bins take at most this many items, and come out on reaching it. */
@@ -151,7 +154,7 @@ public final class Packer<T> {
    */
   public Packer<T> groupBy(Function<? super T, ?> keyOf, int maxKeys) {
     return new Packer<>(
-        algorithm, conditions.maxKeys(maxKeys), sizeOf, requireNonNull(keyOf), onOversize);
+        algorithm, runs, conditions.maxKeys(maxKeys), sizeOf, requireNonNull(keyOf), onOversize);
   }
 
   /** Returns a copy whose bins come out at most so many arrivals, of any key, after their first. */
@@ -161,7 +164,8 @@ public final class Packer<T> {
 
   /**
    * Returns a copy whose bins are due this long after their first item came. A {@link Batcher} has
-   * a timer. Otherwise they come out with the next item, or at {@link Sink#expire}.
+   * a timer, and fills a due bin until a sender is free. Otherwise they come out with the next
+   * item, or at {@link Sink#expire}.
    */
   public Packer<T> maxWait(Duration wait) {
     return under(conditions.maxWait(wait));
@@ -174,13 +178,18 @@ public final class Packer<T> {
 
   /** Returns a copy with this rule for an item that fits no bin. It is to fail otherwise. */
   public Packer<T> oversize(Oversize rule) {
-    return new Packer<>(algorithm, conditions.oversize(rule), sizeOf, keyOf, item -> {});
+    return new Packer<>(algorithm, runs, conditions.oversize(rule), sizeOf, keyOf, item -> {});
   }
 
   /** Returns a copy that leaves out an item which fits no bin, and gives it to the callback. */
   public Packer<T> onOversize(Consumer<? super T> callback) {
     return new Packer<>(
-        algorithm, conditions.oversize(Oversize.SKIP), sizeOf, keyOf, requireNonNull(callback));
+        algorithm,
+        runs,
+        conditions.oversize(Oversize.SKIP),
+        sizeOf,
+        keyOf,
+        requireNonNull(callback));
   }
 
   /** Returns a copy that gives an algorithm which {@linkplain Need#TIME searches} this long. */
@@ -216,7 +225,7 @@ public final class Packer<T> {
     long[] sizes = all.stream().mapToLong(this::size).toArray();
     Splitter splitter =
         new Splitter(
-            trial -> algorithm.source().start(new Conditions(trial)),
+            trial -> algorithm.start(new Conditions(trial)),
             algorithm.needs().contains(Need.TIME),
             rules,
             sizes,
@@ -259,7 +268,7 @@ public final class Packer<T> {
   }
 
   PackingEngine<T> engine(Rules run, long earlierBins) {
-    return new PackingEngine<>(algorithm, run, earlierBins, true);
+    return new PackingEngine<>(runs, run, earlierBins, true);
   }
 
   long size(T item) {
@@ -278,8 +287,8 @@ public final class Packer<T> {
   }
 
   private Packer<T> under(Conditions changed) {
-    algorithm.source().check(changed);
-    return new Packer<>(algorithm, changed, sizeOf, keyOf, onOversize);
+    algorithm.check(changed);
+    return new Packer<>(algorithm, runs, changed, sizeOf, keyOf, onOversize);
   }
 
   private Bounds byVolume(List<Bin<T>> bins) {

@@ -1,8 +1,10 @@
 package io.packlab.api;
 
 import io.packlab.api.internal.Rules;
-import io.packlab.api.internal.engine.BoundAlgorithm;
 import io.packlab.api.internal.engine.PackingEngine;
+import io.packlab.api.internal.engine.Run;
+import io.packlab.api.internal.engine.RunFactory;
+import io.packlab.api.internal.table.BinTable;
 import io.packlab.api.internal.table.Outbox;
 import java.time.Duration;
 import java.util.Optional;
@@ -19,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Packing {
   /** The largest capacity, 2^62. */
-  public static final long MAX_CAPACITY = 1L << 62;
+  public static final long MAX_CAPACITY = Rules.MAX_CAPACITY;
 
   /** What {@link #add} returns in a run that holds items. {@link #onPlace} gives their bins. */
-  public static final long HELD = 0;
+  public static final long HELD = Run.HELD;
 
   /** The bin of an item that is {@linkplain Oversize#SKIP left out}. */
-  public static final long SKIPPED = -1;
+  public static final long SKIPPED = BinTable.NO_BIN;
 
   /** Is told of each bin that will take no more items. */
   @FunctionalInterface
@@ -45,7 +47,7 @@ public final class Packing {
   private final PackingEngine<Void> engine;
   private final Outbox outbox;
 
-  Packing(BoundAlgorithm algorithm, Rules rules) {
+  Packing(RunFactory algorithm, Rules rules) {
     this.rules = rules;
     engine = new PackingEngine<>(algorithm, rules, 0, false);
     outbox = engine.table.outbox;
@@ -57,12 +59,12 @@ public final class Packing {
    * size 0 may still join it.
    */
   public void onClose(Listener listener) {
-    outbox.onClose = listener;
+    outbox.onClose = listener == null ? null : listener::closed;
   }
 
   /** Sets the one listener for placements, which works under every {@link Model}. */
   public void onPlace(Placement placement) {
-    outbox.onPlace = placement;
+    outbox.onPlace = placement == null ? null : placement::placed;
   }
 
   /**
@@ -70,7 +72,7 @@ public final class Packing {
    * throw.
    */
   public void onBounds(Consumer<? super Bounds> listener) {
-    engine.onBounds = listener;
+    engine.onBounds(listener);
   }
 
   /**

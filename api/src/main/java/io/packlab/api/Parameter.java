@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import io.packlab.api.internal.Rules;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -63,8 +64,8 @@ public final class Parameter<T> {
         wholeRange(least, MAX_K) + ", or " + UNBOUNDED,
         defaultValue,
         text ->
-            text.equals(UNBOUNDED) || text.equals(Integer.toString(Bins.UNBOUNDED))
-                ? Optional.of(Bins.UNBOUNDED)
+            text.equals(UNBOUNDED) || text.equals(Integer.toString(Rules.UNBOUNDED))
+                ? Optional.of(Rules.UNBOUNDED)
                 : whole(text, 1, MAX_K).map(Long::intValue),
         Math.max(1, least));
   }
@@ -185,7 +186,7 @@ public final class Parameter<T> {
   }
 
   String format(Object value) {
-    if (isK() && value.equals(Bins.UNBOUNDED)) {
+    if (isK() && value.equals(Rules.UNBOUNDED)) {
       return UNBOUNDED;
     }
     if (value instanceof Optional<?> file) {

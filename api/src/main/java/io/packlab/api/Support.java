@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import io.packlab.api.internal.Rules;
 import java.util.Optional;
 
 /**
@@ -10,7 +11,7 @@ import java.util.Optional;
  */
 public final class Support {
   /** Any capacity, with or without a cap on items. */
-  public static final Support ALL = new Support(1, Packing.MAX_CAPACITY, true);
+  public static final Support ALL = new Support(1, Rules.MAX_CAPACITY, true);
 
   private final long leastCapacity;
   private final long mostCapacity;

@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -51,6 +53,7 @@ class BatcherFaultsTest {
     HANDLER,
     STAGE,
     RETRY_TEST,
+    SPLIT_TEST,
     EXECUTOR,
     THREAD_FACTORY,
     DEPENDENT
@@ -77,14 +80,24 @@ class BatcherFaultsTest {
   private Place place;
   private Harm harm;
 
+  /** Ordered keys do not run the packer's algorithm. */
   static Stream<Arguments> cases() {
+    Set<Place> ofAlgorithm = EnumSet.range(Place.CLASSIFIER, Place.FINISH);
     return Stream.of(Place.values())
-        .flatMap(place -> Stream.of(Harm.values()).map(harm -> Arguments.of(place, harm)));
+        .flatMap(
+            place ->
+                Stream.of(Harm.values())
+                    .flatMap(
+                        harm ->
+                            Stream.of(false, true)
+                                .filter(ordered -> !ordered || !ofAlgorithm.contains(place))
+                                .map(ordered -> Arguments.of(place, harm, ordered))));
   }
 
-  @ParameterizedTest(name = "{1} at {0}")
+  @ParameterizedTest(name = "{1} at {0}, ordered: {2}")
   @MethodSource("cases")
-  void everyAcceptedItemGetsOneTrueResult(Place place, Harm harm) throws Exception {
+  void everyAcceptedItemGetsOneTrueResult(Place place, Harm harm, boolean ordered)
+      throws Exception {
     this.place = place;
     this.harm = harm;
     ExecutorService pool = Executors.newCachedThreadPool();
@@ -93,10 +106,13 @@ class BatcherFaultsTest {
             .maxHeld(40)
             .maxHeldSize(900)
             .threads(3)
-            .orderedByKey()
+            .splitIf(fault -> at(Place.SPLIT_TEST, chance.nextInt(4) == 0))
             .retry(2, Duration.ZERO, Duration.ofNanos(100_000))
             .retryIf(fault -> at(Place.RETRY_TEST, true))
             .threadFactory(task -> new Thread(at(Place.THREAD_FACTORY, task)));
+    if (ordered) {
+      builder.orderedByKey();
+    }
     if (place == Place.EXECUTOR) {
       builder.executor(task -> pool.execute(at(Place.EXECUTOR, task)));
     }

@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import static io.packlab.api.SlowServer.failure;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -16,8 +17,6 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
@@ -44,10 +43,6 @@ class BatcherLivenessTest {
   private long gated(Bin<Integer> batch) throws InterruptedException {
     permits.acquire();
     return batch.level();
-  }
-
-  private static Throwable failure(Future<?> result) {
-    return assertThrows(ExecutionException.class, result::get).getCause();
   }
 
   /** Starts a thread, and returns once it waits. */
@@ -190,20 +185,6 @@ class BatcherLivenessTest {
     assertInstanceOf(RejectedExecutionException.class, failure(adds.get(2)));
     permits.release(2);
     assertTrue(close.get());
-  }
-
-  @Test
-  void theTimerFiresWhileTheOnlyThreadIsInTheHandler() throws Exception {
-    try (Batcher<Integer, Long> batcher =
-        Batcher.of(TENS.maxWait(Duration.ofMillis(5)), this::gated).start()) {
-      for (int bins = 1; bins <= 3; bins++) {
-        var unused = batcher.add(1);
-        while (batcher.stats().closedBy().get(CloseReason.MAX_WAIT) < bins) {
-          Thread.sleep(1);
-        }
-      }
-      permits.release(3);
-    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import static io.packlab.api.SlowServer.failure;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -19,7 +20,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -34,10 +34,6 @@ import org.junit.jupiter.api.Timeout;
 class BatcherServiceTest {
   private static final Packer<Integer> TENS = Packer.of(Strategies.eager(4), 10, size -> size);
   private static final Duration BRIEF = Duration.ofNanos(200_000);
-
-  private static Throwable failure(CompletableFuture<?> result) {
-    return assertThrows(ExecutionException.class, result::get).getCause();
-  }
 
   @Test
   void onlyRefusedItemsAreRetriedAndOnlyForTheChosenFaults() throws Exception {
@@ -67,8 +63,8 @@ class BatcherServiceTest {
     assertEquals(
         List.of(
             new Bin<>(1, 20, List.of(1, 2, 4, 10)),
-            new Bin<>(1, 13, List.of(2, 10)),
-            new Bin<>(1, 10, List.of(10))),
+            new Bin<>(2, 13, List.of(2, 10)),
+            new Bin<>(3, 10, List.of(10))),
         offered);
     assertEquals(List.of(-1, -2), List.of(results.get(0).get(), results.get(1).get()));
     assertInstanceOf(IllegalArgumentException.class, failure(results.get(2)));
@@ -92,10 +88,13 @@ class BatcherServiceTest {
   }
 
   @Test
-  void aWrongNumberOfResultsFailsTheBatch() throws Exception {
+  void aWrongNumberOfResultsFailsTheBatchForGood() throws Exception {
     try (Batcher<Integer, Object> batcher =
-        Batcher.<Integer, Object>perItem(TENS.maxItems(1), (key, batch) -> List.of()).start()) {
+        Batcher.<Integer, Object>perItem(TENS.maxItems(1), (key, batch) -> List.of())
+            .retry(3, BRIEF, BRIEF)
+            .start()) {
       assertEquals("the handler gave 0 results for 1 items", failure(batcher.add(1)).getMessage());
+      assertEquals(0, batcher.stats().retries());
     }
   }
 

@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import static io.packlab.api.SlowServer.failure;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -16,7 +17,6 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,10 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(60)
 class BatcherTest {
   private static final Packer<Integer> TENS = Packer.of(Strategies.eager(4), 10, size -> size);
-
-  private static Throwable failure(CompletableFuture<?> result) {
-    return assertThrows(ExecutionException.class, result::get).getCause();
-  }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3})

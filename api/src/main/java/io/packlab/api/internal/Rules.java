@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class Rules implements Cloneable {
   public static final long UNKNOWN = -1;
   public static final long NO_LIMIT = Long.MAX_VALUE;
+  public static final long MAX_CAPACITY = 1L << 62;
+  public static final int UNBOUNDED = Integer.MAX_VALUE;
   public static final LongSupplier SYSTEM_CLOCK = System::nanoTime;
 
   public long capacity;
@@ -31,6 +33,9 @@ public final class Rules implements Cloneable {
 
   /** Whether a bin may be made to leave before the algorithm has closed it. */
   public boolean evicts;
+
+  /** Whether a bin whose time is up goes on filling until the caller has it evicted. */
+  public boolean holdsOverdue;
 
   /** Whether the caller gives a decreasing algorithm its items largest first. */
   public boolean presorted;
@@ -91,5 +96,10 @@ public final class Rules implements Cloneable {
     if (value < least) {
       throw new IllegalArgumentException(what + " must be at least " + least + ", not " + value);
     }
+  }
+
+  /** Whether waits are timed by a clock of the user's. */
+  public boolean injectsClock() {
+    return clock != SYSTEM_CLOCK && waitNanos != NO_LIMIT;
   }
 }

@@ -1,43 +1,55 @@
 package io.packlab.api.internal.batch;
 
 import io.packlab.api.Bin;
+import io.packlab.api.CloseReason;
+import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.table.ItemList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A closed bin, until each of its items has a result. */
+/** Items that go to the handler together. */
 final class Batch {
-  /** Batches are counted in the order that they closed in. */
-  final long sequence;
+  /** With ordered keys, one key's batches. The queue's lock guards the line. */
+  static final class Line {
+    final Deque<Batch> waiting = new ArrayDeque<>(1);
+
+    /** Whether a batch of the key is ready, in flight or to be retried. */
+    volatile boolean busy;
+  }
 
   final long number;
+  final long level;
+  final List<BatchEntry<?>> entries;
   final @Nullable Object key;
+  final CloseReason reason;
 
-  /** The items that have no result yet, and their level. */
-  List<BatchEntry<?>> entries;
+  /** When it closed, or its time was up if that was earlier, by the packer's clock. */
+  final long readyAt;
 
-  long level;
+  @Nullable Line line;
 
   /** If there is one, the items fail with it, and the handler is not called. */
   @Nullable Throwable fault;
 
-  int attempts;
-
-  /** When the next attempt is due, by {@link System#nanoTime}. */
-  long due;
-
-  /** With ordered keys: its key's batch before it, until it is queued, and the one after it. */
-  @Nullable Batch predecessor;
-
-  @Nullable Batch successor;
-  boolean settled;
-
-  Batch(long sequence, Bin<BatchEntry<?>> bin) {
-    this.sequence = sequence;
+  Batch(Bin<BatchEntry<?>> bin, CloseReason reason, long readyAt) {
     number = bin.number();
-    entries = bin.items();
     level = bin.level();
+    entries = bin.items();
     key = entries.get(0).key;
+    this.reason = reason;
+    this.readyAt = readyAt;
+  }
+
+  /** A batch with the same number and place in its line, and only some of the items. */
+  Batch part(List<BatchEntry<?>> some, Rules rules) {
+    long sum = some.stream().mapToLong(entry -> entry.size + rules.padding()).sum() - rules.kerf;
+    Batch part =
+        new Batch(
+            new Bin<>(number, some.size() == entries.size() ? level : sum, some), reason, readyAt);
+    part.line = line;
+    return part;
   }
 
   /** The batch as the handler sees it. */

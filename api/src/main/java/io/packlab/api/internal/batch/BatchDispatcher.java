@@ -1,125 +1,238 @@
 package io.packlab.api.internal.batch;
 
+import io.packlab.api.CloseReason;
+import io.packlab.api.internal.Rules;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.concurrent.Executor;
-import java.util.function.IntFunction;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives batches to the handler, and their results to the items. Each batch that is taken from the
- * queue goes back to it exactly once, to be retried or as settled. It holds no lock of its own.
+ * Gives batches to the handler, and decides for each answer whether it is the item's result. Each
+ * item of an attempt gets its result, or goes back to the queue, exactly once.
  */
 final class BatchDispatcher<T> {
-  private final BatchPipeline<T> pipeline;
+  final Workers workers;
+
   private final BatchQueue queue;
+  private final Inbox inbox;
+  private final Callers callers;
+  private final Rules rules;
   private final HandlerCall<T> handler;
   private final RetryPolicy retry;
-  private final Executor executor;
+  private final long attemptNanos;
+
+  /** If attempts have a time limit, those in flight, the oldest first. It is its own lock. */
+  private final Set<Attempt> timed = new LinkedHashSet<>();
 
   BatchDispatcher(
-      BatchPipeline<T> pipeline, HandlerCall<T> handler, RetryPolicy retry, Executor executor) {
-    this.pipeline = pipeline;
-    this.queue = pipeline.queue;
+      BatchQueue queue,
+      Inbox inbox,
+      Callers callers,
+      Rules rules,
+      HandlerCall<T> handler,
+      BatcherSettings settings) {
+    this.queue = queue;
+    this.inbox = inbox;
+    this.callers = callers;
+    this.rules = rules;
     this.handler = handler;
-    this.retry = retry;
-    this.executor = executor;
+    retry =
+        new RetryPolicy(
+            settings.attempts,
+            settings.firstBackoffNanos,
+            settings.longestBackoffNanos,
+            settings.retryable,
+            settings.splittable);
+    attemptNanos = settings.attemptNanos;
+    workers = new Workers(queue, settings, refusal -> callers.callBack(() -> work(refusal)));
   }
 
-  /** If the executor refuses and no worker is left, the batches fail with what it threw. */
-  void startWorkers() {
-    for (int more = queue.reserveWorkers(); more > 0; more--) {
-      Worker worker = new Worker();
-      try {
-        executor.execute(worker);
-      } catch (Throwable refusal) {
-        if (worker.claim() && !queue.cancelWorkerUnlessLast()) {
-          work(refusal);
+  /** Fails the attempts whose time is up, and returns the nanoseconds until another's can be. */
+  long timeOutAttempts() {
+    while (attemptNanos != Rules.NO_LIMIT) {
+      Attempt oldest;
+      synchronized (timed) {
+        oldest = timed.isEmpty() ? null : timed.iterator().next();
+        long left = attemptNanos - (oldest == null ? 0 : System.nanoTime() - oldest.started);
+        if (oldest == null || left > 0) {
+          return left;
         }
+        timed.remove(oldest);
       }
+      timeOut(oldest);
     }
+    return Rules.NO_LIMIT;
   }
 
-  /** It runs at most once, even if the executor both starts it and throws. */
-  private final class Worker implements Runnable {
-    private boolean claimed;
-
-    synchronized boolean claim() {
-      boolean first = !claimed;
-      claimed = true;
-      return first;
+  private void timeOut(Attempt attempt) {
+    List<BatchEntry<?>> rest = attempt.claimRest();
+    Thread stuck = rest.isEmpty() ? null : attempt.giveUpCaller();
+    if (stuck != null) {
+      workers.giveUp(stuck);
     }
-
-    @Override
-    public void run() {
-      if (claim()) {
-        work(null);
-      }
-    }
+    String message =
+        "the handler gave no answer within "
+            + TimeUnit.NANOSECONDS.toMillis(attemptNanos)
+            + " ms; the item may still be delivered";
+    settle(
+        attempt,
+        rest,
+        Outcome.of(null, new TimeoutException(message)),
+        rest.size() == attempt.batch.entries.size());
   }
 
   private void work(@Nullable Throwable refusal) {
-    pipeline.callBack(
-        () -> {
-          for (Batch batch; (batch = queue.take()) != null; ) {
-            send(batch, batch.fault != null ? batch.fault : refusal);
-            // One batch's interrupt must not fail the next.
-            Thread.interrupted();
-          }
-        });
+    for (boolean wanted = true; wanted; ) {
+      Batch batch = queue.take();
+      wakeWatcher();
+      if (batch == null) {
+        return;
+      }
+      wanted = send(new Attempt(batch), batch.fault != null ? batch.fault : refusal);
+      // One batch's interrupt must not fail the next.
+      Thread.interrupted();
+    }
+    workers.returned();
   }
 
-  private void send(Batch batch, @Nullable Throwable fault) {
-    batch.attempts++;
+  /** Returns false if the thread was given up while it was in the handler. */
+  private boolean send(Attempt attempt, @Nullable Throwable fault) {
     if (fault != null) {
-      Outcome failed = Outcome.failed(fault);
-      settle(batch, index -> failed);
-      return;
+      settle(attempt, attempt.claimRest(), Outcome.unanswered(fault), true);
+      return true;
     }
-    handler.call(
-        batch.key, batch.bin(), outcomes -> pipeline.callBack(() -> settle(batch, outcomes)));
+    if (attemptNanos != Rules.NO_LIMIT) {
+      synchronized (timed) {
+        attempt.started = System.nanoTime();
+        timed.add(attempt);
+      }
+    }
+    HandlerCall.Answers answers =
+        (index, outcome) ->
+            callers.callBack(
+                () -> {
+                  callers.heard();
+                  boolean all = index == HandlerCall.ALL_ITEMS;
+                  settle(attempt, all ? attempt.claimRest() : attempt.claim(index), outcome, all);
+                });
+    callers.heard();
+    try {
+      handler.call(attempt.batch.key, attempt.batch.bin(), answers);
+    } catch (Throwable thrown) {
+      answers.give(HandlerCall.ALL_ITEMS, Outcome.of(null, thrown));
+    }
+    boolean wanted = attempt.leaveHandler();
+    repackRefused(attempt);
+    return wanted;
   }
 
   /** Room is given back before the results are, so that whoever sees a result finds its room. */
-  private void settle(Batch batch, IntFunction<Outcome> outcomes) {
-    List<BatchEntry<?>> entries = batch.entries;
-    List<BatchEntry<?>> again = new ArrayList<>();
-    long failed = 0;
+  private void settle(
+      Attempt attempt, List<BatchEntry<?>> entries, Outcome outcome, boolean ofBatch) {
+    if (entries.isEmpty()) {
+      return;
+    }
+    Throwable fault = outcome.source() == Outcome.Source.ANSWER ? outcome.fault() : null;
+    List<BatchEntry<?>> done =
+        fault == null ? entries : setAsideRetries(attempt, entries, fault, ofBatch);
+    boolean last = attempt.decide(entries.size());
+    queue.record(done, outcome, last);
     long weight = 0;
-    Throwable judged = null;
-    boolean retries = false;
-    for (int i = 0; i < entries.size(); i++) {
-      Throwable fault = outcomes.apply(i).fault();
-      if (fault != null && fault != judged) {
-        judged = fault;
-        retries = batch.fault == null && retry.retries(fault, batch.attempts);
-      }
-      if (fault != null && retries) {
-        again.add(entries.get(i));
-      } else {
-        failed += fault == null ? 0 : 1;
-        weight += entries.get(i).weight;
-      }
+    for (int i = 0; i < done.size(); i++) {
+      weight += done.get(i).weight;
     }
-    queue.answered(again.size(), failed);
-    pipeline.inbox.release(entries.size() - again.size(), weight);
-    for (int i = 0, kept = 0; i < entries.size(); i++) {
-      BatchEntry<?> entry = entries.get(i);
-      if (kept < again.size() && again.get(kept) == entry) {
-        kept++;
-      } else {
-        batch.level -= entry.size + pipeline.rules.padding();
-        entry.settle(outcomes.apply(i));
-      }
+    inbox.release(done.size(), weight);
+    for (int i = 0; i < done.size(); i++) {
+      BatchEntry<?> entry = done.get(i);
+      entry.item = null;
+      entry.key = null;
+      entry.announce();
     }
-    batch.entries = again;
-    if (again.isEmpty()) {
-      queue.settle(batch).forEach(flush -> flush.settle(Outcome.DONE));
+    repackRefused(attempt);
+    if (last) {
+      end(attempt);
+    }
+    queue.announced(done).forEach(flush -> flush.complete(null));
+    if (last) {
+      workers.start();
+      wakeWatcher();
+    }
+  }
+
+  /**
+   * Returns the items that fail for good. A batch stays one if it must keep its order or be halved,
+   * or if it failed whole and had not left early. Other items are packed again.
+   */
+  private List<BatchEntry<?>> setAsideRetries(
+      Attempt attempt, List<BatchEntry<?>> entries, Throwable fault, boolean ofBatch) {
+    Batch batch = attempt.batch;
+    boolean splits = retry.splits(fault);
+    if (splits && batch.entries.size() > 1) {
+      attempt.keep(entries, true);
+      return List.of();
+    }
+    List<BatchEntry<?>> again = new ArrayList<>();
+    List<BatchEntry<?>> spent = new ArrayList<>();
+    entries.forEach(
+        entry -> (++entry.failedAttempts < retry.attempts() ? again : spent).add(entry));
+    if (again.isEmpty() || !retry.retries(fault)) {
+      return entries;
+    }
+    if (splits || batch.line != null || (ofBatch && batch.reason != CloseReason.MAX_WAIT)) {
+      attempt.keep(again, false);
     } else {
-      batch.due = System.nanoTime() + retry.backoffNanos(batch.attempts);
-      queue.retryLater(batch);
-      pipeline.inbox.wake();
+      attempt.refuse(again);
     }
-    startWorkers();
+    return spent;
+  }
+
+  private void repackRefused(Attempt attempt) {
+    List<BatchEntry<?>> refused = attempt.takeRefused();
+    if (!refused.isEmpty()) {
+      refused.stream()
+          .collect(Collectors.groupingBy(entry -> entry.failedAttempts))
+          .forEach((made, entries) -> queue.repack(dueAfter(attempt, made), entries));
+      inbox.wake();
+    }
+  }
+
+  private void end(Attempt attempt) {
+    if (attemptNanos != Rules.NO_LIMIT) {
+      synchronized (timed) {
+        timed.remove(attempt);
+      }
+    }
+    Batch batch = attempt.batch;
+    List<BatchEntry<?>> kept = attempt.kept();
+    if (attempt.splits()) {
+      int half = (kept.size() + 1) / 2;
+      queue.replace(
+          Stream.of(kept.subList(0, half), kept.subList(half, kept.size()))
+              .filter(part -> !part.isEmpty())
+              .map(part -> batch.part(part, rules))
+              .toList());
+    } else if (!kept.isEmpty()) {
+      int made = kept.stream().mapToInt(entry -> entry.failedAttempts).max().orElseThrow();
+      queue.retry(dueAfter(attempt, made), batch.part(kept, rules));
+      inbox.wake();
+    } else if (batch.line != null) {
+      queue.advance(batch.line);
+    }
+  }
+
+  private long dueAfter(Attempt attempt, int attemptsMade) {
+    return System.nanoTime() + retry.backoffNanos(attemptsMade, System.identityHashCode(attempt));
+  }
+
+  private void wakeWatcher() {
+    if (queue.takeWatch()) {
+      inbox.wake();
+    }
   }
 }

@@ -3,7 +3,10 @@ package io.packlab.api.internal.batch;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** An item on its way through a batcher, or a request to flush. It is the caller's future too. */
+/**
+ * An item on its way through a batcher, or a request to flush. It is the caller's future too, but
+ * since the caller may complete that, nothing that the batcher owes depends on it.
+ */
 final class BatchEntry<R extends @Nullable Object> extends CompletableFuture<R> {
   private static final long FLUSH = -1;
 
@@ -20,10 +23,15 @@ final class BatchEntry<R extends @Nullable Object> extends CompletableFuture<R> 
 
   @Nullable Object key;
 
-  /** Whether the inbox has let it in after a wait. */
-  boolean accepted;
+  /** Its result. It is set once, by the queue and under its lock. */
+  @Nullable Outcome outcome;
 
-  /** Whether the packing loop has seen it in a closed bin. */
+  /** It is set when the item is first packed. */
+  Flushes.@Nullable Span span;
+
+  int failedAttempts;
+
+  /** Whether it is in a closed bin. */
   boolean batched;
 
   BatchEntry(@Nullable Object item, @Nullable Object key, long size, long weight, long time) {
@@ -46,11 +54,14 @@ final class BatchEntry<R extends @Nullable Object> extends CompletableFuture<R> 
     return weight >= 0;
   }
 
+  /** Whether the batcher has nothing more to do for it. */
+  boolean isSettled() {
+    return isDone() && (outcome != null || !isHeld());
+  }
+
   /** This runs the caller's dependents, whose throws the future keeps to itself. */
   @SuppressWarnings({"unchecked", "NullAway"}) // The handler's type is that of the future.
-  void settle(Outcome outcome) {
-    item = null;
-    key = null;
+  void announce() {
     if (outcome.fault() == null) {
       complete((R) outcome.value());
     } else {

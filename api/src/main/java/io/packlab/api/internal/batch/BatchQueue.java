@@ -1,79 +1,109 @@
 package io.packlab.api.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.api.BatcherStats;
 import io.packlab.api.CloseReason;
+import io.packlab.api.internal.Rules;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The batches that are not settled. Each is in exactly one place: behind its key's batch before it,
- * ready, in flight, with the thread that gives its results, or waiting for a retry. No user's code
- * runs here, and nothing waits.
+ * The batches that are ready or must wait, the count of those in flight, and the results. No user's
+ * code runs here, and nothing waits.
  */
 final class BatchQueue {
   private static final int DEFAULT_IN_FLIGHT = 5;
 
-  /** A flush, and how many of the batches up to its last are not settled. */
-  private static final class Flush {
-    final BatchEntry<?> future;
-    final long lastBatch;
-    long unsettled;
-
-    Flush(BatchEntry<?> future, long lastBatch, long unsettled) {
-      this.future = future;
-      this.lastBatch = lastBatch;
-      this.unsettled = unsettled;
-    }
-  }
+  /** A batch to offer again, or else items to pack again, once {@link System#nanoTime} is due. */
+  private record Retry(long due, @Nullable Batch batch, List<BatchEntry<?>> loose) {}
 
   private final int maxWorkers;
   private final int maxInFlight;
-  private final Queue<Batch> ready = new ArrayDeque<>();
-  private final Queue<Batch> retrying = new PriorityQueue<>((a, b) -> Long.signum(a.due - b.due));
-  private final List<Flush> flushes = new ArrayList<>();
+  private final Deque<Batch> ready = new ArrayDeque<>();
+  private final Queue<Retry> retrying = new PriorityQueue<>((a, b) -> Long.signum(a.due - b.due));
+  private final Flushes flushes = new Flushes();
   private int workers;
   private int inFlight;
-  private long lastBatch;
-  private long unsettled;
   private boolean aborted;
 
-  private long[] closedBy = new long[CloseReason.values().length];
+  /** Whether the packing loop wants to hear of the next change. */
+  private volatile boolean watched;
+
+  private final long[] closedBy = new long[CloseReason.values().length];
   private double fill;
   private long retries;
   private long failures;
+  private long unanswered;
 
   BatchQueue(int maxWorkers, int maxInFlight) {
     this.maxWorkers = maxWorkers;
     this.maxInFlight = maxInFlight > 0 ? maxInFlight : Math.max(maxWorkers, DEFAULT_IN_FLIGHT);
   }
 
-  /** The counts are those of all batches so far. */
-  synchronized void addAll(List<Batch> batches, long[] closedBy, double fill) {
-    this.closedBy = closedBy;
-    this.fill = fill;
+  /** A batch whose time was up goes ahead of those that became ready after that. */
+  @SuppressWarnings("EnumOrdinal") // The counts are never stored.
+  synchronized void addAll(List<Batch> batches, long capacity) {
     for (Batch batch : batches) {
-      Batch before = batch.predecessor;
-      batch.predecessor = null;
-      if (before != null && !before.settled) {
-        before.successor = batch;
-      } else {
-        ready.add(batch);
+      if (batch.number > 0) {
+        closedBy[batch.reason.ordinal()]++;
+        fill += Math.min(1, (double) batch.level / (double) capacity);
       }
-      lastBatch = batch.sequence;
-      unsettled++;
+      if (batch.line != null && batch.line.busy) {
+        batch.line.waiting.add(batch);
+        continue;
+      }
+      if (batch.line != null) {
+        batch.line.busy = true;
+      }
+      if (batch.reason == CloseReason.MAX_WAIT && isNext(batch.readyAt)) {
+        ready.addFirst(batch);
+      } else {
+        ready.addLast(batch);
+      }
     }
   }
 
-  /** Returns false if the flush has nothing to wait for. */
-  synchronized boolean addFlush(BatchEntry<?> future) {
-    return unsettled > 0 && flushes.add(new Flush(future, lastBatch, unsettled));
+  /**
+   * Whether a bin that has been ready since then should close: a sender is idle, or would next take
+   * a younger batch.
+   */
+  synchronized boolean hasSenderFor(long readyAt) {
+    boolean sender =
+        (workers < maxWorkers && inFlight + ready.size() < maxInFlight) || isNext(readyAt);
+    if (!sender) {
+      watched = true;
+    }
+    return sender;
+  }
+
+  /** Whether a key's next batch could go now. */
+  synchronized boolean isFree(Batch.Line line) {
+    if (line.busy) {
+      watched = true;
+    }
+    return !line.busy;
+  }
+
+  /**
+   * Returns whether the packing loop must be woken, after a change that might free a sender or a
+   * key.
+   */
+  boolean takeWatch() {
+    boolean was = watched;
+    if (was) {
+      watched = false;
+    }
+    return was;
   }
 
   /**
@@ -100,66 +130,109 @@ final class BatchQueue {
     return others;
   }
 
-  /** Ends a batch's flight. */
-  synchronized void answered(long retried, long failed) {
-    inFlight--;
-    retries += aborted ? 0 : retried;
-    failures += aborted ? 0 : failed;
+  synchronized void giveUpWorker() {
+    workers--;
   }
 
-  synchronized void retryLater(Batch batch) {
-    retrying.add(batch);
+  synchronized boolean hasInFlight() {
+    return inFlight > 0;
   }
 
-  /** Makes the retries ready that are due, and returns the nanoseconds until the next is. */
-  synchronized long promoteRetries(long now) {
-    while (!retrying.isEmpty() && retrying.element().due - now <= 0) {
-      ready.add(retrying.remove());
-    }
-    return retrying.isEmpty() ? Inbox.FOREVER : retrying.element().due - now;
-  }
-
-  /** Lets a key's next batch go, and returns the flushes that waited only for this one. */
-  synchronized List<BatchEntry<?>> settle(Batch batch) {
-    batch.settled = true;
-    if (batch.successor != null) {
-      ready.add(batch.successor);
-      batch.successor = null;
-    }
-    unsettled--;
-    if (flushes.isEmpty()) {
-      return List.of();
-    }
-    List<BatchEntry<?>> done = new ArrayList<>();
-    for (Flush flush : flushes) {
-      if (batch.sequence <= flush.lastBatch && --flush.unsettled == 0) {
-        done.add(flush.future);
+  /** Gives a result to those of the items that have none. */
+  synchronized void record(List<BatchEntry<?>> entries, Outcome outcome, boolean endsFlight) {
+    int count = 0;
+    for (int i = 0; i < entries.size(); i++) {
+      BatchEntry<?> entry = entries.get(i);
+      if (entry.outcome == null) {
+        entry.outcome = outcome;
+        count += entry.isHeld() ? 1 : 0;
       }
     }
-    flushes.removeIf(flush -> flush.unsettled == 0);
-    return done;
+    failures += outcome.fault() == null ? 0 : count;
+    unanswered += outcome.source() == Outcome.Source.BATCHER ? count : 0;
+    inFlight -= endsFlight ? 1 : 0;
   }
 
-  synchronized boolean isSettled(Batch batch) {
-    return batch.settled;
+  /**
+   * Says that the items' futures are complete, and returns the flushes that waited only for them.
+   */
+  synchronized List<CompletableFuture<?>> announced(List<BatchEntry<?>> entries) {
+    for (int i = 0; i < entries.size(); i++) {
+      flushes.countOff(requireNonNull(entries.get(i).span));
+    }
+    return flushes.due();
   }
 
-  /** No further batch is handed out. So many items are about to fail. */
-  synchronized void abort(long failed) {
-    failures += aborted ? 0 : failed;
+  /** Ends a span of so many items, and returns the flushes that have nothing to wait for. */
+  synchronized List<CompletableFuture<?>> addFlush(
+      Flushes.Span span, long items, CompletableFuture<?> future) {
+    flushes.add(span, items, future);
+    return flushes.due();
+  }
+
+  /** Lets a key's next batch go. */
+  synchronized void advance(Batch.Line line) {
+    line.busy = !line.waiting.isEmpty();
+    if (line.busy) {
+      ready.add(line.waiting.remove());
+    }
+  }
+
+  /** The parts of a batch take its place, ahead of all others. */
+  synchronized void replace(List<Batch> parts) {
+    for (int i = parts.size() - 1; i >= 0; i--) {
+      Batch part = parts.get(i);
+      (i > 0 && part.line != null ? part.line.waiting : ready).addFirst(part);
+    }
+  }
+
+  synchronized void retry(long due, Batch batch) {
+    retries += batch.entries.size();
+    retrying.add(new Retry(due, batch, List.of()));
+  }
+
+  synchronized void repack(long due, List<BatchEntry<?>> entries) {
+    retries += entries.size();
+    retrying.add(new Retry(due, null, entries));
+  }
+
+  /**
+   * Makes the batches ready whose pause is over, and adds the items whose pause is to the list.
+   * Returns the nanoseconds until the next pause ends.
+   */
+  synchronized long promoteRetries(long now, List<BatchEntry<?>> toPack) {
+    while (!retrying.isEmpty() && retrying.element().due - now <= 0) {
+      Retry retry = retrying.remove();
+      toPack.addAll(retry.loose);
+      if (retry.batch != null) {
+        ready.add(retry.batch);
+      }
+    }
+    return retrying.isEmpty() ? Rules.NO_LIMIT : retrying.element().due - now;
+  }
+
+  /** No further batch is handed out. */
+  synchronized void abort() {
     aborted = true;
+  }
+
+  synchronized boolean allWereAnswered() {
+    return unanswered == 0;
   }
 
   synchronized BatcherStats stats(long held) {
     Map<CloseReason, Long> reasons = new EnumMap<>(CloseReason.class);
-    long batches = 0;
     int index = 0;
     for (CloseReason reason : CloseReason.values()) {
-      reasons.put(reason, closedBy[index]);
-      batches += closedBy[index++];
+      reasons.put(reason, closedBy[index++]);
     }
+    long batches = Arrays.stream(closedBy).sum();
     double meanFill = batches == 0 ? 0 : fill / (double) batches;
     return new BatcherStats(
         held, inFlight, batches, meanFill, Collections.unmodifiableMap(reasons), retries, failures);
+  }
+
+  private boolean isNext(long readyAt) {
+    return !ready.isEmpty() && ready.element().readyAt - readyAt > 0;
   }
 }

@@ -19,6 +19,8 @@ public final class BatcherSettings {
   public long firstBackoffNanos;
   public long longestBackoffNanos;
   public Predicate<? super Throwable> retryable = fault -> fault instanceof Exception;
+  public Predicate<? super Throwable> splittable = fault -> false;
+  public long attemptNanos = Long.MAX_VALUE;
   public @Nullable Executor executor;
   public @Nullable ThreadFactory threadFactory;
 }

@@ -1,5 +1,6 @@
 package io.packlab.api.internal.batch;
 
+import io.packlab.api.internal.Rules;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +9,10 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 
 /**
  * Where producers leave their items. Room goes to whoever has waited longest, and an entry that is
- * accepted stays in reach of {@link #abort} until its future is done. No user's code runs here.
+ * accepted stays in reach of {@link #abort} until it is settled. No user's code runs here.
  */
 final class Inbox {
   /**
@@ -21,8 +21,13 @@ final class Inbox {
    */
   static final long NAP_NANOS = 50_000;
 
-  static final long FOREVER = Long.MAX_VALUE;
   static final long NO_ROOM_WANTED = -1;
+
+  /**
+   * So many items may pass the bound for callers that only seem to be the handler's stages. After
+   * that each waits out a silence, so that a wrong guess cannot fill the heap.
+   */
+  private static final int MOST_GUESSES = 1000;
 
   // Handlers write these, so they lie in the middle of an array, in a cache line of their own.
   private static final int RELEASED_ITEMS = 8;
@@ -37,12 +42,21 @@ final class Inbox {
    */
   record Arrivals(List<BatchEntry<?>> entries, long since, long roomWanted, boolean closing) {}
 
-  private record Waiter(BatchEntry<?> entry, Condition admitted) {}
+  private static final class Waiter {
+    final BatchEntry<?> entry;
+    final Condition admitted;
+    boolean accepted;
+
+    Waiter(BatchEntry<?> entry, Condition admitted) {
+      this.entry = entry;
+      this.admitted = admitted;
+    }
+  }
 
   private final long maxHeld;
   private final long maxHeldSize;
   private final long napNanos;
-  private final BooleanSupplier inCallback;
+  private final Callers callers;
   private final AtomicLongArray shared = new AtomicLongArray(19);
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition work = lock.newCondition();
@@ -56,6 +70,12 @@ final class Inbox {
 
   private long takenCount;
 
+  /** How many were not settled at the last look. */
+  private long keptCount;
+
+  /** The items that passed the bound on a guess since one last found room. */
+  private int guesses;
+
   /** What was accepted, less what was released when that was last read. */
   private long heldItems;
 
@@ -68,11 +88,11 @@ final class Inbox {
   private boolean ended;
 
   /** A thread that is in a handler or a future's dependent is let in while the batcher closes. */
-  Inbox(long maxHeld, long maxHeldSize, long napNanos, BooleanSupplier inCallback) {
+  Inbox(long maxHeld, long maxHeldSize, long napNanos, Callers callers) {
     this.maxHeld = maxHeld;
     this.maxHeldSize = maxHeldSize;
     this.napNanos = napNanos;
-    this.inCallback = inCallback;
+    this.callers = callers;
   }
 
   /** An item of any weight fits while nothing is held. */
@@ -101,7 +121,7 @@ final class Inbox {
       if (tryAccept(entry)) {
         return true;
       }
-      if (inCallback.getAsBoolean()) {
+      if (callers.inCallback() || closing) {
         accept(entry);
         return true;
       }
@@ -146,7 +166,7 @@ final class Inbox {
 
   /** Only one thread may take. */
   Arrivals take() {
-    forgetDone();
+    forgetSettled();
     lock.lock();
     try {
       long wanted = Math.max(roomWanted, waiters.isEmpty() ? -1 : waiters.element().entry.weight);
@@ -213,8 +233,8 @@ final class Inbox {
     try {
       close();
       ended = true;
-      List<BatchEntry<?>> left = notDone(taken);
-      left.addAll(notDone(List.of(entries)));
+      List<BatchEntry<?>> left = unsettled(taken);
+      left.addAll(unsettled(List.of(entries)));
       return left;
     } finally {
       lock.unlock();
@@ -222,7 +242,7 @@ final class Inbox {
   }
 
   private boolean tryAccept(BatchEntry<?> entry) {
-    if (closing && (ended || !inCallback.getAsBoolean())) {
+    if (closing && (ended || !(callers.inCallback() || callers.inKnownStage()))) {
       throw closed();
     }
     if (!waiters.isEmpty() || !fits(entry.weight, heldItems, heldSize)) {
@@ -230,6 +250,7 @@ final class Inbox {
       if (entry.isHeld() && (!waiters.isEmpty() || !fits(entry.weight, heldItems, heldSize))) {
         return false;
       }
+      guesses = 0;
     }
     accept(entry);
     return true;
@@ -242,8 +263,9 @@ final class Inbox {
         && !waiters.isEmpty()
         && fits(waiters.element().entry.weight, heldItems, heldSize)) {
       Waiter first = waiters.remove();
+      guesses = 0;
       accept(first.entry);
-      first.entry.accepted = true;
+      first.accepted = true;
       first.admitted.signal();
     }
   }
@@ -254,9 +276,20 @@ final class Inbox {
     long left = nanos;
     boolean sleeps = false;
     try {
-      while (!waiter.entry.accepted && !closing && left > 0) {
-        long turn = sleeps ? left : Math.min(left, napNanos);
-        if (sleeps && nanos == FOREVER) {
+      while (!waiter.accepted && !closing && left > 0) {
+        long patience = sleeps ? callers.patience() : napNanos;
+        if (sleeps
+            && patience == 0
+            && (guesses < MOST_GUESSES || nanos - left >= Callers.SILENCE_NANOS)) {
+          guesses = Math.min(MOST_GUESSES, guesses + 1);
+          waiters.remove(waiter);
+          accept(waiter.entry);
+          waiter.accepted = true;
+          admitWaiters();
+          break;
+        }
+        long turn = Math.min(left, sleeps && patience == 0 ? Callers.SILENCE_NANOS : patience);
+        if (patience == Rules.NO_LIMIT && nanos == Rules.NO_LIMIT) {
           waiter.admitted.await();
         } else if (turn > 0) {
           left -= turn - waiter.admitted.awaitNanos(turn);
@@ -268,13 +301,13 @@ final class Inbox {
         admitWaiters();
       }
     } catch (InterruptedException e) {
-      if (!waiter.entry.accepted) {
+      if (!waiter.accepted) {
         throw e;
       }
       Thread.currentThread().interrupt();
     } finally {
       shared.addAndGet(SLEEPERS, sleeps ? -1 : 0);
-      if (!waiter.entry.accepted) {
+      if (!waiter.accepted) {
         waiters.remove(waiter);
         // The next in line may fit, or may need open bins to leave. So may this one's next try.
         roomWanted = Math.max(roomWanted, waiter.entry.weight);
@@ -282,10 +315,10 @@ final class Inbox {
         wakeTaker();
       }
     }
-    if (!waiter.entry.accepted && closing) {
+    if (!waiter.accepted && closing) {
       throw closed();
     }
-    return waiter.entry.accepted;
+    return waiter.accepted;
   }
 
   private void accept(BatchEntry<?> entry) {
@@ -317,19 +350,20 @@ final class Inbox {
     }
   }
 
-  private void forgetDone() {
-    if (takenCount > 256 && takenCount > 4 * held()) {
-      List<BatchEntry<?>> left = notDone(taken);
+  private void forgetSettled() {
+    if (takenCount > 256 + 2 * keptCount && takenCount > 4 * held()) {
+      List<BatchEntry<?>> left = unsettled(taken);
       locked(() -> taken = new ArrayList<>(List.of(left)));
       takenCount = left.size();
+      keptCount = takenCount;
     }
   }
 
-  private static List<BatchEntry<?>> notDone(List<List<BatchEntry<?>>> lists) {
+  private static List<BatchEntry<?>> unsettled(List<List<BatchEntry<?>>> lists) {
     List<BatchEntry<?>> left = new ArrayList<>();
     for (List<BatchEntry<?>> list : lists) {
       for (BatchEntry<?> entry : list) {
-        if (!entry.isDone()) {
+        if (!entry.isSettled()) {
           left.add(entry);
         }
       }

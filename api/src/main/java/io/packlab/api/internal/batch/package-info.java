@@ -1,6 +1,6 @@
 /**
  * The threads and queues behind a batcher. An item goes from the {@code Inbox} through the {@code
- * PackingLoop} to the {@code BatchDispatcher}.
+ * PackingLoop} and the {@code BatchQueue} to the {@code BatchDispatcher}.
  */
 @NullMarked
 package io.packlab.api.internal.batch;

@@ -147,8 +147,8 @@ public final class CutPlanner {
             told);
     CutPlan<Long> plan;
     try {
-      CuttingStrategy strategy = (CuttingStrategy) algorithm.source().strategy();
-      plan = job.checked(strategy.cut(job, algorithm.source().settings()));
+      CuttingStrategy strategy = (CuttingStrategy) algorithm.strategy();
+      plan = job.checked(strategy.cut(job, algorithm.settings()));
     } catch (Throwable e) {
       throw algorithm.blame("when it cut an order", e);
     }

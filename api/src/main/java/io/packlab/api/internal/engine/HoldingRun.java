@@ -2,8 +2,8 @@ package io.packlab.api.internal.engine;
 
 import static io.packlab.api.internal.table.BinTable.NO_ROW;
 
+import io.packlab.api.CloseReason;
 import io.packlab.api.HoldingStrategy.Holder;
-import io.packlab.api.Packing;
 import io.packlab.api.internal.RuleViolation;
 import java.util.List;
 import java.util.function.Function;
@@ -18,20 +18,28 @@ final class HoldingRun extends Run {
 
   private final Holder holder;
 
-  HoldingRun(PackingEngine<?> engine, long seed, long length, Function<HoldingRun, Holder> start) {
-    super(engine, seed, length);
-    held = new HeldItems(table.keepsItems, algorithm.source().decreasing() ? length : 0);
+  /** The latest item's place in the stream. */
+  long arrival;
+
+  /** Why the holder was last called. It closes its bins from within that call. */
+  private CloseReason calledFor = CloseReason.FULL;
+
+  HoldingRun(RunContext context, long seed, long length, Function<HoldingRun, Holder> start) {
+    super(context, seed, length);
+    held = new HeldItems(table.keepsItems, algorithm.decreasing() ? length : 0);
     holder = start.apply(this);
   }
 
   @Override
   long add(long arrival, long size, @Nullable Object item) {
+    this.arrival = arrival;
+    calledFor = CloseReason.FULL;
     long number = held.add(arrival, size, item);
-    if (engine.evicts) {
+    if (rules.evicts) {
       table.waits.add(arrival, this, number);
     }
     holder.arrive(number, size);
-    return Packing.HELD;
+    return HELD;
   }
 
   /** The subject is an item's number in this run. */
@@ -41,13 +49,15 @@ final class HoldingRun extends Run {
   }
 
   @Override
-  public void evict(long item) {
+  public void evict(long item, CloseReason reason) {
+    calledFor = reason;
     holder.release(item);
   }
 
   /** Whatever a holder that failed has left is packed by Next Fit. */
   @Override
-  void finish() {
+  void finish(CloseReason reason) {
+    calledFor = reason;
     holder.finish();
     int row = NO_ROW;
     for (int place = 0; (place = held.next(place)) >= 0; ) {
@@ -70,7 +80,7 @@ final class HoldingRun extends Run {
   int put(int bin, long item) {
     int place = place(item);
     if (bin != NO_ROW && table.isCapped(bin)) {
-      throw new RuleViolation("put more than " + engine.rules.maxItems + " items into a bin");
+      throw new RuleViolation("put more than " + rules.maxItems + " items into a bin");
     }
     if (bin != NO_ROW && held.size(place) > table.gap(bin)) {
       throw overfilled(table.gap(bin));
@@ -83,35 +93,17 @@ final class HoldingRun extends Run {
   }
 
   void close(int row) {
-    table.deliver(row);
+    table.deliver(row, calledFor);
     table.free(row);
   }
 
-  /** Delivers a bin of a {@link #trial}. */
+  /** Delivers a bin of a {@link Trial}. */
   void send(List<Long> items) {
     int row = NO_ROW;
     for (long item : items) {
       row = put(row, item);
     }
     close(row);
-  }
-
-  /**
-   * Starts the algorithm apart from the stream. It packs item numbers, and its bins bind nobody.
-   */
-  PackingEngine<Long> trial(long seed) {
-    return new PackingEngine<>(
-        algorithm,
-        engine
-            .rules
-            .forTrial()
-            .with(
-                rules -> {
-                  rules.seed = seed;
-                  rules.searchNanos = engine.searchNanos;
-                }),
-        0,
-        true);
   }
 
   private int place(long item) {

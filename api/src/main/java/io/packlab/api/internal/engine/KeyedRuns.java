@@ -1,7 +1,9 @@
 package io.packlab.api.internal.engine;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -12,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * equals}, which may throw, are called only in {@link #find}, before anything has changed.
  */
 final class KeyedRuns {
-  static final class Entry {
-    private final @Nullable Object key;
+  private static final class Entry {
     private final int hash;
     private final Run run;
     private @Nullable Entry next;
@@ -22,8 +23,7 @@ final class KeyedRuns {
     /** An earlier {@link #lastUsed}. It is brought up to date only to find the stalest key. */
     private long sortedAs;
 
-    private Entry(@Nullable Object key, int hash, Run run) {
-      this.key = key;
+    private Entry(int hash, Run run) {
       this.hash = hash;
       this.run = run;
     }
@@ -32,6 +32,7 @@ final class KeyedRuns {
   private final NavigableSet<Entry> entries =
       new TreeSet<>(Comparator.comparingLong(entry -> entry.sortedAs));
   private @Nullable Entry[] buckets = new Entry[64];
+  private final Map<Run, Entry> byRun = new HashMap<>();
   private long uses;
 
   /** That of the key that was last looked for. */
@@ -45,7 +46,7 @@ final class KeyedRuns {
   @Nullable Run find(@Nullable Object key) {
     hash = Objects.hashCode(key);
     for (Entry entry = buckets[bucket(hash)]; entry != null; entry = entry.next) {
-      if (entry.hash == hash && Objects.equals(key, entry.key)) {
+      if (entry.hash == hash && Objects.equals(key, entry.run.key)) {
         entry.lastUsed = ++uses;
         return entry.run;
       }
@@ -54,23 +55,23 @@ final class KeyedRuns {
   }
 
   /** Gives a run to the key that {@link #find} has just missed. */
-  void add(@Nullable Object key, Run run) {
+  void add(Run run) {
     if (2 * entries.size() >= buckets.length) {
       buckets = new Entry[2 * buckets.length];
       entries.forEach(this::link);
     }
-    Entry entry = new Entry(key, hash, run);
+    Entry entry = new Entry(hash, run);
     entry.lastUsed = ++uses;
     entry.sortedAs = uses;
-    run.entry = entry;
+    byRun.put(run, entry);
     entries.add(entry);
     link(entry);
   }
 
   void remove(Run run) {
-    Entry gone = run.entry;
+    Entry gone = byRun.remove(run);
     if (gone != null) {
-      run.entry = null;
+
       entries.remove(gone);
       Entry entry = buckets[bucket(gone.hash)];
       buckets[bucket(gone.hash)] = null;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Bins;
 import io.packlab.api.Classifier;
+import io.packlab.api.CloseReason;
 import io.packlab.api.PackingStrategy.Placer;
 import io.packlab.api.internal.BatchPlacer;
 import io.packlab.api.internal.RuleViolation;
@@ -27,6 +28,11 @@ import org.jspecify.annotations.Nullable;
  * is freed when it is both delivered and closed.
  */
 public final class OnlineRun extends Run {
+  /** Starts the strategy on a group of a run's bins. */
+  public interface Starter {
+    Placer start(OnlineRun run, BinGroup bins);
+  }
+
   /** How many more finished bins than others a strategy with no limit may keep open. */
   private static final int MOST_FINISHED_BINS = 4096;
 
@@ -65,21 +71,21 @@ public final class OnlineRun extends Run {
   /** A bin of empty items only, which the next bin to open takes over. */
   private int emptyItemsBin = NO_ROW;
 
-  OnlineRun(PackingEngine<?> engine, long seed, long length) {
-    super(engine, seed, length);
+  OnlineRun(RunContext context, long seed, long length, Starter starter) {
+    super(context, seed, length);
     limit = algorithm.maxOpen();
-    Classifier classifier = algorithm.source().classifier().orElse(null);
+    Classifier classifier = algorithm.classifier();
     try {
       classes =
           classifier == null
               ? null
               : requireNonNull(
-                  classifier.start(capacity, algorithm.source().settings()), "start returned null");
+                  classifier.start(capacity, algorithm.settings()), "start returned null");
     } catch (Throwable e) {
       throw algorithm.blameClassifier("at the start", e);
     }
     try {
-      placer = algorithm.api().startPlacer(this, group(limit, 1));
+      placer = starter.start(this, group(limit, 1));
     } catch (Throwable e) {
       throw algorithm.blame("at the start", e);
     }
@@ -87,9 +93,7 @@ public final class OnlineRun extends Run {
 
   /** Passes the coming sizes on, unless something besides them can change a bin. */
   void expect(Supplier<LongStream> sizes) {
-    if (placer instanceof BatchPlacer batch
-        && !engine.evicts
-        && engine.rules.maxItems == Rules.NO_LIMIT) {
+    if (placer instanceof BatchPlacer batch && !rules.evicts && rules.maxItems == Rules.NO_LIMIT) {
       batch.expect(sizes.get().filter(size -> size > 0).toArray());
     }
   }
@@ -116,7 +120,7 @@ public final class OnlineRun extends Run {
     }
     long bin = table.record(latest, arrival, item);
     if (firstFinished != NO_ROW) {
-      deliver();
+      deliver(CloseReason.FULL);
     }
     return bin;
   }
@@ -129,7 +133,7 @@ public final class OnlineRun extends Run {
 
   /** The bin stays in its group, and looks full. */
   @Override
-  public void evict(long id) {
+  public void evict(long id, CloseReason reason) {
     int row = (int) id;
     long handle = table.handle(row);
     long gap = handle == 0 ? 0 : table.gap(row);
@@ -143,7 +147,7 @@ public final class OnlineRun extends Run {
     }
     // No empty item may join a bin that is due.
     latest = latest != NO_ROW && table.isFinished(latest) ? NO_ROW : latest;
-    deliver();
+    deliver(reason);
     try {
       if (gap > 0) {
         placer.expired(handle, gap);
@@ -151,17 +155,17 @@ public final class OnlineRun extends Run {
     } catch (Throwable e) {
       throw algorithm.blame("when a bin expired", e);
     }
-    deliver();
+    deliver(reason);
   }
 
   @Override
-  void finish() {
+  void finish(CloseReason reason) {
     latest = NO_ROW;
     pending = 0;
-    deliver();
+    deliver(reason);
     // Millions of bins may be open, so they are not sorted for nobody.
     if (unfinished > 0 && (table.keepsItems || table.outbox.onClose != null)) {
-      unfinishedRows().forEachOrdered(table::deliver);
+      unfinishedRows().forEachOrdered(row -> table.deliver(row, reason));
     }
     unfinished = 0;
     while (rowCount > 0) {
@@ -299,7 +303,7 @@ public final class OnlineRun extends Run {
   private int classify(LongToIntFunction classOf, long size) {
     try {
       int sizeClass = classOf.applyAsInt(size);
-      int count = algorithm.source().settings().classCount();
+      int count = algorithm.settings().classCount();
       if (sizeClass < 1 || sizeClass > count) {
         throw new RuleViolation("gave class " + sizeClass + ", outside 1.." + count + ",");
       }
@@ -356,7 +360,7 @@ public final class OnlineRun extends Run {
   private int begin(int row, long room) {
     table.open(row, room);
     peak = Math.max(peak, ++unfinished);
-    if (engine.evicts) {
+    if (rules.evicts) {
       table.waits.add(arrival, this, table.id(row));
     }
     if (newest != null) {
@@ -397,7 +401,7 @@ public final class OnlineRun extends Run {
   }
 
   /** If no other bin could take an empty item, the latest is held back for one. */
-  private void deliver() {
+  private void deliver(CloseReason reason) {
     for (int row; (row = firstFinished) != NO_ROW; ) {
       if (row == latest) {
         if (unfinished == 0 && !table.isCapped(row)) {
@@ -406,10 +410,10 @@ public final class OnlineRun extends Run {
         latest = NO_ROW;
       }
       firstFinished = table.next(row);
-      table.deliver(row);
+      table.deliver(row, reason);
       if (table.handle(row) == 0) {
         giveBack(row);
-      } else if (engine.evicts && table.isCapped(row) && keepsTooManyFinishedBins()) {
+      } else if (rules.evicts && table.isCapped(row) && keepsTooManyFinishedBins()) {
         forget(row);
       }
     }

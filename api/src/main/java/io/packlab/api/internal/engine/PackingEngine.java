@@ -4,18 +4,19 @@ import io.packlab.api.AlgorithmException;
 import io.packlab.api.Bin;
 import io.packlab.api.Bounds;
 import io.packlab.api.CloseReason;
-import io.packlab.api.HoldingStrategy;
 import io.packlab.api.Model;
 import io.packlab.api.Need;
 import io.packlab.api.Oversize;
-import io.packlab.api.Packing;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.table.BinTable;
+import io.packlab.api.internal.table.WaitQueue;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,17 +33,23 @@ public final class PackingEngine<T> {
   /** While a timed wait runs, a search may take one in so many parts of it. */
   private static final int SEARCH_SHARE = 10;
 
+  // The states. They are numbers since each item changes the state twice, and storing a reference
+  // costs more.
+  private static final int READY = 0;
+
+  /** The algorithm is running, and may not be given another item from within. */
+  private static final int BUSY = 1;
+
+  private static final int FAILED = 2;
+  private static final int FINISHED = 3;
+
   public final BinTable table;
 
-  /** Is called from within a search. */
-  public Consumer<? super Bounds> onBounds = bounds -> {};
-
-  final BoundAlgorithm algorithm;
-  final Rules rules;
-  final boolean evicts;
-
-  /** The time for a search that starts now. */
-  long searchNanos;
+  private final RunFactory runs;
+  private final RunContext context;
+  private final BoundAlgorithm algorithm;
+  private final Rules rules;
+  private final boolean evicts;
 
   private final long seed;
   private final long largest;
@@ -64,16 +71,15 @@ public final class PackingEngine<T> {
   private long started;
   private long ownBins;
   private int peak;
-  private boolean stopped;
-  private boolean finished;
+  private int state = READY;
 
   /** The sum over the runs that have ended, while each had bounds and was its key's only run. */
   private @Nullable Bounds proved = new Bounds(0, 0, 0);
 
   /** After earlier bins, it numbers on from them, and goes on to another seed. */
-  public PackingEngine(
-      BoundAlgorithm algorithm, Rules rules, long earlierBins, boolean keepsItems) {
-    this.algorithm = algorithm;
+  public PackingEngine(RunFactory runs, Rules rules, long earlierBins, boolean keepsItems) {
+    this.runs = runs;
+    algorithm = runs.algorithm();
     this.rules = rules;
     seed = rules.seed + earlierBins;
     table = new BinTable(rules, earlierBins, keepsItems);
@@ -82,8 +88,12 @@ public final class PackingEngine<T> {
     padding = rules.padding();
     timed = rules.waitNanos != Rules.NO_LIMIT;
     keys = rules.maxKeys > 0 ? new KeyedRuns() : null;
-    searchNanos =
-        Math.min(rules.searchNanos, timed ? rules.waitNanos / SEARCH_SHARE : Rules.NO_LIMIT);
+    context =
+        new RunContext(
+            algorithm,
+            rules,
+            table,
+            Math.min(rules.searchNanos, timed ? rules.waitNanos / SEARCH_SHARE : Rules.NO_LIMIT));
     if (rules.isSingleRun()) {
       startRun(null);
     }
@@ -92,28 +102,42 @@ public final class PackingEngine<T> {
   /**
    * Packs an item whose size the rules do not refuse.
    *
-   * @return its bin's number, {@link Packing#HELD} or {@link Packing#SKIPPED}
+   * @return its bin's number, {@link Run#HELD}, or {@link BinTable#NO_BIN} if it is skipped
    */
   public long add(@Nullable Object key, @Nullable T item, long size) {
-    if (stopped) {
-      throw new IllegalStateException("this run has " + (finished ? "finished" : "failed"));
+    if (state != READY) {
+      throw new IllegalStateException(
+          "this run "
+              + (state == BUSY
+                  ? "is placing an item"
+                  : state == FAILED ? "has failed" : "has finished"));
     }
     if (timed) {
       expire();
     }
-    long bin;
-    if (size <= largest) {
-      Run run = runOf(key);
-      stopped = true;
-      bin = (run != null ? run : startRun(key)).add(++arrivals, size + padding, item);
-    } else {
-      bin = addOversize(key, item, size);
+    boolean fits = size <= largest;
+    Run run =
+        fits || (rules.oversize == Oversize.OWN_BIN && algorithm.keepsOrder()) ? runOf(key) : null;
+    state = BUSY;
+    try {
+      long bin =
+          fits
+              ? (run != null ? run : startRun(key)).add(++arrivals, size + padding, item)
+              : addOversize(run, item, size);
+      while (evicts && table.waits.isOverdueAt(arrivals)) {
+        evict(table.waits.oldest(), CloseReason.MAX_WAIT);
+      }
+      state = READY;
+      return bin;
+    } catch (Throwable fault) {
+      state = FAILED;
+      throw fault;
     }
-    while (evicts && table.waits.isOverdueAt(arrivals)) {
-      evict(CloseReason.MAX_WAIT);
-    }
-    stopped = false;
-    return bin;
+  }
+
+  /** The listener is called from within a search. */
+  public void onBounds(Consumer<? super Bounds> listener) {
+    context.onBounds = listener;
   }
 
   public void expect(long[] sizes, int count) {
@@ -132,30 +156,46 @@ public final class PackingEngine<T> {
     return (Bin<T>) table.outbox.poll();
   }
 
-  /** Sends off the bins whose time is up. */
+  /** Sends off the bins whose time is up, unless the rules leave that to {@link #evictOverdue}. */
   public void expire() {
-    if (timed && !stopped) {
+    if (timed && state == READY) {
       table.waits.readClock();
-      while (table.waits.isTimedOut()) {
-        evictOldest(CloseReason.MAX_WAIT);
+      while (!rules.holdsOverdue && table.waits.isTimedOut()) {
+        evictNow(table.waits.oldest(), CloseReason.MAX_WAIT);
       }
     }
   }
 
-  /** Sends off the bin of the item that has waited longest, and returns whether there was one. */
-  public boolean evictOldest(CloseReason reason) {
-    if (stopped || table.waits.isEmpty()) {
-      return false;
+  /**
+   * Sends off the oldest bin whose time is up, among the keys that pass a test, if the gate opens
+   * for a bin that is overdue by so many nanoseconds.
+   *
+   * @return 0 if it sent one, the time until one falls due, or NO_LIMIT if only the tests can
+   *     change that
+   */
+  public long evictOverdue(Predicate<@Nullable Object> ofKey, LongPredicate gate) {
+    if (!timed || state != READY) {
+      return Rules.NO_LIMIT;
     }
-    stopped = true;
-    evict(reason);
-    stopped = false;
-    return true;
+    WaitQueue waits = table.waits;
+    waits.readClock();
+    int entry = waits.oldest(each -> waits.nanosUntilDue(each) > 0 || ofKey.test(keyOf(each)));
+    long left = entry == WaitQueue.NONE ? Rules.NO_LIMIT : waits.nanosUntilDue(entry);
+    return left > 0
+        ? left
+        : gate.test(-left) && evictNow(entry, CloseReason.MAX_WAIT) ? 0 : Rules.NO_LIMIT;
+  }
+
+  /**
+   * Sends off the oldest bin among the keys that pass a test, and returns whether there was one.
+   */
+  public boolean evictOldest(Predicate<@Nullable Object> ofKey, CloseReason reason) {
+    return state == READY && evictNow(table.waits.oldest(each -> ofKey.test(keyOf(each))), reason);
   }
 
   /** As of the last {@link #add} or {@link #expire}; NO_LIMIT if no bin will fall due. */
   public long nanosUntilDue() {
-    return stopped ? Rules.NO_LIMIT : table.waits.nanosUntilDue();
+    return state != READY ? Rules.NO_LIMIT : table.waits.nanosUntilDue();
   }
 
   /**
@@ -163,9 +203,7 @@ public final class PackingEngine<T> {
    * throw, a further call goes on from there. The runs share the time limit.
    */
   public void finish() {
-    stopped = true;
-    finished = true;
-    table.outbox.reason = CloseReason.FLUSH;
+    state = FINISHED;
     while (keys != null && keys.size() > 0) {
       retire(keys.stalest());
     }
@@ -174,14 +212,15 @@ public final class PackingEngine<T> {
     }
     AlgorithmException failure = null;
     boolean anyRun = !ending.isEmpty();
-    long limit = searchNanos;
+    long limit = context.searchNanos;
     long start = System.nanoTime();
     long used = 0;
     while (!ending.isEmpty()) {
       Run run = ending.iterator().next();
-      searchNanos = limit == Rules.NO_LIMIT ? limit : Math.max(0, limit - used) / ending.size();
+      context.searchNanos =
+          limit == Rules.NO_LIMIT ? limit : Math.max(0, limit - used) / ending.size();
       try {
-        end(run);
+        end(run, CloseReason.FLUSH);
       } catch (AlgorithmException e) {
         failure = failure == null ? e : failure;
       }
@@ -192,7 +231,7 @@ public final class PackingEngine<T> {
     }
     Bounds total = bounds();
     if (total != null && anyRun && !rules.isSingleRun()) {
-      onBounds.accept(total);
+      context.onBounds.accept(total);
     }
     table.outbox.report();
     if (failure != null) {
@@ -201,7 +240,7 @@ public final class PackingEngine<T> {
   }
 
   public boolean hasFailed() {
-    return stopped && !finished;
+    return state == FAILED;
   }
 
   public long arrivals() {
@@ -210,7 +249,7 @@ public final class PackingEngine<T> {
 
   /** What a search has proved for the whole stream, or null. */
   public @Nullable Bounds bounds() {
-    if (!finished || !ending.isEmpty()) {
+    if (state != FINISHED || !ending.isEmpty()) {
       Run run = only != null ? only : ending.stream().findFirst().orElse(null);
       return run != null && rules.isSingleRun() ? run.bounds : null;
     }
@@ -229,18 +268,8 @@ public final class PackingEngine<T> {
     return most;
   }
 
-  /** Starts a run that is given its items in the order that it needs, and knows their number. */
-  Run startInOrder(long seed, long length) {
-    return algorithm.source().strategy() instanceof HoldingStrategy
-        ? new HoldingRun(this, seed, length, StrategyHolder::new)
-        : new OnlineRun(this, seed, length);
-  }
-
-  /** Asks the one run for an item's bin. The strategy need not comply. */
-  void request(long item) {
-    if (only != null) {
-      only.evict(item);
-    }
+  private @Nullable Object keyOf(int entry) {
+    return ((Run) table.waits.owner(entry)).key;
   }
 
   private @Nullable Run runOf(@Nullable Object key) {
@@ -249,15 +278,14 @@ public final class PackingEngine<T> {
 
   private Run startRun(@Nullable Object key) {
     if (keys != null && keys.size() >= rules.maxKeys) {
-      table.outbox.reason = CloseReason.MAX_KEYS;
-      breakOff(keys.stalest());
-      table.outbox.reason = CloseReason.FULL;
+      breakOff(keys.stalest(), CloseReason.MAX_KEYS);
     }
     Run run = newRun(seed + started++);
     if (keys == null) {
       only = run;
     } else {
-      keys.add(key, run);
+      run.key = key;
+      keys.add(run);
     }
     return run;
   }
@@ -267,58 +295,63 @@ public final class PackingEngine<T> {
     boolean seesAll =
         keys == null && rules.oversize == Oversize.FAIL && algorithm.model() == Model.ONLINE;
     long length = seesAll || rules.isSingleRun() ? rules.length : Rules.UNKNOWN;
-    boolean replays =
-        (algorithm.source().decreasing() && !rules.presorted)
-            || (length == Rules.UNKNOWN && algorithm.needs().contains(Need.LENGTH));
-    if (evicts && (replays || algorithm.model() == Model.OFFLINE)) {
-      return new HoldingRun(this, seed, length, WindowHolder::new);
+    if (evicts && (runs.replays(rules, length) || algorithm.model() == Model.OFFLINE)) {
+      return new HoldingRun(context, seed, length, run -> new WindowHolder(run, runs));
     }
-    if (evicts && algorithm.model() == Model.BUFFERED) {
-      return new HoldingRun(this, seed, length, RecallHolder::new);
-    }
-    return replays
-        ? new HoldingRun(this, seed, length, ReplayHolder::new)
-        : startInOrder(seed, length);
+    return evicts && algorithm.model() == Model.BUFFERED
+        ? new HoldingRun(context, seed, length, run -> new RecallHolder(run, runs))
+        : runs.start(context, seed, length);
   }
 
-  private long addOversize(@Nullable Object key, @Nullable T item, long size) {
+  /** The run is one that must end first, to keep its items in order. */
+  private long addOversize(@Nullable Run before, @Nullable T item, long size) {
     boolean ownBin = rules.oversize == Oversize.OWN_BIN;
-    Run before = ownBin && algorithm.keepsOrder() ? runOf(key) : null;
-    stopped = true;
-    table.outbox.reason = CloseReason.OVERSIZE;
     if (before != null) {
-      breakOff(before);
+      breakOff(before, CloseReason.OVERSIZE);
     }
     ownBins += ownBin ? 1 : 0;
-    long bin = Packing.HELD;
+    long bin = Run.HELD;
     if (ownBin && algorithm.model() == Model.OFFLINE && !evicts) {
       oversize = oversize == null ? new HeldItems(table.keepsItems, 0) : oversize;
       oversize.add(++arrivals, size, item);
     } else {
       bin = table.setApart(++arrivals, size, item);
     }
-    table.outbox.reason = CloseReason.FULL;
     return bin;
   }
 
+  private boolean evictNow(int entry, CloseReason reason) {
+    if (entry != WaitQueue.NONE) {
+      state = BUSY;
+      try {
+        evict(entry, reason);
+        state = READY;
+      } catch (Throwable fault) {
+        state = FAILED;
+        throw fault;
+      }
+    }
+    return entry != WaitQueue.NONE;
+  }
+
   /** A fresh run takes over from one that keeps very many bins which have left. */
-  private void evict(CloseReason reason) {
-    table.outbox.reason = reason;
-    if (table.waits.evictOldest() instanceof OnlineRun run) {
+  private void evict(int entry, CloseReason reason) {
+    WaitQueue.Owner owner = table.waits.owner(entry);
+    table.waits.evict(entry, reason);
+    if (owner instanceof OnlineRun run) {
       if (run.keepsTooManyFinishedBins()) {
         retire(run);
       }
       if (!ending.isEmpty() && run.isEmpty() && ending.contains(run)) {
-        end(run);
+        end(run, reason);
       }
     }
-    table.outbox.reason = CloseReason.FULL;
   }
 
-  private void breakOff(Run run) {
+  private void breakOff(Run run, CloseReason reason) {
     proved = null;
     retire(run);
-    end(run);
+    end(run, reason);
   }
 
   private void retire(Run run) {
@@ -329,13 +362,12 @@ public final class PackingEngine<T> {
     ending.add(run);
   }
 
-  private void end(Run run) {
+  private void end(Run run, CloseReason reason) {
     AlgorithmException failure = null;
     try {
-      run.finish();
+      run.end(reason);
     } catch (AlgorithmException e) {
       failure = e;
-      run.finish();
     }
     ending.remove(run);
     peak = Math.max(peak, run.peak);

@@ -1,7 +1,7 @@
 package io.packlab.api.internal.engine;
 
-import io.packlab.api.Bin;
 import io.packlab.api.HoldingStrategy.Holder;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -12,22 +12,23 @@ import java.util.TreeMap;
  */
 final class RecallHolder implements Holder {
   private final HoldingRun run;
+  private final RunFactory runs;
 
   /** Each held item's number in the trial. */
   private final Map<Long, Long> numbers = new TreeMap<>();
 
-  private PackingEngine<Long> trial;
+  private Trial trial;
   private long bins;
 
-  RecallHolder(HoldingRun run) {
+  RecallHolder(HoldingRun run, RunFactory runs) {
+    this.runs = runs;
     this.run = run;
-    trial = run.trial(run.seed);
+    trial = new Trial(runs, run.context, run.seed);
   }
 
   @Override
   public void arrive(long item, long size) {
-    numbers.put(item, trial.arrivals() + 1);
-    trial.add(null, item, size);
+    numbers.put(item, trial.add(item, size));
     sendClosedBins();
   }
 
@@ -37,12 +38,12 @@ final class RecallHolder implements Holder {
     sendClosedBins();
     if (numbers.containsKey(item)) {
       trial.finish();
-      for (Bin<Long> bin; (bin = trial.poll()) != null; ) {
-        if (bin.items().contains(item)) {
+      for (List<Long> bin; (bin = trial.poll()) != null; ) {
+        if (bin.contains(item)) {
           send(bin);
         }
       }
-      trial = run.trial(run.seed + bins);
+      trial = new Trial(runs, run.context, run.seed + bins);
       for (long other : numbers.keySet().toArray(Long[]::new)) {
         arrive(other, run.size(other));
       }
@@ -57,14 +58,14 @@ final class RecallHolder implements Holder {
 
   private void sendClosedBins() {
     run.peak = Math.max(run.peak, trial.peak());
-    for (Bin<Long> bin; (bin = trial.poll()) != null; ) {
+    for (List<Long> bin; (bin = trial.poll()) != null; ) {
       send(bin);
     }
   }
 
-  private void send(Bin<Long> bin) {
-    bin.items().forEach(numbers::remove);
-    run.send(bin.items());
+  private void send(List<Long> bin) {
+    bin.forEach(numbers::remove);
+    run.send(bin);
     bins++;
   }
 }

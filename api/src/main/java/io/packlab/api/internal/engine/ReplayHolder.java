@@ -1,6 +1,8 @@
 package io.packlab.api.internal.engine;
 
+import io.packlab.api.CloseReason;
 import io.packlab.api.HoldingStrategy.Holder;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +12,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplayHolder implements Holder {
   private final HoldingRun run;
+  private final LongFunction<Run> starter;
   private @Nullable Run replay;
   private int @Nullable [] order;
   private int count = -1;
   private int given;
 
-  ReplayHolder(HoldingRun run) {
+  /** The starter is given the number of items. */
+  ReplayHolder(HoldingRun run, LongFunction<Run> starter) {
+    this.starter = starter;
     this.run = run;
   }
 
@@ -27,10 +32,10 @@ final class ReplayHolder implements Holder {
   public void finish() {
     if (count < 0) {
       count = run.held.count();
-      if (run.algorithm.source().decreasing()) {
+      if (run.algorithm.decreasing()) {
         order = run.held.largestFirst(run.table.keepsItems || run.table.outbox.onPlace != null);
       }
-      replay = run.engine.startInOrder(run.seed, count);
+      replay = starter.apply(count);
       if (replay instanceof OnlineRun online) {
         online.expect(() -> IntStream.range(0, count).mapToLong(at -> run.held.size(placeOf(at))));
       }
@@ -40,7 +45,7 @@ final class ReplayHolder implements Holder {
         give(replay, placeOf(given));
         run.table.outbox.report();
       }
-      replay.finish();
+      replay.finish(CloseReason.FLUSH);
       run.peak = replay.peak;
       run.bounds = replay.bounds;
     }

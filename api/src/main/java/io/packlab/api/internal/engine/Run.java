@@ -1,8 +1,11 @@
 package io.packlab.api.internal.engine;
 
+import io.packlab.api.AlgorithmException;
 import io.packlab.api.Bounds;
+import io.packlab.api.CloseReason;
 import io.packlab.api.Need;
 import io.packlab.api.internal.RuleViolation;
+import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.table.BinTable;
 import io.packlab.api.internal.table.WaitQueue;
 import java.util.SplittableRandom;
@@ -10,8 +13,12 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** One start of the algorithm, on the items of one key, under one of the two models. */
-public abstract sealed class Run implements WaitQueue.Owner permits OnlineRun, HoldingRun {
-  final PackingEngine<?> engine;
+public abstract class Run implements WaitQueue.Owner {
+  /** The bin of an item that has none yet. */
+  public static final long HELD = 0;
+
+  final RunContext context;
+  final Rules rules;
   final BoundAlgorithm algorithm;
   final BinTable table;
   final long capacity;
@@ -24,25 +31,35 @@ public abstract sealed class Run implements WaitQueue.Owner permits OnlineRun, H
   /** The latest that a search has reported. */
   @Nullable Bounds bounds;
 
-  /** While it takes the items of a key, its place among the keys. */
-  KeyedRuns.@Nullable Entry entry;
+  @Nullable Object key;
 
   private @Nullable RandomGenerator random;
 
-  Run(PackingEngine<?> engine, long seed, long length) {
-    this.engine = engine;
-    this.algorithm = engine.algorithm;
-    this.table = engine.table;
-    this.capacity = engine.rules.paddedCapacity();
+  Run(RunContext context, long seed, long length) {
+    this.context = context;
+    this.rules = context.rules;
+    this.algorithm = context.algorithm;
+    this.table = context.table;
+    this.capacity = rules.paddedCapacity();
     this.seed = seed;
     this.length = length;
   }
 
-  /** Takes a padded size that fits a bin, and returns its bin's number or Packing.HELD. */
+  /** Takes a padded size that fits a bin, and returns its bin's number or HELD. */
   abstract long add(long arrival, long size, @Nullable Object item);
 
   /** Delivers all that is left. If it throws, the next call goes on without what failed. */
-  abstract void finish();
+  abstract void finish(CloseReason reason);
+
+  /** Delivers all that is left even if the algorithm fails, and then throws that failure. */
+  final void end(CloseReason reason) {
+    try {
+      finish(reason);
+    } catch (AlgorithmException failure) {
+      finish(reason);
+      throw failure;
+    }
+  }
 
   public final long capacity() {
     return capacity;

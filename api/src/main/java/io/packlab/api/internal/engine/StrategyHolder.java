@@ -15,6 +15,11 @@ import java.util.Map;
 
 /** A {@link HoldingStrategy}, and the checks on its every move, as Buffer describes them. */
 public final class StrategyHolder implements Holder {
+  /** Starts the strategy on a holder's items. */
+  public interface Starter {
+    Holder start(StrategyHolder holder);
+  }
+
   private final HoldingRun run;
   private final Holder strategy;
 
@@ -31,15 +36,11 @@ public final class StrategyHolder implements Holder {
   /** Whether the strategy has finished or failed, and is asked nothing more. */
   private boolean done;
 
-  StrategyHolder(HoldingRun run) {
+  StrategyHolder(HoldingRun run, Starter starter) {
     this.run = run;
-    BoundAlgorithm algorithm = run.algorithm;
+
     try {
-      strategy =
-          requireNonNull(
-              ((HoldingStrategy) algorithm.source().strategy())
-                  .start(algorithm.api().buffer(this), algorithm.source().settings()),
-              "start returned null");
+      strategy = requireNonNull(starter.start(this), "start returned null");
     } catch (Throwable e) {
       throw fail("at the start", e);
     }
@@ -55,7 +56,7 @@ public final class StrategyHolder implements Holder {
             "held more than " + limit() + (limit() == 1 ? " bin's" : " bins'") + " worth");
       }
     } catch (Throwable e) {
-      throw fail(BoundAlgorithm.atItem(run.engine.arrivals(), size), e);
+      throw fail(BoundAlgorithm.atItem(run.arrival, size), e);
     }
     run.peak = (int) Math.max(run.peak, Math.max(1, binsHeld()));
   }
@@ -89,7 +90,7 @@ public final class StrategyHolder implements Holder {
   }
 
   public Rules rules() {
-    return run.engine.rules;
+    return run.rules;
   }
 
   public int limit() {
@@ -102,12 +103,12 @@ public final class StrategyHolder implements Holder {
 
   public long searchNanos() {
     run.require(Need.TIME);
-    return run.engine.searchNanos;
+    return run.context.searchNanos;
   }
 
   public void report(Bounds bounds) {
     run.bounds = bounds;
-    run.engine.onBounds.accept(bounds);
+    run.context.onBounds.accept(bounds);
   }
 
   public long size(long item) {

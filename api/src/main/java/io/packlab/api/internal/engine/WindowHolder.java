@@ -2,7 +2,6 @@ package io.packlab.api.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.packlab.api.Bin;
 import io.packlab.api.HoldingStrategy;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +24,7 @@ final class WindowHolder implements HoldingStrategy.Holder {
   private record Item(long number, long size) {}
 
   private final HoldingRun run;
+  private final RunFactory runs;
   private final long maxItems;
 
   /** The items that have no bin. Among equal sizes the oldest is last. */
@@ -37,9 +37,10 @@ final class WindowHolder implements HoldingStrategy.Holder {
   /** The total size of the items here, roughly. */
   private double held;
 
-  WindowHolder(HoldingRun run) {
+  WindowHolder(HoldingRun run, RunFactory runs) {
+    this.runs = runs;
     this.run = run;
-    maxItems = run.engine.rules.maxItems;
+    maxItems = run.rules.maxItems;
   }
 
   @Override
@@ -115,12 +116,12 @@ final class WindowHolder implements HoldingStrategy.Holder {
   private void pack(List<Item> items, Consumer<List<Long>> made) {
     items.forEach(this::take);
     if (!items.isEmpty()) {
-      PackingEngine<Long> trial = run.trial(run.seed);
-      items.forEach(item -> trial.add(null, item.number, item.size));
+      Trial trial = new Trial(runs, run.context, run.seed);
+      items.forEach(item -> trial.add(item.number, item.size));
       trial.finish();
       run.peak = Math.max(run.peak, trial.peak());
-      for (Bin<Long> bin; (bin = trial.poll()) != null; ) {
-        made.accept(bin.items());
+      for (List<Long> bin; (bin = trial.poll()) != null; ) {
+        made.accept(bin);
       }
     }
   }

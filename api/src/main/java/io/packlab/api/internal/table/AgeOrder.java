@@ -1,6 +1,5 @@
 package io.packlab.api.internal.table;
 
-import io.packlab.api.Bins;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,14 +32,14 @@ final class AgeOrder {
   }
 
   long oldest() {
-    return head == tail ? Bins.NONE : handles[head];
+    return head == tail ? BinTable.NO_BIN : handles[head];
   }
 
   long newest() {
     while (head < tail && gaps[tail - 1] == HOLE) {
       tail--;
     }
-    return head == tail ? Bins.NONE : handles[tail - 1];
+    return head == tail ? BinTable.NO_BIN : handles[tail - 1];
   }
 
   long nextNewer(int row) {
@@ -56,7 +55,7 @@ final class AgeOrder {
       }
       if (tree != null) {
         int position = tree.first(size);
-        return position < 0 ? Bins.NONE : handles[position];
+        return position < 0 ? BinTable.NO_BIN : handles[position];
       }
     }
     return scan(head, size);
@@ -103,7 +102,7 @@ final class AgeOrder {
         return handles[position];
       }
     }
-    return Bins.NONE;
+    return BinTable.NO_BIN;
   }
 
   /** A small group that keeps opening bins gets more room too, and is then squeezed less often. */

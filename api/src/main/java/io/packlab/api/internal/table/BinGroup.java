@@ -1,6 +1,5 @@
 package io.packlab.api.internal.table;
 
-import io.packlab.api.Bins;
 import java.util.Comparator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -61,12 +60,12 @@ public final class BinGroup {
   /** Returns the oldest of the bins with the largest gap under this one. */
   public long emptiestBelow(long gap) {
     long below = byLevel().largestGapBelow(gap);
-    return below < 0 ? Bins.NONE : byLevel().atLeast(below);
+    return below < 0 ? BinTable.NO_BIN : byLevel().atLeast(below);
   }
 
   public long nextFuller(int row) {
     long equal = byLevel().nextEqual(row);
-    return equal != Bins.NONE ? equal : emptiestBelow(table.gap(row));
+    return equal != BinTable.NO_BIN ? equal : emptiestBelow(table.gap(row));
   }
 
   /** Takes a bin in as the newest, under this handle. */

@@ -1,8 +1,8 @@
 package io.packlab.api.internal.table;
 
 import io.packlab.api.Bin;
+import io.packlab.api.CloseReason;
 import io.packlab.api.Oversize;
-import io.packlab.api.Packing;
 import io.packlab.api.internal.Rules;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BinTable {
   public static final int NO_ROW = -1;
+  public static final long NO_BIN = -1;
 
   // The columns. A row's cells lie side by side, so that they share a bounds check.
   private static final int NUMBER = 0;
@@ -163,14 +164,17 @@ public final class BinTable {
 
   /** Hands a bin to the caller. */
   @SuppressWarnings("NullAway") // The members are read only until here.
-  public void deliver(int row) {
+  public void deliver(int row, CloseReason reason) {
     int at = row * COLUMNS;
     long number = cells[at + NUMBER];
     ints[row * INT_COLUMNS + STATE] = DELIVERED;
     long count = cells[at + COUNT];
     long level = level(row) - rules.kerf;
     if (count > 0) {
-      outbox.closed(number, level, count == maxItems);
+      outbox.closed(
+          number,
+          level,
+          count == maxItems && reason == CloseReason.FULL ? CloseReason.MAX_ITEMS : reason);
       if (keepsItems) {
         outbox.add(new Bin<>(number, level, new ItemList<>(members[row], (int) count)));
         members[row] = null;
@@ -181,14 +185,14 @@ public final class BinTable {
   /** Leaves out an item that fits no bin, or gives it a bin of its own size. Returns which. */
   public long setApart(long arrival, long size, @Nullable Object item) {
     if (rules.oversize == Oversize.SKIP) {
-      outbox.placed(arrival, Packing.SKIPPED);
-      return Packing.SKIPPED;
+      outbox.placed(arrival, NO_BIN);
+      return NO_BIN;
     }
     long padded = Rules.saturatedSum(size, rules.padding());
     int row = open(allocate(), padded);
     fill(row, padded);
     long bin = record(row, arrival, item);
-    deliver(row);
+    deliver(row, CloseReason.OVERSIZE);
     free(row);
     return bin;
   }

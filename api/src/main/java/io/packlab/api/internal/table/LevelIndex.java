@@ -2,7 +2,7 @@ package io.packlab.api.internal.table;
 
 import static io.packlab.api.internal.table.BinTable.NO_ROW;
 
-import io.packlab.api.Bins;
+import io.packlab.api.internal.Rules;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -21,7 +21,7 @@ final class LevelIndex extends LevelOrder {
   private final Bitmap occupied;
 
   LevelIndex(BinTable table, int count) {
-    super(table, bits(count) < MOST_BITS ? 1 << bits(count) : Bins.UNBOUNDED);
+    super(table, bits(count) < MOST_BITS ? 1 << bits(count) : Rules.UNBOUNDED);
     bits = bits(count);
     capacity = table.rules.paddedCapacity();
     roots = new int[bucket(capacity) + 2];
@@ -54,21 +54,21 @@ final class LevelIndex extends LevelOrder {
   @Override
   long atLeast(long gap) {
     if (gap > capacity) {
-      return Bins.NONE;
+      return BinTable.NO_BIN;
     }
     int found = first(bucket(gap), gap, 0);
     int later = found == NO_ROW ? occupied.next(bucket(gap) + 1) : -1;
     for (int node = later < 0 ? NO_ROW : roots[later]; node != NO_ROW; node = child(node, LEFT)) {
       found = node;
     }
-    return found == NO_ROW ? Bins.NONE : table.handle(found);
+    return found == NO_ROW ? BinTable.NO_BIN : table.handle(found);
   }
 
   @Override
   long nextEqual(int row) {
     long gap = table.gap(row);
     int next = first(bucket(gap), gap, table.age(row) + 1);
-    return next != NO_ROW && table.gap(next) == gap ? table.handle(next) : Bins.NONE;
+    return next != NO_ROW && table.gap(next) == gap ? table.handle(next) : BinTable.NO_BIN;
   }
 
   @Override

@@ -1,6 +1,8 @@
 package io.packlab.api.internal.table;
 
-/** A group's bins by gap, and by age among equal gaps. A search gives a handle or Bins.NONE. */
+/**
+ * A group's bins by gap, and by age among equal gaps. A search gives a handle or BinTable.NO_BIN.
+ */
 abstract sealed class LevelOrder permits SortedLevels, LevelIndex {
   final BinTable table;
 

@@ -2,9 +2,9 @@ package io.packlab.api.internal.table;
 
 import io.packlab.api.Bin;
 import io.packlab.api.CloseReason;
-import io.packlab.api.Packing;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
  * fault in the caller's code is never blamed on the strategy. Nothing is told twice.
  */
 public final class Outbox {
-  /** Why bins close now; and if anybody asks, the number of bins for each reason. */
-  public CloseReason reason = CloseReason.FULL;
+  /** Is told of an item and its bin, or of a bin and its level. */
+  public interface Listener {
+    void tell(long subject, long value);
+  }
 
-  public long @Nullable [] closedBy;
+  public @Nullable Listener onPlace;
+  public @Nullable Listener onClose;
 
-  public Packing.@Nullable Placement onPlace;
-  public Packing.@Nullable Listener onClose;
+  /** If there is a queue, it gets the reason for each bin that closes. */
+  public @Nullable Queue<CloseReason> reasons;
 
   /** The closed bins, if the table keeps items. Mostly there is at most one. */
   private @Nullable Bin<?> first;
@@ -37,10 +40,9 @@ public final class Outbox {
     }
   }
 
-  @SuppressWarnings("EnumOrdinal") // The counts are never stored.
-  void closed(long bin, long level, boolean capped) {
-    if (closedBy != null) {
-      closedBy[(capped && reason == CloseReason.FULL ? CloseReason.MAX_ITEMS : reason).ordinal()]++;
+  void closed(long bin, long level, CloseReason reason) {
+    if (reasons != null) {
+      reasons.add(reason);
     }
     if (onClose != null) {
       note(-bin, level);
@@ -74,9 +76,9 @@ public final class Outbox {
       long subject = events[head++];
       long value = events[head++];
       if (subject > 0 && onPlace != null) {
-        onPlace.placed(subject, value);
+        onPlace.tell(subject, value);
       } else if (subject < 0 && onClose != null) {
-        onClose.closed(-subject, value);
+        onClose.tell(-subject, value);
       }
     }
     head = 0;

@@ -1,6 +1,5 @@
 package io.packlab.api.internal.table;
 
-import io.packlab.api.Bins;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -18,7 +17,7 @@ final class SortedLevels extends LevelOrder {
   private static final long AFTER = Long.MAX_VALUE;
 
   /** Pairs of a gap and a handle. The bins lie from head up to tail. */
-  private long[] pairs = {BEFORE, 0, AFTER, Bins.NONE, 0, 0, 0, 0};
+  private long[] pairs = {BEFORE, 0, AFTER, BinTable.NO_BIN, 0, 0, 0, 0};
 
   private int head = 2;
   private int tail = 2;
@@ -38,7 +37,7 @@ final class SortedLevels extends LevelOrder {
     int place = tail;
     tail += 2;
     pairs[place + 2] = AFTER;
-    pairs[place + 3] = Bins.NONE;
+    pairs[place + 3] = BinTable.NO_BIN;
     moveDown(place, handle, gap);
   }
 
@@ -71,7 +70,7 @@ final class SortedLevels extends LevelOrder {
   @Override
   long nextEqual(int row) {
     found = placeOf(table.handle(row));
-    return pairs[found + 2] == pairs[found] ? pairs[found + 3] : Bins.NONE;
+    return pairs[found + 2] == pairs[found] ? pairs[found + 3] : BinTable.NO_BIN;
   }
 
   @Override

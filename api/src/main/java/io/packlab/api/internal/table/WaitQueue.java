@@ -1,19 +1,23 @@
 package io.packlab.api.internal.table;
 
+import io.packlab.api.CloseReason;
 import io.packlab.api.internal.Rules;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The ages of what waits to leave, over all keys, the oldest first. Nothing is told here when it
  * leaves by itself: its entry is dropped once it is the oldest, or when the arrays run out.
  */
 public final class WaitQueue {
+  public static final int NONE = -1;
+
   /** Has bins or held items that wait, each known by a number of the owner's choice. */
   public interface Owner {
     boolean isWaiting(long subject);
 
     /** Makes the subject leave now, in a bin. */
-    void evict(long subject);
+    void evict(long subject, CloseReason reason);
   }
 
   private final Rules rules;
@@ -64,9 +68,32 @@ public final class WaitQueue {
 
   /** As of the last reading of the clock; NO_LIMIT if nothing waits, or there is no time limit. */
   public long nanosUntilDue() {
-    return isEmpty() || rules.waitNanos == Rules.NO_LIMIT
+    return isEmpty() ? Rules.NO_LIMIT : nanosUntilDue(head);
+  }
+
+  public long nanosUntilDue(int entry) {
+    return rules.waitNanos == Rules.NO_LIMIT
         ? Rules.NO_LIMIT
-        : rules.waitNanos - Math.max(0, now - times[head]);
+        : rules.waitNanos - Math.max(0, now - times[entry]);
+  }
+
+  /** The oldest entry that passes a test, or NONE. It is valid until the next {@link #add}. */
+  public int oldest(IntPredicate test) {
+    for (int entry = isEmpty() ? tail : head; entry < tail; entry++) {
+      if (isWaiting(entry) && test.test(entry)) {
+        return entry;
+      }
+    }
+    return NONE;
+  }
+
+  /** The entry that one of the tests above has just found. */
+  public int oldest() {
+    return head;
+  }
+
+  public Owner owner(int entry) {
+    return owners[entry];
   }
 
   public boolean isEmpty() {
@@ -76,11 +103,8 @@ public final class WaitQueue {
     return head == tail;
   }
 
-  /** Evicts what one of the tests above has just found, and returns its owner. */
-  public Owner evictOldest() {
-    Owner owner = owners[head];
-    owner.evict(subjects[head]);
-    return owner;
+  public void evict(int entry, CloseReason reason) {
+    owners[entry].evict(subjects[entry], reason);
   }
 
   private boolean isWaiting(int entry) {

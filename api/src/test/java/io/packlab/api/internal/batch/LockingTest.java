@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.packlab.api.Bin;
+import io.packlab.api.CloseReason;
+import io.packlab.api.internal.Rules;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,6 +33,15 @@ class LockingTest {
     return new BatchEntry<>("item", null, weight, weight, 0);
   }
 
+  private static Callers callers() {
+    return new Callers(
+        false,
+        () -> false,
+        fault -> {
+          throw new AssertionError(fault);
+        });
+  }
+
   /** Lincheck sees start and join only where they are called directly, and not by reference. */
   private static void together(Step... steps) {
     List<Thread> threads = Stream.of(steps).map(step -> new Thread(() -> run(step))).toList();
@@ -53,7 +64,7 @@ class LockingTest {
   private static Step producer(Inbox inbox, BatchEntry<?> entry, AtomicInteger accepted) {
     return () -> {
       try {
-        accepted.addAndGet(inbox.put(entry, Inbox.FOREVER) ? 1 : 0);
+        accepted.addAndGet(inbox.put(entry, Rules.NO_LIMIT) ? 1 : 0);
       } catch (RejectedExecutionException closed) {
         // The entry must then be nowhere.
       }
@@ -65,7 +76,7 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Inbox inbox = new Inbox(2, 10, 0, () -> false);
+          Inbox inbox = new Inbox(2, 10, 0, callers());
           AtomicInteger accepted = new AtomicInteger();
           assertTrue(inbox.offer(entry(9)));
           together(
@@ -86,7 +97,7 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Inbox inbox = new Inbox(1, 10, 0, () -> false);
+          Inbox inbox = new Inbox(1, 10, 0, callers());
           AtomicInteger accepted = new AtomicInteger();
           AtomicInteger found = new AtomicInteger();
           together(
@@ -103,12 +114,14 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Inbox inbox = new Inbox(1, 10, 0, () -> true);
+          Callers callers = callers();
+          Inbox inbox = new Inbox(1, 10, 0, callers);
           AtomicInteger accepted = new AtomicInteger();
           AtomicInteger taken = new AtomicInteger();
+          Step callback = () -> callers.callBack(() -> run(producer(inbox, entry(1), accepted)));
           together(
-              producer(inbox, entry(1), accepted),
-              producer(inbox, entry(1), accepted),
+              callback,
+              callback,
               () -> {
                 inbox.close();
                 do {
@@ -127,17 +140,25 @@ class LockingTest {
           BatchQueue queue = new BatchQueue(2, 2);
           List<Batch> batches =
               Stream.of(1, 2, 3)
-                  .map(n -> new Batch(n, new Bin<>(n, 1, List.<BatchEntry<?>>of(entry(1)))))
+                  .map(
+                      n ->
+                          new Batch(
+                              new Bin<>(n, 1, List.<BatchEntry<?>>of(entry(1))),
+                              CloseReason.FULL,
+                              0))
                   .toList();
-          batches.get(1).predecessor = batches.get(0);
+          batches.get(0).line = new Batch.Line();
+          batches.get(1).line = batches.get(0).line;
+          Flushes.Span span = new Flushes.Span();
+          batches.forEach(batch -> batch.entries.get(0).span = span);
           List<Long> order = Collections.synchronizedList(new ArrayList<>());
           BatchEntry<?> flush = BatchEntry.flush();
-          queue.addAll(batches.subList(0, 1), new long[0], 0);
+          queue.addAll(batches.subList(0, 1), 1);
           together(
               () -> work(queue, order),
               () -> {
-                queue.addAll(batches.subList(1, 3), new long[0], 0);
-                assertTrue(queue.addFlush(flush) || flush.complete(null));
+                queue.addAll(batches.subList(1, 3), 1);
+                queue.addFlush(span, 3, flush).forEach(due -> due.complete(null));
                 work(queue, order);
               });
           assertEquals(List.of(1L, 2L), order.stream().filter(number -> number < 3).toList());
@@ -146,13 +167,37 @@ class LockingTest {
         });
   }
 
+  @Test
+  void aBinThatFindsNoSenderIsToldOfTheNextOne() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          BatchQueue queue = new BatchQueue(1, 1);
+          Batch batch =
+              new Batch(new Bin<>(1, 1, List.<BatchEntry<?>>of(entry(1))), CloseReason.FULL, 0);
+          batch.entries.get(0).span = new Flushes.Span();
+          queue.addAll(List.of(batch), 1);
+          AtomicInteger chances = new AtomicInteger();
+          together(
+              () -> {
+                work(queue, new ArrayList<>());
+                chances.addAndGet(queue.takeWatch() ? 1 : 0);
+              },
+              () -> chances.addAndGet(queue.hasSenderFor(1) ? 1 : 0));
+          assertEquals(1, chances.get());
+        });
+  }
+
   /** As the dispatcher does with an executor that runs each task at once. */
   private static void work(BatchQueue queue, List<Long> order) {
     for (int more = queue.reserveWorkers(); more > 0; more--) {
       for (Batch batch; (batch = queue.take()) != null; ) {
         order.add(batch.number);
-        queue.answered(0, 0);
-        queue.settle(batch).forEach(flush -> flush.settle(Outcome.DONE));
+        queue.record(batch.entries, Outcome.of(null, null), true);
+        if (batch.line != null) {
+          queue.advance(batch.line);
+        }
+        queue.announced(batch.entries).forEach(flush -> flush.complete(null));
       }
     }
   }
