@@ -32,7 +32,7 @@ public final class BenchmarkTables {
 
   private BenchmarkTables() {}
 
-  public static void main(String[] args) throws RunnerException, IOException, InterruptedException {
+  public static void main(String[] args) throws Exception {
     for (String group : args.length == 0 ? GROUPS : List.of(args)) {
       if (group.equals("optimal")) {
         System.out.println(SolverBenchmark.table().render(Table.Style.MARKDOWN));
@@ -53,6 +53,7 @@ public final class BenchmarkTables {
         BatcherBenchmark batching = new BatcherBenchmark();
         System.out.println(batching.packers().render(Table.Style.MARKDOWN));
         System.out.println(batching.batchers().render(Table.Style.MARKDOWN));
+        System.out.println(LatencyBenchmark.table().render(Table.Style.MARKDOWN));
         continue;
       }
       BenchmarkTables costs = new BenchmarkTables();
