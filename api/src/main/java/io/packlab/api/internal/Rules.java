@@ -34,7 +34,9 @@ public final class Rules implements Cloneable {
   /** Whether a bin may be made to leave before the algorithm has closed it. */
   public boolean evicts;
 
-  /** Whether a bin whose time is up goes on filling until the caller has it evicted. */
+  /**
+   * Whether the caller sets the time, and a bin whose time is up fills until the caller evicts it.
+   */
   public boolean holdsOverdue;
 
   /** Whether the caller gives a decreasing algorithm its items largest first. */

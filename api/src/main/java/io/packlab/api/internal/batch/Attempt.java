@@ -26,10 +26,13 @@ final class Attempt {
   private int undecided;
 
   /** The items that stay a batch, to be retried or halved, and those to be packed again. */
-  private Set<BatchEntry<?>> kept = Set.of();
+  private @Nullable Set<BatchEntry<?>> kept;
 
-  private List<BatchEntry<?>> refused = List.of();
+  private @Nullable List<BatchEntry<?>> refused;
   private boolean splits;
+
+  /** Whether there have been any of either. It spares an attempt that succeeds some locking. */
+  private volatile boolean hasRetries;
 
   Attempt(Batch batch) {
     this.batch = batch;
@@ -68,15 +71,20 @@ final class Attempt {
     return undecided == 0;
   }
 
+  boolean hasRetries() {
+    return hasRetries;
+  }
+
   synchronized void keep(List<BatchEntry<?>> entries, boolean toSplit) {
-    kept = kept.isEmpty() ? new HashSet<>() : kept;
+    kept = kept == null ? new HashSet<>() : kept;
     kept.addAll(entries);
     splits |= toSplit;
+    hasRetries = true;
   }
 
   /** In the batch's order. */
   synchronized List<BatchEntry<?>> kept() {
-    return kept.isEmpty() ? List.of() : batch.entries.stream().filter(kept::contains).toList();
+    return kept == null ? List.of() : batch.entries.stream().filter(kept::contains).toList();
   }
 
   synchronized boolean splits() {
@@ -84,16 +92,20 @@ final class Attempt {
   }
 
   synchronized void refuse(List<BatchEntry<?>> entries) {
-    refused = refused.isEmpty() ? new ArrayList<>() : refused;
+    refused = refused == null ? new ArrayList<>() : refused;
     refused.addAll(entries);
+    hasRetries = true;
   }
 
   /**
    * Answers that come while the handler is still running count as one, so it gives none until then.
    */
   synchronized List<BatchEntry<?>> takeRefused() {
-    List<BatchEntry<?>> taken = caller == null ? refused : List.of();
-    refused = caller == null ? List.of() : refused;
+    List<BatchEntry<?>> taken = refused;
+    if (taken == null || caller != null) {
+      return List.of();
+    }
+    refused = null;
     return taken;
   }
 

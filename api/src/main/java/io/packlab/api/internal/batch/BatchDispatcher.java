@@ -21,6 +21,7 @@ final class BatchDispatcher<T> {
 
   private final BatchQueue queue;
   private final Inbox inbox;
+  private final HeldLimit limit;
   private final Callers callers;
   private final Rules rules;
   private final HandlerCall<T> handler;
@@ -33,12 +34,14 @@ final class BatchDispatcher<T> {
   BatchDispatcher(
       BatchQueue queue,
       Inbox inbox,
+      HeldLimit limit,
       Callers callers,
       Rules rules,
       HandlerCall<T> handler,
       BatcherSettings settings) {
     this.queue = queue;
     this.inbox = inbox;
+    this.limit = limit;
     this.callers = callers;
     this.rules = rules;
     this.handler = handler;
@@ -114,13 +117,12 @@ final class BatchDispatcher<T> {
       }
     }
     HandlerCall.Answers answers =
-        (index, outcome) ->
-            callers.callBack(
-                () -> {
-                  callers.heard();
-                  boolean all = index == HandlerCall.ALL_ITEMS;
-                  settle(attempt, all ? attempt.claimRest() : attempt.claim(index), outcome, all);
-                });
+        (index, outcome) -> {
+          boolean all = index == HandlerCall.ALL_ITEMS;
+          callers.heard();
+          List<BatchEntry<?>> entries = all ? attempt.claimRest() : attempt.claim(index);
+          callers.callBack(() -> settle(attempt, entries, outcome, all));
+        };
     callers.heard();
     try {
       handler.call(attempt.batch.key, attempt.batch.bin(), answers);
@@ -141,13 +143,9 @@ final class BatchDispatcher<T> {
     Throwable fault = outcome.source() == Outcome.Source.ANSWER ? outcome.fault() : null;
     List<BatchEntry<?>> done =
         fault == null ? entries : setAsideRetries(attempt, entries, fault, ofBatch);
-    boolean last = attempt.decide(entries.size());
+    boolean last = entries.size() == attempt.batch.entries.size() || attempt.decide(entries.size());
     queue.record(done, outcome, last);
-    long weight = 0;
-    for (int i = 0; i < done.size(); i++) {
-      weight += done.get(i).weight;
-    }
-    inbox.release(done.size(), weight);
+    inbox.release(done.size(), limit.weight(done));
     for (int i = 0; i < done.size(); i++) {
       BatchEntry<?> entry = done.get(i);
       entry.item = null;
@@ -158,8 +156,9 @@ final class BatchDispatcher<T> {
     if (last) {
       end(attempt);
     }
-    queue.announced(done).forEach(flush -> flush.complete(null));
-    if (last) {
+    Flushes.complete(queue.announced(done));
+    // A worker whose batch has simply succeeded takes the next one itself.
+    if (last && (handler.answersLater || outcome.fault() != null || attempt.batch.line != null)) {
       workers.start();
       wakeWatcher();
     }
@@ -193,7 +192,7 @@ final class BatchDispatcher<T> {
   }
 
   private void repackRefused(Attempt attempt) {
-    List<BatchEntry<?>> refused = attempt.takeRefused();
+    List<BatchEntry<?>> refused = attempt.hasRetries() ? attempt.takeRefused() : List.of();
     if (!refused.isEmpty()) {
       refused.stream()
           .collect(Collectors.groupingBy(entry -> entry.failedAttempts))
@@ -209,8 +208,8 @@ final class BatchDispatcher<T> {
       }
     }
     Batch batch = attempt.batch;
-    List<BatchEntry<?>> kept = attempt.kept();
-    if (attempt.splits()) {
+    List<BatchEntry<?>> kept = attempt.hasRetries() ? attempt.kept() : List.of();
+    if (!kept.isEmpty() && attempt.splits()) {
       int half = (kept.size() + 1) / 2;
       queue.replace(
           Stream.of(kept.subList(0, half), kept.subList(half, kept.size()))

@@ -7,16 +7,12 @@ import org.jspecify.annotations.Nullable;
  * An item on its way through a batcher, or a request to flush. It is the caller's future too, but
  * since the caller may complete that, nothing that the batcher owes depends on it.
  */
-final class BatchEntry<R extends @Nullable Object> extends CompletableFuture<R> {
+class BatchEntry<R extends @Nullable Object> extends CompletableFuture<R> {
   private static final long FLUSH = -1;
 
   final long size;
 
-  /** What it counts toward the bound on the size held, or -1 if it is not held at all. */
-  final long weight;
-
-  /** The reading of an injected clock when it came. */
-  final long time;
+  private final boolean held;
 
   /** Both are let go with the result, since the caller may keep the future for long. */
   @Nullable Object item;
@@ -34,24 +30,36 @@ final class BatchEntry<R extends @Nullable Object> extends CompletableFuture<R> 
   /** Whether it is in a closed bin. */
   boolean batched;
 
-  BatchEntry(@Nullable Object item, @Nullable Object key, long size, long weight, long time) {
+  /** Only an injected clock is read for each item. The others are spared the field. */
+  static final class Timed<R extends @Nullable Object> extends BatchEntry<R> {
+    final long time;
+
+    Timed(@Nullable Object item, @Nullable Object key, long size, boolean held, long time) {
+      super(item, key, size, held);
+      this.time = time;
+    }
+  }
+
+  BatchEntry(@Nullable Object item, @Nullable Object key, long size, boolean held) {
     this.item = item;
     this.key = key;
     this.size = size;
-    this.weight = weight;
-    this.time = time;
+    this.held = held;
   }
 
   static BatchEntry<@Nullable Void> flush() {
-    return new BatchEntry<>(null, null, FLUSH, -1, 0);
+    return new BatchEntry<>(null, null, FLUSH, false);
   }
 
   boolean isFlush() {
     return size == FLUSH;
   }
 
+  /**
+   * Whether it counts toward the bounds. A flush does not, and nor does an item that is left out.
+   */
   boolean isHeld() {
-    return weight >= 0;
+    return held;
   }
 
   /** Whether the batcher has nothing more to do for it. */

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class BatchPipeline<T> {
   private final Rules rules;
   private final boolean injectsClock;
-  private final boolean weighs;
+
   private final Callers callers;
   private final Inbox inbox;
   private final BatchQueue queue;
@@ -36,14 +36,21 @@ public final class BatchPipeline<T> {
       RunFactory runs, Rules rules, HandlerCall<T> handler, BatcherSettings settings) {
     this.rules = rules;
     injectsClock = rules.injectsClock();
-    weighs = settings.maxHeldSize != Long.MAX_VALUE;
+
+    HeldLimit limit = new HeldLimit(settings.maxHeld, settings.maxHeldSize, rules.overhead);
     queue = new BatchQueue(settings.threads, settings.maxInFlight);
     callers = new Callers(handler.answersLater, queue::hasInFlight, this::abort);
-    inbox = new Inbox(settings.maxHeld, settings.maxHeldSize, Inbox.NAP_NANOS, callers);
+    inbox = new Inbox(limit, Inbox.NAP_NANOS, callers);
     BatchDispatcher<T> dispatcher =
-        new BatchDispatcher<>(queue, inbox, callers, rules, handler, settings);
+        new BatchDispatcher<>(queue, inbox, limit, callers, rules, handler, settings);
     workers = dispatcher.workers;
-    loop = new PackingLoop(runs, rules, inbox, queue, dispatcher, settings.ordered);
+    loop =
+        new PackingLoop(
+            new OpenBatches(runs, rules, limit, queue, workers, settings.ordered),
+            rules,
+            inbox,
+            queue,
+            dispatcher);
     workers.newThread(this::pack).start();
   }
 
@@ -156,13 +163,16 @@ public final class BatchPipeline<T> {
 
   private <R extends @Nullable Object> BatchEntry<R> entry(
       T item, @Nullable Object key, long size) {
-    long time = injectsClock ? rules.clock.getAsLong() : 0;
-    if (size > rules.largest() && rules.oversize == Oversize.SKIP) {
-      BatchEntry<R> skipped = new BatchEntry<>(null, null, size, -1, time);
-      skipped.completeExceptionally(rules.refusal(item, size));
-      return skipped;
+    boolean skipped = size > rules.largest() && rules.oversize == Oversize.SKIP;
+    T kept = skipped ? null : item;
+    Object keptKey = skipped ? null : key;
+    BatchEntry<R> entry =
+        injectsClock
+            ? new BatchEntry.Timed<>(kept, keptKey, size, !skipped, rules.clock.getAsLong())
+            : new BatchEntry<>(kept, keptKey, size, !skipped);
+    if (skipped) {
+      entry.completeExceptionally(rules.refusal(item, size));
     }
-    long weight = weighs ? Rules.saturatedSum(size, rules.overhead) : 0;
-    return new BatchEntry<>(item, key, size, weight, time);
+    return entry;
   }
 }

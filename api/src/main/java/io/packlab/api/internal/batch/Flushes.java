@@ -37,4 +37,11 @@ final class Flushes {
     }
     return due;
   }
+
+  /** This runs the callers' dependents, so no lock may be held. */
+  static void complete(List<CompletableFuture<?>> due) {
+    for (int i = 0; i < due.size(); i++) {
+      due.get(i).complete(null);
+    }
+  }
 }

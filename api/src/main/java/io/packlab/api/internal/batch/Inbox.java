@@ -53,8 +53,7 @@ final class Inbox {
     }
   }
 
-  private final long maxHeld;
-  private final long maxHeldSize;
+  private final HeldLimit limit;
   private final long napNanos;
   private final Callers callers;
   private final AtomicLongArray shared = new AtomicLongArray(19);
@@ -88,16 +87,10 @@ final class Inbox {
   private boolean ended;
 
   /** A thread that is in a handler or a future's dependent is let in while the batcher closes. */
-  Inbox(long maxHeld, long maxHeldSize, long napNanos, Callers callers) {
-    this.maxHeld = maxHeld;
-    this.maxHeldSize = maxHeldSize;
+  Inbox(HeldLimit limit, long napNanos, Callers callers) {
+    this.limit = limit;
     this.napNanos = napNanos;
     this.callers = callers;
-  }
-
-  /** An item of any weight fits while nothing is held. */
-  boolean fits(long weight, long items, long size) {
-    return items == 0 || (items < maxHeld && weight <= maxHeldSize - size);
   }
 
   boolean offer(BatchEntry<?> entry) {
@@ -106,7 +99,7 @@ final class Inbox {
       if (tryAccept(entry)) {
         return true;
       }
-      roomWanted = Math.max(roomWanted, entry.weight);
+      roomWanted = Math.max(roomWanted, limit.weight(entry));
       wakeTaker();
       return false;
     } finally {
@@ -169,7 +162,8 @@ final class Inbox {
     forgetSettled();
     lock.lock();
     try {
-      long wanted = Math.max(roomWanted, waiters.isEmpty() ? -1 : waiters.element().entry.weight);
+      long wanted =
+          Math.max(roomWanted, waiters.isEmpty() ? -1 : limit.weight(waiters.element().entry));
       Arrivals arrivals =
           new Arrivals(entries.isEmpty() ? List.of() : entries, since, wanted, closing);
       if (!entries.isEmpty()) {
@@ -245,9 +239,10 @@ final class Inbox {
     if (closing && (ended || !(callers.inCallback() || callers.inKnownStage()))) {
       throw closed();
     }
-    if (!waiters.isEmpty() || !fits(entry.weight, heldItems, heldSize)) {
+    if (!waiters.isEmpty() || !limit.fits(limit.weight(entry), heldItems, heldSize)) {
       admitWaiters();
-      if (entry.isHeld() && (!waiters.isEmpty() || !fits(entry.weight, heldItems, heldSize))) {
+      if (entry.isHeld()
+          && (!waiters.isEmpty() || !limit.fits(limit.weight(entry), heldItems, heldSize))) {
         return false;
       }
       guesses = 0;
@@ -261,7 +256,7 @@ final class Inbox {
     readReleases();
     while (!closing
         && !waiters.isEmpty()
-        && fits(waiters.element().entry.weight, heldItems, heldSize)) {
+        && limit.fits(limit.weight(waiters.element().entry), heldItems, heldSize)) {
       Waiter first = waiters.remove();
       guesses = 0;
       accept(first.entry);
@@ -310,7 +305,7 @@ final class Inbox {
       if (!waiter.accepted) {
         waiters.remove(waiter);
         // The next in line may fit, or may need open bins to leave. So may this one's next try.
-        roomWanted = Math.max(roomWanted, waiter.entry.weight);
+        roomWanted = Math.max(roomWanted, limit.weight(waiter.entry));
         admitWaiters();
         wakeTaker();
       }
@@ -329,7 +324,7 @@ final class Inbox {
     entries.add(entry);
     if (entry.isHeld()) {
       heldItems++;
-      heldSize += entry.weight;
+      heldSize += limit.weight(entry);
     }
   }
 

@@ -1,7 +1,10 @@
 package io.packlab.api.internal.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.api.Bin;
 import io.packlab.api.CloseReason;
+import io.packlab.api.Need;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.engine.PackingEngine;
 import io.packlab.api.internal.engine.RunFactory;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class OpenBatches {
   private final RunFactory runs;
   private final Rules rules;
+  private final HeldLimit limit;
   private final BatchQueue queue;
   private final Workers workers;
 
@@ -39,13 +43,20 @@ final class OpenBatches {
   private long bins;
 
   /** What the engine takes for the time: when the current item came, or the timer's reading. */
-  long now;
+  private long now;
 
   private long items;
   private long weight;
 
-  OpenBatches(RunFactory runs, Rules rules, BatchQueue queue, Workers workers, boolean ordered) {
+  OpenBatches(
+      RunFactory runs,
+      Rules rules,
+      HeldLimit limit,
+      BatchQueue queue,
+      Workers workers,
+      boolean ordered) {
     this.runs = runs;
+    this.limit = limit;
     this.queue = queue;
     this.workers = workers;
     lines = ordered ? new HashMap<>() : null;
@@ -54,18 +65,33 @@ final class OpenBatches {
             copy -> {
               copy.evicts = true;
               copy.holdsOverdue = true;
-              copy.clock = () -> now;
             });
+  }
+
+  boolean searches() {
+    return runs.algorithm().needs().contains(Need.TIME);
+  }
+
+  long now() {
+    return now;
+  }
+
+  void setTime(long time) {
+    now = time;
+    if (engine != null) {
+      engine.table.waits.setTime(time);
+    }
   }
 
   void pack(BatchEntry<?> entry) {
     if (entry.isHeld()) {
       items++;
-      weight += entry.weight;
+      weight += limit.weight(entry);
     }
     if (engine == null) {
       engine = new PackingEngine<>(runs, rules, bins, true);
       engine.table.outbox.reasons = reasons;
+      engine.table.waits.setTime(now);
     }
     PackingEngine<BatchEntry<?>> current = engine;
     try {
@@ -122,8 +148,8 @@ final class OpenBatches {
    * No handler can give back the room that open bins take, so the oldest leave until an item of
    * this weight fits beside the rest.
    */
-  void makeRoom(Inbox inbox, long wanted) {
-    while (!inbox.fits(wanted, items, weight)) {
+  void makeRoom(long wanted) {
+    while (!limit.fits(wanted, items, weight)) {
       if (!evict(key -> true, CloseReason.MAX_HELD, now)) {
         flush();
         return;
@@ -178,8 +204,8 @@ final class OpenBatches {
   }
 
   private void collect(PackingEngine<BatchEntry<?>> from, long readyAt) {
-    for (Bin<BatchEntry<?>> bin; (bin = from.poll()) != null; ) {
-      Batch batch = close(bin, reasons.remove(), readyAt);
+    while (from.table.outbox.hasBin()) {
+      Batch batch = close(requireNonNull(from.poll()), reasons.remove(), readyAt);
       try {
         batch.line = lines == null ? null : lineOf(batch.key, lines);
       } catch (Throwable fault) {
@@ -192,10 +218,9 @@ final class OpenBatches {
   private Batch close(Bin<BatchEntry<?>> bin, CloseReason reason, long readyAt) {
     Batch batch = new Batch(bin, reason, readyAt);
     for (int i = 0; i < batch.entries.size(); i++) {
-      BatchEntry<?> entry = batch.entries.get(i);
-      entry.batched = true;
-      weight -= entry.weight;
+      batch.entries.get(i).batched = true;
     }
+    weight -= limit.weight(batch.entries);
     items -= batch.entries.size();
     closed.add(batch);
     return batch;

@@ -1,8 +1,6 @@
 package io.packlab.api.internal.batch;
 
-import io.packlab.api.Need;
 import io.packlab.api.internal.Rules;
-import io.packlab.api.internal.engine.RunFactory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -48,19 +46,14 @@ final class PackingLoop {
   private volatile boolean aborted;
 
   PackingLoop(
-      RunFactory runs,
-      Rules rules,
-      Inbox inbox,
-      BatchQueue queue,
-      BatchDispatcher<?> dispatcher,
-      boolean ordered) {
+      OpenBatches open, Rules rules, Inbox inbox, BatchQueue queue, BatchDispatcher<?> dispatcher) {
     this.rules = rules;
     this.inbox = inbox;
     this.queue = queue;
     this.dispatcher = dispatcher;
-    open = new OpenBatches(runs, rules, queue, dispatcher.workers, ordered);
+    this.open = open;
     injectsClock = rules.injectsClock();
-    stride = runs.algorithm().needs().contains(Need.TIME) ? 1 : STRIDE;
+    stride = open.searches() ? 1 : STRIDE;
   }
 
   /** Returns once the batcher is closed, and all is settled. */
@@ -73,7 +66,7 @@ final class PackingLoop {
       if (time == null) {
         open.flush();
       } else {
-        open.now = time;
+        open.setTime(time);
       }
       long nanos = dispatcher.timeOutAttempts();
       nanos = Math.min(nanos, repackRetries());
@@ -84,7 +77,7 @@ final class PackingLoop {
       }
       nanos = Math.min(nanos, sendRepacked());
       if (arrivals.roomWanted() != Inbox.NO_ROOM_WANTED) {
-        open.makeRoom(inbox, arrivals.roomWanted());
+        open.makeRoom(arrivals.roomWanted());
       }
       long untilDue = open.sendOverdue();
       nanos = Math.min(nanos, injectsClock && untilDue != Rules.NO_LIMIT ? POLL_NANOS : untilDue);
@@ -120,17 +113,22 @@ final class PackingLoop {
 
   private void packAll(Inbox.Arrivals arrivals) {
     int untilPublished = stride;
+    Flushes.Span current = span;
+    long counted = 0;
     for (BatchEntry<?> entry : arrivals.entries()) {
       if (entry.isFlush()) {
+        spanItems += counted;
+        counted = 0;
         flush(entry);
+        current = span;
       } else {
-        long time = injectsClock ? entry.time : arrivals.since();
-        if (time != open.now) {
-          open.now = time;
+        long time = entry instanceof BatchEntry.Timed<?> timed ? timed.time : arrivals.since();
+        if (time != open.now()) {
+          open.setTime(time);
           open.sendOverdue();
         }
-        entry.span = span;
-        spanItems += entry.isHeld() ? 1 : 0;
+        entry.span = current;
+        counted += entry.isHeld() ? 1 : 0;
         open.pack(entry);
       }
       if (--untilPublished == 0) {
@@ -141,6 +139,7 @@ final class PackingLoop {
         }
       }
     }
+    spanItems += counted;
   }
 
   private void flush(CompletableFuture<?> future) {
@@ -149,7 +148,7 @@ final class PackingLoop {
     List<CompletableFuture<?>> due = queue.addFlush(span, spanItems, future);
     span = new Flushes.Span();
     spanItems = 0;
-    due.forEach(flush -> flush.complete(null));
+    Flushes.complete(due);
   }
 
   /**
@@ -163,9 +162,9 @@ final class PackingLoop {
       entry.batched = false;
       open.pack(entry);
       if (entry.span == span) {
-        repacked.addLast(new Repacked(entry, open.now, time + RETRY_WAIT_NANOS));
+        repacked.addLast(new Repacked(entry, open.now(), time + RETRY_WAIT_NANOS));
       } else {
-        repacked.addFirst(new Repacked(entry, open.now, time));
+        repacked.addFirst(new Repacked(entry, open.now(), time));
       }
     }
     toRepack.clear();

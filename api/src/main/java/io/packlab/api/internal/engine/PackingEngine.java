@@ -55,6 +55,7 @@ public final class PackingEngine<T> {
   private final long largest;
   private final long padding;
   private final boolean timed;
+  private final boolean countsArrivals;
 
   /** With keys, each has a run; without, there is at most this one. */
   private final @Nullable KeyedRuns keys;
@@ -87,6 +88,7 @@ public final class PackingEngine<T> {
     largest = rules.largest();
     padding = rules.padding();
     timed = rules.waitNanos != Rules.NO_LIMIT;
+    countsArrivals = rules.waitArrivals != Rules.NO_LIMIT;
     keys = rules.maxKeys > 0 ? new KeyedRuns() : null;
     context =
         new RunContext(
@@ -112,7 +114,7 @@ public final class PackingEngine<T> {
                   ? "is placing an item"
                   : state == FAILED ? "has failed" : "has finished"));
     }
-    if (timed) {
+    if (timed && !rules.holdsOverdue) {
       expire();
     }
     boolean fits = size <= largest;
@@ -124,7 +126,7 @@ public final class PackingEngine<T> {
           fits
               ? (run != null ? run : startRun(key)).add(++arrivals, size + padding, item)
               : addOversize(run, item, size);
-      while (evicts && table.waits.isOverdueAt(arrivals)) {
+      while (countsArrivals && table.waits.isOverdueAt(arrivals)) {
         evict(table.waits.oldest(), CloseReason.MAX_WAIT);
       }
       state = READY;
@@ -156,11 +158,11 @@ public final class PackingEngine<T> {
     return (Bin<T>) table.outbox.poll();
   }
 
-  /** Sends off the bins whose time is up, unless the rules leave that to {@link #evictOverdue}. */
+  /** Sends off the bins whose time is up. */
   public void expire() {
     if (timed && state == READY) {
       table.waits.readClock();
-      while (!rules.holdsOverdue && table.waits.isTimedOut()) {
+      while (table.waits.isTimedOut()) {
         evictNow(table.waits.oldest(), CloseReason.MAX_WAIT);
       }
     }
@@ -178,7 +180,6 @@ public final class PackingEngine<T> {
       return Rules.NO_LIMIT;
     }
     WaitQueue waits = table.waits;
-    waits.readClock();
     int entry = waits.oldest(each -> waits.nanosUntilDue(each) > 0 || ofKey.test(keyOf(each)));
     long left = entry == WaitQueue.NONE ? Rules.NO_LIMIT : waits.nanosUntilDue(entry);
     return left > 0

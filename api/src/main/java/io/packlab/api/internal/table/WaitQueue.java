@@ -37,6 +37,10 @@ public final class WaitQueue {
     now = rules.clock.getAsLong();
   }
 
+  public void setTime(long time) {
+    now = time;
+  }
+
   public void add(long arrival, Owner owner, long subject) {
     if (tail == arrivals.length) {
       compact();

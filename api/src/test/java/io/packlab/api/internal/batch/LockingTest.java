@@ -30,7 +30,7 @@ class LockingTest {
   }
 
   private static BatchEntry<Object> entry(long weight) {
-    return new BatchEntry<>("item", null, weight, weight, 0);
+    return new BatchEntry<>("item", null, weight, true);
   }
 
   private static Callers callers() {
@@ -76,7 +76,7 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Inbox inbox = new Inbox(2, 10, 0, callers());
+          Inbox inbox = new Inbox(new HeldLimit(2, 10, 0), 0, callers());
           AtomicInteger accepted = new AtomicInteger();
           assertTrue(inbox.offer(entry(9)));
           together(
@@ -97,7 +97,7 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Inbox inbox = new Inbox(1, 10, 0, callers());
+          Inbox inbox = new Inbox(new HeldLimit(1, 10, 0), 0, callers());
           AtomicInteger accepted = new AtomicInteger();
           AtomicInteger found = new AtomicInteger();
           together(
@@ -115,7 +115,7 @@ class LockingTest {
         INTERLEAVINGS,
         () -> {
           Callers callers = callers();
-          Inbox inbox = new Inbox(1, 10, 0, callers);
+          Inbox inbox = new Inbox(new HeldLimit(1, 10, 0), 0, callers);
           AtomicInteger accepted = new AtomicInteger();
           AtomicInteger taken = new AtomicInteger();
           Step callback = () -> callers.callBack(() -> run(producer(inbox, entry(1), accepted)));
