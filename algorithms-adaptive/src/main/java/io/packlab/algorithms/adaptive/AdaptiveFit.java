@@ -13,12 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Learns what each gap will finally waste, and follows that for as long as it beats Best Fit, under
- * a guard that keeps the worst case of Harmonic with 11 classes. docs/design/adaptive-fit.md has
- * the proof and the measurements.
+ * Learns what each gap will finally waste and, with few open bins, how gaps combine. It follows
+ * that for as long as it beats Best Fit, under a guard that keeps the worst case of Harmonic with
+ * 11 classes. docs/design/adaptive-fit.md has the proof and the measurements.
  */
 @AutoService(PackingStrategy.class)
-@Revision(3)
+@Revision(4)
 public final class AdaptiveFit implements PackingStrategy {
   private static final Parameter<String> LENGTH =
       Parameter.choice("length", "whether it is told the number of items", "unknown", "known");

@@ -1,13 +1,16 @@
 package io.packlab.algorithms.adaptive;
 
 import static io.packlab.api.Bins.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Bins;
 import io.packlab.api.PackingStrategy;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One run of Adaptive Fit: the forecast proposes, the loss limit may overrule it, and the guard
- * both.
+ * One run of Adaptive Fit: the forecast or the state learner proposes, the loss limit may overrule
+ * it, and the guard both.
  */
 final class AdaptivePlacer implements PackingStrategy.Placer {
   private final Tuning tuning;
@@ -18,6 +21,11 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   private final LossLimit lossLimit;
   private final Guard guard;
   private LazyWasteForecast forecast;
+  private @Nullable StateLearner learner;
+
+  /** The items since the learning last started afresh. */
+  private long sinceStart;
+
   private long toCome;
   private long opened;
 
@@ -26,7 +34,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     this.tuning = tuning;
     free = bins;
     toCome = length;
-    lossLimit = new LossLimit(bins.limit(), bins.capacity(), length);
+    lossLimit = new LossLimit(tuning, bins.limit(), bins.capacity(), length);
     guard = new Guard(bins);
     forecast =
         new LazyWasteForecast(tuning, bins, new GapGrid(bins.capacity(), bins.capacity()), length);
@@ -39,27 +47,34 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   @Override
   public void place(long size, int sizeClass) {
     GapGrid grid = forecast.grid.including(size);
-    if (!grid.equals(forecast.grid)) {
+    if (!grid.equals(forecast.grid) || (learner != null && learner.isOutdated())) {
       forecast = new LazyWasteForecast(tuning, free, grid, toCome);
+      learner = null;
+      sinceStart = 0;
     }
     toCome -= toCome > 0 ? 1 : 0;
-    forecast.tell(WasteForecast::observe, size);
+    tell(WasteForecast::observe, size);
+    if (StateLearner.startsAt(++sinceStart, free.limit())) {
+      learner = new StateLearner(tuning, grid, forecast.get().sizes, free.limit());
+    }
+    if (learner != null) {
+      learner.observe(size, opened);
+    }
     for (long bin; (bin = guard.release()) != NONE; ) {
       free.adopt(bin);
-      forecast.tell(WasteForecast::entered, free.gap(bin));
+      tell(WasteForecast::entered, free.gap(bin));
     }
     long bestFit = free.fullestThatFits(size);
     long bin =
         bestFit != NONE
                 && !lossLimit.isShort()
-                && lossLimit.allowsRisk(opened, forecast.get().unusable())
+                && lossLimit.allowsRisk(opened, forecast.get().smallest(), learnerLeads())
                 && guard.canOpen(size)
-                && !forecast.get().isEnding()
-            ? forecast.get().choose(size, bestFit, isFull())
+            ? advise(size, bestFit)
             : bestFit;
-    lossLimit.add(size);
+    lossLimit.add(size, grid.position(size) / grid.end);
     if (bin != NONE) {
-      forecast.tell(WasteForecast::left, free.gap(bin));
+      tell(WasteForecast::left, free.gap(bin));
       free.put(bin);
       guard.earn(size, 0);
       keep(bin);
@@ -80,8 +95,26 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   @Override
   public void expired(long bin, long gap) {
     if (!guard.holds(bin)) {
-      forecast.tell(WasteForecast::evicted, gap);
+      tell(WasteForecast::evicted, gap);
       free.close(bin);
+    }
+  }
+
+  private long advise(long size, long bestFit) {
+    if (learnerLeads()) {
+      return requireNonNull(learner).choose(free, size);
+    }
+    return forecast.get().isEnding() ? bestFit : forecast.get().choose(size, bestFit, isFull());
+  }
+
+  private boolean learnerLeads() {
+    return learner != null && learner.isInCharge();
+  }
+
+  /** Once the learner has taken over, the forecast is no longer kept up. */
+  private void tell(ObjLongConsumer<WasteForecast> kind, long value) {
+    if (!learnerLeads()) {
+      forecast.tell(kind, value);
     }
   }
 
@@ -93,7 +126,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   private void makeRoom() {
     if (isFull()) {
       long fullest = free.fullest();
-      forecast.tell(WasteForecast::evicted, free.gap(fullest));
+      tell(WasteForecast::evicted, free.gap(fullest));
       free.close(fullest);
     }
   }
@@ -102,7 +135,7 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     if (free.gap(bin) == 0) {
       free.close(bin);
     } else {
-      forecast.tell(WasteForecast::entered, free.gap(bin));
+      tell(WasteForecast::entered, free.gap(bin));
     }
   }
 }

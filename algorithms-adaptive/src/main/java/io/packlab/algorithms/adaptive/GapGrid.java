@@ -14,7 +14,7 @@ final class GapGrid {
 
   final int steps;
 
-  private final long capacity;
+  final long capacity;
   private final long unit;
   private final long unitsPerStep;
   private final double stepsPerUnit;
@@ -48,5 +48,9 @@ final class GapGrid {
   /** The least length that rounds to a step. */
   long least(int step) {
     return (step * unitsPerStep - unitsPerStep / 2) * unit;
+  }
+
+  boolean isExact() {
+    return unitsPerStep == 1;
   }
 }

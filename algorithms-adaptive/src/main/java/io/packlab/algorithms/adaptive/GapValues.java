@@ -11,20 +11,9 @@ import java.util.Arrays;
  * lesson moves every V(g) toward the value at which the mean gain equals that cost.
  */
 final class GapValues {
-  /** How many sizes are replayed. The later half of them says which gaps no item fits. */
-  private static final int MEMORY = 2048;
 
-  /** The lessons for each item: a steady number, and this over the items so far and a few more. */
-  private static final double STEADY_LESSONS = 0.1;
-
-  private static final double EARLY_LESSONS = 1500;
-  private static final int FEW = 10;
-
-  /** The weight of the latest event in the running means that set the rent. */
-  private static final float RECENCY = 0.005f;
-
-  /** The share of items that are taken to be smaller than any so far. */
-  private static final double UNSEEN = 0.02;
+  /** The weight of the latest event in a running mean. */
+  static final float RECENCY = 0.005f;
 
   /** Stands for V(g - s) where the item does not fit. */
   private static final float NO_FIT = 1e9f;
@@ -42,29 +31,27 @@ final class GapValues {
   final float[] waste;
 
   private final Tuning tuning;
-  private final double wasteRent;
+  private final RecentSizes sizes;
   private final int steps;
   private final GapCounts gapCounts;
 
   /** V(g - s). With it and {@link #GAPS}, the JIT can vectorise a lesson. */
   private final float[] after;
 
-  private int[] recent = new int[16];
-  private long seen;
   private double lessonsDue;
-  private long random = 1;
 
   /** Running means: what closing bins for room loses for each item, and a gap that no item fits. */
   private float evictions;
 
   private float lost;
   private int smallest;
-  private float trust;
+
+  private float wasteRent;
   private float risk;
   private boolean atLimit;
 
-  GapValues(Tuning tuning, int steps, GapCounts gapCounts, boolean bounded) {
-    wasteRent = bounded ? tuning.wasteRent() : tuning.unboundedRent();
+  GapValues(Tuning tuning, int steps, GapCounts gapCounts, RecentSizes sizes) {
+    this.sizes = sizes;
     this.tuning = tuning;
     this.steps = steps;
     this.gapCounts = gapCounts;
@@ -72,17 +59,12 @@ final class GapValues {
     after = new float[steps + 2];
   }
 
-  void observe(int size) {
-    if (seen == recent.length && seen < MEMORY) {
-      recent = Arrays.copyOf(recent, 2 * recent.length);
-    }
-    recent[(int) (seen++ % MEMORY)] = size;
+  void observe() {
     evictions = faded(evictions);
-    lessonsDue += STEADY_LESSONS + EARLY_LESSONS / (double) (seen + FEW);
-    for (; lessonsDue >= 1; lessonsDue--) {
-      // Knuth's linear congruential generator: the same replay on every JVM.
-      random = random * 6364136223846793005L + 1442695040888963407L;
-      learn(recent[(int) (((random >>> 32) * Math.min(seen, MEMORY)) >>> 32)]);
+    for (lessonsDue += tuning.steadyLessons + tuning.earlyLessons / (double) (sizes.seen() + 10);
+        lessonsDue >= 1;
+        lessonsDue--) {
+      learn(sizes.draw());
     }
   }
 
@@ -105,32 +87,14 @@ final class GapValues {
    * Writes off the gaps that no recent item fits.
    *
    * @param chanceOfEnd that an item is the last
-   * @param youth from 1 at the start to 0 in a long stream
+   * @param scale of rivalry, as a share of a bin
    */
-  void review(double chanceOfEnd, double youth) {
+  void review(double chanceOfEnd, double scale, int smallest) {
+    wasteRent = (float) (tuning.wasteRent * scale);
     risk = (float) chanceOfEnd;
-    trust = (float) (tuning.trust() - tuning.doubt() * youth);
-    smallest = seen == 0 ? 0 : steps;
-    for (long item = Math.max(0, seen - MEMORY / 2); item < seen; item++) {
-      smallest = Math.min(smallest, recent[(int) (item % MEMORY)]);
-    }
-    System.arraycopy(GAPS, 0, waste, 0, smallest);
-  }
 
-  /** By step, the share of recent sizes that fit it. A few of size 0 are added, so none is 0. */
-  double[] sharesThatFit() {
-    int count = (int) Math.min(seen, MEMORY);
-    double[] shares = new double[waste.length];
-    for (int i = 0; i < count; i++) {
-      shares[recent[i]]++;
-    }
-    double fitting = 1 + UNSEEN * count;
-    double all = fitting + count;
-    for (int step = 0; step < shares.length; step++) {
-      fitting += shares[step];
-      shares[step] = fitting / all;
-    }
-    return shares;
+    this.smallest = smallest;
+    System.arraycopy(GAPS, 0, waste, 0, smallest);
   }
 
   /** The least recent size, as of the last review. */
@@ -156,10 +120,10 @@ final class GapValues {
   }
 
   private void learn(int size) {
-    float price = price(size) * trust;
-    float rent = (float) (tuning.slotPrice() * evictions + wasteRent * lost);
-    float least = atLimit ? (float) (-tuning.mostWorth() * steps) : 0;
-    float pace = (float) tuning.pace();
+    float price = price(size) * (float) tuning.trust;
+    float rent = (float) (tuning.slotPrice * evictions + wasteRent * lost);
+    float least = atLimit ? (float) (-tuning.mostWorth * steps) : 0;
+    float pace = (float) tuning.pace;
     Arrays.fill(after, 0, size, NO_FIT);
     System.arraycopy(waste, 0, after, size, after.length - size);
     for (int gap = 1; gap < waste.length; gap++) {

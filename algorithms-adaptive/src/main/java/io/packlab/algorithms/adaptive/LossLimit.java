@@ -15,28 +15,6 @@ import org.jspecify.annotations.Nullable;
  * behind it. Advice opens bins early in order to save more later, so it may fall a little behind.
  */
 final class LossLimit {
-  /** The share of all bins that advice may risk. */
-  private static final double SHARE = 0.0003;
-
-  /**
-   * Where Best Fit leaves gaps that no item fits, it is easily beaten, and more may be risked: this
-   * multiple of the bins, times the square of that share of a bin.
-   */
-  private static final double GAIN_FACTOR = 200;
-
-  /** The most bins that this adds: for each open bin, and in all unless the length is known. */
-  private static final double EXTRA_A_BIN = 0.125;
-
-  private static final double MOST_EXTRA = 8;
-
-  /** Never more than this share of the stream's bins is risked, so none of its first ten. */
-  private static final double MOST_SHARE = 0.1;
-
-  /**
-   * Large items are slow to repay an early bin. If the length is unknown, that share is halved
-   * where the smallest item takes this much of a bin, and it falls to a quarter at the least.
-   */
-  private static final double LARGE = 0.22;
 
   private static final double LEAD_KEPT = 16;
   private static final int MOST_EARLY = 16;
@@ -71,7 +49,8 @@ final class LossLimit {
   private final int k;
   private final long capacity;
   private final long length;
-  private final double mostExtra;
+  private final Tuning tuning;
+  private double volume;
   private long seen;
 
   /** It starts when it is first asked, or has been given a few sizes. */
@@ -82,16 +61,17 @@ final class LossLimit {
   /** The part of an old lead that no longer counts. */
   private double forgotten;
 
-  LossLimit(int k, long capacity, long length) {
+  LossLimit(Tuning tuning, int k, long capacity, long length) {
     this.length = length;
     this.k = k;
     this.capacity = capacity;
-    mostExtra =
-        length != WasteForecast.UNKNOWN ? EXTRA_A_BIN * k : Math.min(MOST_EXTRA, EXTRA_A_BIN * k);
+    this.tuning = tuning;
   }
 
-  void add(long size) {
+  /** The share of a bin must not depend on the unit of the sizes. */
+  void add(long size, double share) {
     seen++;
+    volume += share;
     if (packing != null || early.length == MOST_EARLY) {
       packing().add(size);
     } else {
@@ -100,32 +80,34 @@ final class LossLimit {
     }
   }
 
-  /**
-   * Whether the stream is too short to risk even one bin. No forecast is needed until it is not.
-   */
+  /** Whether the stream is too short for any risk. No forecast is needed until it is not. */
   boolean isShort() {
-    return MOST_SHARE * (double) Math.max(seen, length) < 1 || mostAtRisk() < 1;
+    return seen == 0 || (double) Math.max(seen, length) < tuning.firstItems;
   }
 
   /**
-   * Returns whether the real packing, with this many bins, may open one that Best Fit would not.
+   * Returns whether the real packing, with this many bins, may follow advice.
    *
-   * @param unusable the share of a bin that is too small for every recent item
+   * @param smallest of the recent sizes, as a share of a bin
+   * @param tested whether the advice has beaten the real packing. Other advice may risk no more
+   *     than half of the open bins, since only those can repay it.
    */
-  boolean allowsRisk(long opened, double unusable) {
+  boolean allowsRisk(long opened, double smallest, boolean tested) {
     double bins = (double) packing().bins();
+    // A known length says how much more there will be to waste.
     double allowance =
-        Math.max(SHARE * bins, Math.min(mostExtra, GAIN_FACTOR * bins * unusable * unusable));
-    double large = length == WasteForecast.UNKNOWN ? unusable * unusable / (LARGE * LARGE) : 0;
-    allowance = Math.min(allowance, mostAtRisk() / Math.min(4, 1 + large * large));
+        tuning.stake
+            * (bins - volume)
+            * Math.max(1, (double) length / (double) seen)
+            / Math.sqrt(bins);
+    if (length == WasteForecast.UNKNOWN && smallest > tuning.smallItem) {
+      allowance =
+          Math.min(allowance, bins * tuning.smallItem * tuning.smallItem / (smallest * smallest));
+    }
+    allowance = tested ? allowance : Math.min(allowance, k / 2.0);
     // A lead is remembered only so far, or a stream that changes could squander all of it.
     forgotten = Math.max(forgotten, bins - opened - 4 * allowance - LEAD_KEPT);
     return opened + 1 - bins + forgotten <= allowance;
-  }
-
-  /** A known length says how many bins there will be in the end. */
-  private double mostAtRisk() {
-    return MOST_SHARE * (double) packing().bins() * Math.max(1, (double) length / (double) seen);
   }
 
   private Packing packing() {

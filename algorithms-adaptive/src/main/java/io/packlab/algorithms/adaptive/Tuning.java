@@ -1,51 +1,97 @@
 package io.packlab.algorithms.adaptive;
 
 /**
- * The fitted constants. {@code Fit}, among the tests, searches for better ones. To change them is
+ * The fitted constants. Only {@code Fit}, among the tests, changes one. To change a value here is
  * to change the placements, which needs a new {@link io.packlab.api.Revision}.
- *
- * @param pace how much of a lesson's error a gap's value takes up
- * @param trust the share of an item's price that a lesson believes; less than all, or values drift
- * @param doubt how much less it believes while the stream is short
- * @param slotPrice the rent of an open bin, as a share of what closing bins for room loses
- * @param mostWorth how far below 0 a value may then fall, in bins: a gap can spare others' waste
- * @param wasteRent more rent, as a share of the usual gap that no item fits
- * @param unboundedRent the same where k is unbounded, so that a bin that waits is in no other's way
- * @param horizon the items that are expected to come, over the root of the items so far
- * @param headStart the items that are counted as seen at the start
- * @param longStream the items after which an early end is no longer feared
- * @param endRisk until then, the chance of an end at each item, times the horizon
- * @param earlyOpening what it then costs to open a bin that Best Fit would not, as the first bin
- * @param knownHorizon the horizon for each item that is known to come
- * @param limitScale how much k^(-2/3) adds to the scale of rivalry, which is horizon^(-2/3)
- * @param rivalry what a bin with the same gap adds to a gap's cost, in bins over that scale
- * @param knownRivalry the same if the length is known
- * @param reach how far apart gaps are rivals, in bins over that scale
- * @param tightFit a fit that leaves less than this is taken at once, in bins over that scale
- * @param endgame Best Fit takes over when the volume to come is this multiple of the usable room
  */
-record Tuning(
-    double pace,
-    double trust,
-    double doubt,
-    double slotPrice,
-    double mostWorth,
-    double wasteRent,
-    double unboundedRent,
-    double horizon,
-    double headStart,
-    double longStream,
-    double endRisk,
-    double earlyOpening,
-    double knownHorizon,
-    double limitScale,
-    double rivalry,
-    double knownRivalry,
-    double reach,
-    double tightFit,
-    double endgame) {
-  static final Tuning FITTED =
-      new Tuning(
-          0.065, 0.98, 0.38, 0.2, 0.022, 0.0065, 0.0025, 76, 650, 630, 3, 2.8, 4.5, 0.055, 1.2, 0.6,
-          2.1, 0.8, 1.2);
+final class Tuning {
+  static final Tuning FITTED = new Tuning();
+
+  // The value of each gap alone.
+
+  /** The lessons for each item: this over the items so far, and the steady number. */
+  double earlyLessons = 1600;
+
+  double steadyLessons = 0.18;
+
+  /** How much of a lesson's error a gap's value takes up. */
+  double pace = 0.055;
+
+  /** The share of an item's price that a lesson believes. */
+  double trust = 0.987;
+
+  /** The rent of an open bin, as a share of what closing bins for room loses. */
+  double slotPrice = 0.135;
+
+  /** How far below 0 a value may then fall, in bins: a gap can spare others' waste. */
+  double mostWorth = 0.027;
+
+  /** More rent, as a multiple of the scale and of the usual gap that no item fits. */
+  double wasteRent = 0.85;
+
+  // Rivalry between bins with nearly the same gap. Its scale is a share of a bin.
+
+  /** The items that are expected to come, over the root of the items so far. */
+  double horizon = 36;
+
+  /** The same for each item that is known to come. */
+  double knownHorizon = 4.1;
+
+  /** How much k^(-2/3) adds to the scale, which is horizon^(-2/3). */
+  double limitScale = 0.052;
+
+  /**
+   * What a bin with the same gap adds to a gap's cost, in scales, by whether the length is known.
+   */
+  double rivalry = 0.78;
+
+  double knownRivalry = 0.58;
+
+  /** How far apart gaps are rivals, in scales. */
+  double reach = 2.6;
+
+  /**
+   * Where the grid has a step for every gap, exact fits are common, and the horizon counts this
+   * many times.
+   */
+  double exactGrid = 3.5;
+
+  /** A fit that leaves less than this is taken at once, in scales. */
+  double tightFit = 0.82;
+
+  // The risk that a stream of unknown length is short.
+
+  /** So many items go by Best Fit. */
+  double firstItems = 30;
+
+  /** The chance that an item is the last. It fades at about {@link #shortStream} items. */
+  double endRisk = 0.0013;
+
+  double shortStream = 950;
+
+  /** A bin that Best Fit would not open costs the square of this over the bins' worth so far. */
+  double earlyOpening = 5;
+
+  /** It also costs this times horizon^(-2/3), or bins that wait would pile up. */
+  double opening = 0.55;
+
+  /** The bins that may be risked, for each that Best Fit wastes, over the root of all its bins. */
+  double stake = 13;
+
+  /**
+   * Large items are slow to repay. The share of all bins at risk is at most the square of this over
+   * the smallest size.
+   */
+  double smallItem = 0.05;
+
+  // The value of all the gaps together.
+
+  /** The practice moves for each item. */
+  double practice = 2;
+
+  /** How much of an error a weight takes up, over k and the root of the moves so far. */
+  double stepSize = 4;
+
+  /** The bins that it must save in a round to take over. */
+  double lead = 3;
 }

@@ -16,14 +16,6 @@ final class WasteForecast {
   /** The most items between two reviews of the horizon. */
   private static final int LONGEST_PAUSE = 2000;
 
-  /** How fast a stream stops counting as young, and how fast an early bin becomes cheap. */
-  private static final double AGEING = 10;
-
-  private static final double REPAYMENT = 1.3;
-
-  /** How much dearer a rival makes a gap that few items fit. */
-  private static final double SLOWNESS = 0.3;
-
   private final GapGrid grid;
   private final Tuning tuning;
   private final Bins bins;
@@ -34,6 +26,7 @@ final class WasteForecast {
   /** By step: the charge for one of {@link GapCounts#rivals}. */
   private final float[] charges;
 
+  final RecentSizes sizes = new RecentSizes();
   private long seen;
   private double volume;
   private long nextReview;
@@ -48,10 +41,10 @@ final class WasteForecast {
     this.tuning = tuning;
     this.bins = bins;
     this.grid = grid;
+    charges = new float[grid.steps + 2];
     this.length = length;
     gapCounts = new GapCounts(grid.steps);
-    values = new GapValues(tuning, grid.steps, gapCounts, bins.limit() != Bins.UNBOUNDED);
-    charges = new float[grid.steps + 2];
+    values = new GapValues(tuning, grid.steps, gapCounts, sizes);
   }
 
   void observe(long size) {
@@ -60,7 +53,8 @@ final class WasteForecast {
     }
     seen++;
     volume += grid.position(size);
-    values.observe(grid.step(size));
+    sizes.add(grid.step(size));
+    values.observe();
   }
 
   void entered(long gap) {
@@ -78,8 +72,8 @@ final class WasteForecast {
     left(gap);
   }
 
-  /** The share of a bin that is too small for every recent item. */
-  double unusable() {
+  /** The least recent size, as a share of a bin. */
+  double smallest() {
     return values.smallest() / grid.end;
   }
 
@@ -88,7 +82,7 @@ final class WasteForecast {
     if (length == UNKNOWN) {
       return false;
     }
-    double toCome = (double) (length - seen + 1) * volume / (double) seen / tuning.endgame();
+    double toCome = (double) (length - seen + 1) * volume / (double) seen;
     return toCome <= bins.count() * grid.end
         && toCome <= (double) gapCounts.room(values.smallest());
   }
@@ -99,6 +93,7 @@ final class WasteForecast {
    * @param full whether a new bin would close the fullest
    */
   long choose(long size, long bestFit, boolean full) {
+
     double item = grid.position(size);
     long tightest = bins.gap(bestFit);
     if (grid.position(tightest) - item < tightFit) {
@@ -164,33 +159,44 @@ final class WasteForecast {
   private void review() {
     long toCome = length == UNKNOWN ? Long.MAX_VALUE : Math.max(1, length - seen);
     nextReview = seen + 4 + Math.min(LONGEST_PAUSE, Math.min(seen, toCome) / 8);
+    boolean known = length != UNKNOWN;
     double horizon =
-        length == UNKNOWN
-            ? tuning.horizon() * Math.sqrt((double) seen + tuning.headStart())
-            : tuning.knownHorizon() * (double) toCome;
-    double youth = 1 / (1 + StrictMath.pow((double) seen / tuning.longStream(), AGEING));
-    double endWeight = length == UNKNOWN ? youth : 0;
-    values.review(tuning.endRisk() * endWeight / horizon, youth);
-    openingCharge =
-        grid.end
-            * tuning.earlyOpening()
-            * endWeight
-            / StrictMath.pow(1 + volume / grid.end, REPAYMENT);
+        known
+            ? tuning.knownHorizon * (double) toCome
+            : tuning.horizon * Math.sqrt((double) seen + tuning.shortStream);
+    double byLimit = tuning.limitScale * StrictMath.pow(bins.limit(), -2.0 / 3);
+    double byHorizon = StrictMath.pow(horizon, -2.0 / 3);
     double scale =
-        grid.end
-            * (StrictMath.pow(horizon, -2.0 / 3)
-                + tuning.limitScale() * StrictMath.pow(bins.limit(), -2.0 / 3));
-    tightFit = tuning.tightFit() * scale;
-    gapCounts.setReach(tuning.reach() * scale);
-    double rivalry = length == UNKNOWN ? tuning.rivalry() : tuning.knownRivalry();
-    double[] fitting = values.sharesThatFit();
+        byLimit
+            + (grid.isExact() && !known
+                ? StrictMath.pow(tuning.exactGrid * horizon, -2.0 / 3)
+                : byHorizon);
+    tightFit = tuning.tightFit * scale * grid.end;
+    gapCounts.setReach(tuning.reach * scale * grid.end);
+    openingCharge =
+        known
+            ? 0
+            : grid.end
+                * (StrictMath.pow(tuning.earlyOpening / (1 + volume / grid.end), 2)
+                    + tuning.opening * byHorizon);
+
+    int[] fitting = sizes.countsUpTo(grid.steps + 1);
+    int smallest = 0;
+    while (seen > 0 && fitting[smallest] == 0) {
+      smallest++;
+    }
+    double youth = StrictMath.exp(-StrictMath.pow((double) seen / tuning.shortStream, 4));
+    values.review(known ? 0 : tuning.endRisk * youth, scale, smallest);
+
+    double charge =
+        (known ? tuning.knownRivalry : tuning.rivalry)
+            * (byLimit + byHorizon)
+            * grid.end
+            / gapCounts.reach;
     for (int step = 1; step < charges.length; step++) {
       // The fewer items fit a gap, the slower its queue is.
       charges[step] =
-          step > 1 && fitting[step] == fitting[step - 1]
-              ? charges[step - 1]
-              : (float)
-                  (rivalry * scale / gapCounts.reach / StrictMath.pow(fitting[step], SLOWNESS));
+          (float) (charge * Math.sqrt((fitting[grid.steps] + 1.0) / (fitting[step] + 1)));
     }
   }
 }

@@ -117,6 +117,11 @@ class AdaptiveFitTest {
     return Arbitraries.of(11, 12, 20, 200, Bins.UNBOUNDED);
   }
 
+  @Provide
+  Arbitrary<Integer> anyLimits() {
+    return Arbitraries.oneOf(limits(), Arbitraries.of(2, 3, 5));
+  }
+
   @Property(seed = "1", tries = 60)
   void theProofsInvariantHoldsAfterEveryItem(
       @ForAll("limits") int k, @ForAll("capacities") long capacity, @ForAll long seed) {
@@ -162,6 +167,14 @@ class AdaptiveFitTest {
     assertTrue(
         bins("adaptive-fit", 40, 1L << 31, sizes) - volume
             < 0.8 * (bins("bounded-best-fit", 40, 1L << 31, sizes) - volume));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 5})
+  void learnsHowGapsCombineWithFewOpenBins(int k) {
+    long[] sizes = new SplittableRandom(k).longs(300_000, 1, 101).toArray();
+    assertTrue(
+        bins("adaptive-fit", k, 100, sizes) < 0.993 * bins("bounded-best-fit", k, 100, sizes));
   }
 
   @Test
@@ -218,7 +231,7 @@ class AdaptiveFitTest {
 
   @Property(seed = "4", tries = 40)
   void copesWithEmptyItemsThatFillABinsCount(
-      @ForAll("limits") int k, @ForAll("capacities") long capacity, @ForAll long seed) {
+      @ForAll("anyLimits") int k, @ForAll("capacities") long capacity, @ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     long[] sizes =
         random
@@ -249,7 +262,7 @@ class AdaptiveFitTest {
   /** The command line scales a stream's sizes by a power of ten that a file's may not get. */
   @Property(seed = "3", tries = 20)
   void placesItemsAlikeInAnyUnit(
-      @ForAll("limits") int k,
+      @ForAll("anyLimits") int k,
       @ForAll @IntRange(min = 2, max = 600) int capacity,
       @ForAll long seed) {
     long[] sizes = new SplittableRandom(seed).longs(4000, 1, capacity + 1L).toArray();
@@ -264,7 +277,7 @@ class AdaptiveFitTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"11, unknown", "unbounded, known"})
+  @CsvSource({"3, unknown", "11, unknown", "unbounded, known"})
   void conforms(String k, String length) {
     Conformance.require(CATALOG.algorithm("adaptive-fit").with("k", k).with("length", length));
   }
