@@ -44,12 +44,18 @@ record Examples(Path page) {
   /** Runs each program with these options of Java's, and holds it to the text below it. */
   void assertOutputs(Shell shell, String... options) throws Exception {
     List<String> sources = blocks("java");
+    List<String> outputs =
+        Files.readString(page).contains("```text")
+            ? blocks("text")
+            : blocks("console").stream()
+                .map(block -> block.substring(block.indexOf('\n') + 1))
+                .toList();
     for (int i = 0; i < sources.size(); i++) {
       Object[] command =
           Stream.of(Stream.of(Shell.JAVA), Stream.of(options), Stream.of(type(sources.get(i))))
               .flatMap(words -> words)
               .toArray();
-      assertEquals(blocks("text").get(i), shell.run(command).ok().out());
+      assertEquals(outputs.get(i), shell.run(command).ok().out());
     }
   }
 

@@ -56,7 +56,7 @@ class ReleasedApiIT {
   private static Path build(String name, String change) throws Exception {
     shell
         .sh(
-            "mkdir %s && cd %1$s && tar -xf ../release.tar --strip-components=4 api/src/main/java conformance/src/main/java && sed -i.old '%s' io/packlab/api/Bins.java"
+            "mkdir %s && cd %1$s && tar -xf ../release.tar --strip-components=4 api/src/main/java conformance/src/main/java && rm -f module-info.java && sed -i.old '%s' io/packlab/api/Bins.java"
                 .formatted(name, change))
         .ok();
     return Javac.jar(
@@ -111,6 +111,34 @@ class ReleasedApiIT {
   @Tag("slow")
   void theReleasedManualsPluginsAndProgramsRunAsTheyWereCompiled() throws Exception {
     shell.sh("tar -xf release.tar docs").ok();
+    // Later manuals keep their programs in the guides, and their plugins as bare source files.
+    boolean hasGuides = Files.exists(folder.resolve("docs/guides/batch.md"));
+    if (hasGuides) {
+      assertSourcePluginsRun();
+    } else {
+      assertPluginJarRuns();
+    }
+
+    Examples library =
+        new Examples(folder.resolve(hasGuides ? "docs/guides/batch.md" : "docs/library.md"));
+    Path programs = library.jar(folder.resolve("programs"), released.toString());
+    library.assertOutputs(
+        shell, "-cp", Shell.INSTALLED.resolve("lib") + "/*" + File.pathSeparator + programs);
+  }
+
+  private static void assertSourcePluginsRun() throws Exception {
+    shell.write(
+        "GoodEnough.java",
+        new Examples(folder.resolve("docs/reference/spi.md")).blocks("java").get(0));
+    assertTrue(
+        shell
+            .packlab("verify", "good-enough", "--plugins", "GoodEnough.java")
+            .ok()
+            .out()
+            .contains("ok"));
+  }
+
+  private void assertPluginJarRuns() throws Exception {
     Examples plugins = new Examples(folder.resolve("docs/plugins.md"));
     Path jar =
         plugins.jar(
@@ -119,9 +147,5 @@ class ReleasedApiIT {
     shell.write("plan.conf", plugins.blocks("hocon").get(0));
     assertFalse(shell.packlab("run", "plan.conf").ok().err().contains("warning"), release);
     assertTrue(shell.packlab("verify", "good-enough", "--plugins", jar).ok().out().contains("ok"));
-    Examples library = new Examples(folder.resolve("docs/library.md"));
-    Path programs = library.jar(folder.resolve("programs"), released.toString());
-    library.assertOutputs(
-        shell, "-cp", Shell.INSTALLED.resolve("lib") + "/*" + File.pathSeparator + programs);
   }
 }
