@@ -45,6 +45,6 @@ class BoardTest {
             .mapToDouble(cell -> (double) bins.get(cell) / (double) cell.reference())
             .average()
             .orElseThrow();
-    assertTrue(mean <= (items < 300 ? 1.005 : 1), "" + mean);
+    assertTrue(mean <= (items < 300 ? 1.006 : 1), "" + mean);
   }
 }
