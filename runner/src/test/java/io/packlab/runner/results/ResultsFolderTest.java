@@ -47,7 +47,8 @@ class ResultsFolderTest {
     List<Summary.Line> whole = stored();
     Path log = folder.resolve("out/trials.log");
     byte[] bytes = Files.readAllBytes(log);
-    for (int length = 0; length < bytes.length; length += 67) {
+    // A log that lacks only its last newline has lost no trial.
+    for (int length = 0; length < bytes.length - 1; length += 67) {
       byte[] torn = Arrays.copyOf(bytes, length);
       if (length % 2 == 1) {
         torn[length / 2] ^= 1;
