@@ -96,7 +96,7 @@ final class LossLimit {
     double bins = (double) packing().bins();
     // A known length says how much more there will be to waste.
     double allowance =
-        tuning.stake
+        tuning.riskPerWaste
             * (bins - volume)
             * Math.max(1, (double) length / (double) seen)
             / Math.sqrt(bins);

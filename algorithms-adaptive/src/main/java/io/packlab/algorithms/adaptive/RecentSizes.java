@@ -46,16 +46,18 @@ final class RecentSizes {
    * deviation. Chance does not do that.
    */
   boolean haveChanged() {
-    int count = (int) Math.min(seen, MEMORY);
-    int latest = Math.max(1, count / 8);
-    double mean = IntStream.range(0, count).map(i -> sizes[i]).average().orElse(0);
+    if (seen < MEMORY) {
+      return false;
+    }
+    int latest = MEMORY / 8;
+    double mean = IntStream.range(0, MEMORY).map(i -> sizes[i]).average().orElse(0);
     double deviation =
-        IntStream.range(0, count).mapToDouble(i -> Math.abs(sizes[i] - mean)).average().orElse(0);
+        IntStream.range(0, MEMORY).mapToDouble(i -> Math.abs(sizes[i] - mean)).average().orElse(0);
     double lately =
         LongStream.range(seen - latest, seen)
             .map(item -> sizes[(int) (item % MEMORY)])
             .average()
             .orElse(0);
-    return count == MEMORY && Math.abs(lately - mean) > deviation / 2;
+    return Math.abs(lately - mean) > deviation / 2;
   }
 }

@@ -19,6 +19,9 @@ final class StateValues {
    */
   private static final int PARTS = 16;
 
+  /** How much faster a slope learns than a table's weight, for gaps as shares of a bin. */
+  private static final float SLOPE_RATE = 16;
+
   private final int k;
   private final float slopePace;
 
@@ -51,7 +54,7 @@ final class StateValues {
   StateValues(int k, int steps) {
     this.k = k;
     this.steps = steps;
-    slopePace = (float) PARTS / steps / steps;
+    slopePace = SLOPE_RATE / steps / steps;
     int size = steps + 1;
     coarse = IntStream.range(0, size).map(gap -> size + gap * 2 * PARTS / size).toArray();
     pairs =

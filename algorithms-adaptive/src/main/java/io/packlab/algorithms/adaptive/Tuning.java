@@ -76,7 +76,7 @@ final class Tuning {
   double opening = 0.55;
 
   /** The bins that may be risked, for each that Best Fit wastes, over the root of all its bins. */
-  double stake = 13;
+  double riskPerWaste = 13;
 
   /**
    * Large items are slow to repay. The share of all bins at risk is at most the square of this over

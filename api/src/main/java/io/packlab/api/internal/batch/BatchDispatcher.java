@@ -119,11 +119,11 @@ final class BatchDispatcher<T> {
     HandlerCall.Answers answers =
         (index, outcome) -> {
           boolean all = index == HandlerCall.ALL_ITEMS;
-          callers.heard();
+          callers.noteActivity();
           List<BatchEntry<?>> entries = all ? attempt.claimRest() : attempt.claim(index);
           callers.callBack(() -> settle(attempt, entries, outcome, all));
         };
-    callers.heard();
+    callers.noteActivity();
     try {
       handler.call(attempt.batch.key, attempt.batch.bin(), answers);
     } catch (Throwable thrown) {

@@ -110,7 +110,7 @@ public final class BatchPipeline<T> {
   private boolean awaitEnd(long start, long nanos) throws InterruptedException {
     while (ended.getCount() > 0) {
       long left = nanos - (System.nanoTime() - start);
-      long patience = callers.patience();
+      long patience = callers.nanosToWait();
       if (left <= 0) {
         timeOut(nanos);
       } else if (patience > 0) {

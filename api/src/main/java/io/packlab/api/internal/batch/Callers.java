@@ -29,7 +29,7 @@ final class Callers {
   private final ThreadLocal<@Nullable Boolean> inCallback = new ThreadLocal<>();
   private final ThreadLocal<@Nullable List<String>> suspected = new ThreadLocal<>();
   private final Set<List<String>> stages = ConcurrentHashMap.newKeySet();
-  private volatile long lastHeard;
+  private volatile long lastActivity;
 
   /** The last parameter gets what packlab's own code throws in a callback. */
   Callers(boolean answersLater, BooleanSupplier awaitsAnswers, Consumer<Throwable> onFault) {
@@ -64,9 +64,9 @@ final class Callers {
   }
 
   /** The handler is being called, or the current thread brings an answer. */
-  void heard() {
+  void noteActivity() {
     if (answersLater) {
-      lastHeard = System.nanoTime();
+      lastActivity = System.nanoTime();
       List<String> place = suspected.get();
       if (place != null) {
         suspected.remove();
@@ -79,14 +79,14 @@ final class Callers {
    * How long the current thread may wait before it asks again, or 0 if it may be waiting for
    * itself.
    */
-  long patience() {
+  long nanosToWait() {
     if (!answersLater || Thread.currentThread().equals(starter)) {
       return Rules.NO_LIMIT;
     }
     if (!awaitsAnswers.getAsBoolean()) {
       return SILENCE_NANOS;
     }
-    long left = SILENCE_NANOS - (System.nanoTime() - lastHeard);
+    long left = SILENCE_NANOS - (System.nanoTime() - lastActivity);
     if (left > 0 && !inKnownStage()) {
       return left;
     }

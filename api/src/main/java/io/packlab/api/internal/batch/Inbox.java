@@ -272,7 +272,7 @@ final class Inbox {
     boolean sleeps = false;
     try {
       while (!waiter.accepted && !closing && left > 0) {
-        long patience = sleeps ? callers.patience() : napNanos;
+        long patience = sleeps ? callers.nanosToWait() : napNanos;
         if (sleeps
             && patience == 0
             && (guesses < MOST_GUESSES || nanos - left >= Callers.SILENCE_NANOS)) {

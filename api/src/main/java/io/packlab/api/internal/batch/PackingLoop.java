@@ -113,22 +113,18 @@ final class PackingLoop {
 
   private void packAll(Inbox.Arrivals arrivals) {
     int untilPublished = stride;
-    Flushes.Span current = span;
-    long counted = 0;
+
     for (BatchEntry<?> entry : arrivals.entries()) {
       if (entry.isFlush()) {
-        spanItems += counted;
-        counted = 0;
         flush(entry);
-        current = span;
       } else {
         long time = entry instanceof BatchEntry.Timed<?> timed ? timed.time : arrivals.since();
         if (time != open.now()) {
           open.setTime(time);
           open.sendOverdue();
         }
-        entry.span = current;
-        counted += entry.isHeld() ? 1 : 0;
+        entry.span = span;
+        spanItems += entry.isHeld() ? 1 : 0;
         open.pack(entry);
       }
       if (--untilPublished == 0) {
@@ -139,7 +135,6 @@ final class PackingLoop {
         }
       }
     }
-    spanItems += counted;
   }
 
   private void flush(CompletableFuture<?> future) {
