@@ -13,5 +13,6 @@ module io.packlab.algorithms.adaptive {
       io.packlab.algorithms.adaptive.peers.FirstFitCloseFullest,
       io.packlab.algorithms.adaptive.peers.RefinedHarmonic,
       io.packlab.algorithms.adaptive.peers.SumOfSquares,
+      io.packlab.algorithms.adaptive.peers.WeightedSquares,
       io.packlab.algorithms.adaptive.peers.WorstFit;
 }

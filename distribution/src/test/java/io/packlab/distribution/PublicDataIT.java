@@ -71,6 +71,7 @@ class PublicDataIT {
     first-fit-decreasing: 4078, 9972
     best-fit-decreasing: 4078, 9972
     sum-of-squares: 4310, 9987
+    weighted-squares unbounded: 4101, 9947
     """
         .lines()
         .map(line -> line.split(": |, ", -1))

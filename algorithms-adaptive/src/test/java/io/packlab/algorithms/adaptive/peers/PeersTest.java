@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
+import io.packlab.api.Conditions;
 import io.packlab.api.Packing;
 import io.packlab.api.ScoringStrategy;
 import io.packlab.conformance.Conformance;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -53,6 +55,48 @@ class PeersTest {
       levels.set(best, levels.get(best) + size);
       levels.removeIf(level -> level == 0);
       assertEquals(best + 1, packing.add(size));
+    }
+  }
+
+  @Property(seed = "3", tries = 100)
+  void weightedSquaresMinimisesItsSumUntilItTurnsToBestFit(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 30) int capacity) {
+    int[] sizes = new Random(seed).ints(120, 1, capacity + 1).toArray();
+    Packing packing =
+        CATALOG.algorithm("weighted-squares").start(Conditions.of(capacity).length(sizes.length));
+    List<Integer> gaps = new ArrayList<>();
+    boolean ending = false;
+    for (int i = 0; i < sizes.length; i++) {
+      int[] seen = Arrays.copyOf(sizes, i + 1);
+      int size = sizes[i];
+      ending |=
+          (sizes.length - i) * (double) Arrays.stream(seen).sum() / seen.length
+              <= 1.5 * gaps.stream().mapToInt(gap -> gap).sum();
+      gaps.add(capacity);
+      ToDoubleFunction<Integer> sumAfter =
+          chosen -> {
+            long[] counts = new long[capacity + 1];
+            IntStream.range(0, gaps.size())
+                .forEach(bin -> counts[gaps.get(bin) - (bin == chosen ? size : 0)]++);
+            return IntStream.range(1, capacity)
+                .mapToDouble(
+                    g ->
+                        Math.pow((double) counts[g], 2)
+                            / Math.pow(1.0 + Arrays.stream(seen).filter(s -> s <= g).count(), 1.5))
+                .sum();
+          };
+      ToDoubleFunction<Integer> cost = ending ? gaps::get : sumAfter;
+      double least =
+          IntStream.range(0, gaps.size())
+              .filter(bin -> gaps.get(bin) >= size)
+              .boxed()
+              .mapToDouble(cost)
+              .min()
+              .orElseThrow();
+      int bin = (int) packing.add(size) - 1;
+      assertEquals(least, cost.applyAsDouble(bin), 1e-9);
+      gaps.set(bin, gaps.get(bin) - size);
+      gaps.removeIf(gap -> gap == capacity);
     }
   }
 
@@ -100,6 +144,7 @@ class PeersTest {
   @ValueSource(
       strings = {
         "sum-of-squares",
+        "weighted-squares",
         "worst-fit",
         "almost-worst-fit",
         "refined-harmonic",
