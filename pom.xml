@@ -157,7 +157,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- The JVM would otherwise warn of Mockito's agent, twice. -->
-            <argLine>-Xshare:off -XX:+EnableDynamicAgentLoading</argLine>
+            <argLine>-Xshare:off -XX:+EnableDynamicAgentLoading "-Djava.io.tmpdir=${project.build.directory}"</argLine>
             <excludedGroups>${tests.omit}</excludedGroups>
             <properties>
               <configurationParameters>

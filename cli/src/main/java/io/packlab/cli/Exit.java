@@ -20,6 +20,11 @@ final class Exit {
   /** The output may be blocked, and a signal must end the process all the same. */
   private static final int PATIENCE_SECONDS = 30;
 
+  /**
+   * A Python heuristic that needs longer for the rows is ended. Those that are left are then saved.
+   */
+  private static final int PYTHON_SECONDS = 10;
+
   private static final CountDownLatch DONE = new CountDownLatch(1);
   private static volatile boolean signalled;
   private static volatile @Nullable StopRequest pipe;
@@ -90,7 +95,11 @@ final class Exit {
     StopRequest stop = pipe;
     try {
       boolean hasRows = stop != null && stop.make();
-      if ((stopSearch(console) || hasRows) && !DONE.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+      if (!(stopSearch(console) || hasRows) || DONE.await(PYTHON_SECONDS, TimeUnit.SECONDS)) {
+        return;
+      }
+      PythonProcess.endAll();
+      if (!DONE.await(PATIENCE_SECONDS - PYTHON_SECONDS, TimeUnit.SECONDS)) {
         console.note(
             "packlab: some rows were still not written "
                 + PATIENCE_SECONDS

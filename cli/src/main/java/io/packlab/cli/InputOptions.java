@@ -65,8 +65,8 @@ final class InputOptions {
               23,
               "format",
               "FORMAT",
-              "list, csv, tsv, table, json, jsonl, junit, xlsx, du, ls, or-library, bpp or csp."
-                  + " Default: detected."),
+              "list, csv, tsv, table, json, jsonl, junit, xlsx, du, ls, or-library, bpp, csp,"
+                  + " pickle or npy. Default: detected."),
           new Text(
               24,
               "column",
@@ -92,7 +92,10 @@ final class InputOptions {
               "For rows labelled total: keep or skip. Default: skip those that add up."),
           new Text(30, "sheet", "NAME", "The sheet of a workbook."),
           new Text(
-              31, "instance", "NAME", "One instance of an OR-Library file, by name or number."),
+              31,
+              "instance",
+              "NAME",
+              "One instance of a file that holds several, by name or number."),
           new Text(32, "unit", "UNIT", "The unit of sizes that name none, such as KiB or mm."),
           new Text(
               33, "decimal-mark", "MARK", "The decimal mark: point or comma. Default: detected."),

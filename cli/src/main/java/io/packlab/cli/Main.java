@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -139,6 +140,10 @@ public final class Main {
       console.note(
           "packlab: " + (expected ? Messages.of(fault) : fault + " (--debug shows where)"));
     }
+    // What became of the input follows the fault.
+    Stream.of(fault.getSuppressed())
+        .filter(InputException.class::isInstance)
+        .forEach(remark -> console.note(Messages.of(remark)));
     if (debug) {
       fault.printStackTrace(console.err());
     }

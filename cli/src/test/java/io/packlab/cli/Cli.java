@@ -37,7 +37,9 @@ record Cli(int exit, String out, String err) {
             new Console(
                 new ByteArrayInputStream(input), out, new PrintWriter(err, true), false, List.of()),
             Stream.of(args).map(Object::toString).toArray(String[]::new));
-    return new Cli(exit, out.toString(), err.toString());
+    // The name of a temporary file differs from run to run.
+    return new Cli(
+        exit, out.toString(), err.toString().replaceAll("\\d+\\.unpacked", "N.unpacked"));
   }
 
   /** Writes a plan into the folder, and runs it into the folder's out/. */

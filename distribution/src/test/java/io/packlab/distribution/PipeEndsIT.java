@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -98,6 +100,26 @@ class PipeEndsIT {
             "{\"bin\":2,\"level\":7,\"items\":[{\"size\":7}]}"),
         pack.inputReader(UTF_8).lines().toList());
     assertEquals(2, pack.waitFor());
+  }
+
+  @Test
+  @Tag("slow")
+  void whatWasReadAheadOfABadRowIsSavedWithItsHeader() throws Exception {
+    Shell shell = new Shell(folder, Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder));
+    shell.write("rows", "size\n" + "7\n".repeat(5_000_000) + "11\n" + "8\n".repeat(2_000_000));
+    String err =
+        shell
+            .sh(
+                "cat rows | { $PACKLAB pack -a next-fit --capacity 10 > out; cat packlab-*.unpacked"
+                    + " - > rest; }")
+            .err();
+    assertTrue(err.contains("from line 5000002 on is saved in " + folder), err);
+    assertEquals(5_000_001, shell.read("out").lines().count());
+    assertEquals(
+        -1,
+        Arrays.mismatch(
+            shell.read("rest").toCharArray(),
+            ("size\n11\n" + "8\n".repeat(2_000_000)).toCharArray()));
   }
 
   @Test

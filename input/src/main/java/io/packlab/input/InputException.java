@@ -6,6 +6,8 @@ import java.io.IOException;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private long line;
+
   public InputException(String message) {
     super(message);
   }
@@ -15,7 +17,14 @@ public final class InputException extends RuntimeException {
   }
 
   public static InputException at(String file, long line, String message) {
-    return new InputException(file + ":" + line + ": " + message);
+    InputException fault = new InputException(file + ":" + line + ": " + message);
+    fault.line = line;
+    return fault;
+  }
+
+  /** The line that is at fault, or 0. */
+  public long line() {
+    return line;
   }
 
   public static InputException unreadable(Object file, IOException cause) {

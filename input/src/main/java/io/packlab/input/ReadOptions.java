@@ -55,7 +55,9 @@ public record ReadOptions(
     LS,
     OR_LIBRARY,
     BPP,
-    CSP;
+    CSP,
+    PICKLE,
+    NPY;
 
     @Override
     public String toString() {

@@ -25,7 +25,8 @@ public record Source(
     InputStream standardInput,
     Duration patience,
     LongSupplier onIdle,
-    StopRequest stop) {
+    StopRequest stop,
+    PipeBacklog backlog) {
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
   public static Source of(Path file) {
@@ -35,21 +36,28 @@ public record Source(
         InputStream.nullInputStream(),
         PATIENCE,
         () -> Long.MAX_VALUE,
-        new StopRequest());
+        new StopRequest(),
+        new PipeBacklog());
   }
 
   public static Source of(InputStream standardInput) {
     return new Source(
-        "stdin", null, standardInput, PATIENCE, () -> Long.MAX_VALUE, new StopRequest());
+        "stdin",
+        null,
+        standardInput,
+        PATIENCE,
+        () -> Long.MAX_VALUE,
+        new StopRequest(),
+        new PipeBacklog());
   }
 
   public Source whenIdle(LongSupplier action) {
-    return new Source(name, file, standardInput, patience, action, stop);
+    return new Source(name, file, standardInput, patience, action, stop, backlog);
   }
 
   public Source patientUpTo(Duration most) {
     return most.compareTo(patience) < 0
-        ? new Source(name, file, standardInput, most, onIdle, stop)
+        ? new Source(name, file, standardInput, most, onIdle, stop, backlog)
         : this;
   }
 

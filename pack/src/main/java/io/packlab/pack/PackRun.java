@@ -1,5 +1,7 @@
 package io.packlab.pack;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
 import io.packlab.input.InputException;
@@ -38,6 +40,9 @@ public final class PackRun {
   private final Consumer<String> notes;
   private final SearchWatcher search;
   private @Nullable StreamDriver stream;
+
+  /** Once a run has ended early, the first line whose row has not come out; or 0. */
+  private long unpacked;
 
   /** Given up when memory runs out, since a leak may leave no room even for the message. */
   @SuppressWarnings("unused")
@@ -80,6 +85,16 @@ public final class PackRun {
       }
       pack(input, onCutShort);
       return true;
+    } catch (InputException | RunException fault) {
+      boolean badRow = fault instanceof InputException bad && bad.line() > 0;
+      if (request.output().showsBins() && (unpacked > 0 || badRow)) {
+        source
+            .backlog()
+            .save(Math.max(1, unpacked))
+            .map(InputException::new)
+            .ifPresent(fault::addSuppressed);
+      }
+      throw fault;
     }
   }
 
@@ -94,10 +109,18 @@ public final class PackRun {
     } catch (AlgorithmException e) {
       String failure = Messages.of(e) + Registry.placeOf(e) + registry.cite(choice.get());
       writer.drawFailure(failure);
+      // Only rows in their order show how far the output has come.
+      boolean inOrder = !request.holdsInput() && request.output().showsRows() && stream != null;
+      unpacked = inOrder ? requireNonNull(stream).firstUnplacedLine().orElse(input.line() + 1) : 1;
+      out.flush();
+      if (unpacked > 1 && totals.rows() > 0) {
+        onCutShort.run();
+      }
       throw new RunException(
           failure + request.page().map(page -> "; " + page + " shows the bins then").orElse(""), e);
     } catch (InputException e) {
       if (totals.rows() > 0 && request.output().showsBins()) {
+        unpacked = e.line() > 0 ? e.line() : input.line() + 1;
         writer.endEarly();
         onCutShort.run();
       }

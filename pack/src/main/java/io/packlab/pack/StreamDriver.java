@@ -23,7 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Packs items as they come, and tells the listeners of each bin as soon as it is known. */
@@ -40,6 +42,10 @@ final class StreamDriver {
       }
       index = next;
       latest = value;
+    }
+
+    Stream<T> values() {
+      return Stream.concat(earlier.values().stream(), Stream.ofNullable(latest));
     }
 
     T remove(long placed) {
@@ -173,6 +179,11 @@ final class StreamDriver {
       }
     }
     packOn(input, first);
+  }
+
+  /** The line of the first row that has no bin yet, if the listeners wait for one. */
+  OptionalLong firstUnplacedLine() {
+    return items.values().mapToLong(item -> item.row().line()).min();
   }
 
   /** Lets the bins go whose time is up, and returns how long it is until the next one's is. */

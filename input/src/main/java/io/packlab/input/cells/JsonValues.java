@@ -32,7 +32,7 @@ public final class JsonValues {
           .build();
 
   /** The most values in one record, which is held whole. */
-  private static final int MOST_VALUES = 500_000;
+  public static final int MOST_VALUES = 2_200_000;
 
   /** Starts slowly, so it is made only for a cell that holds a list or an object. */
   private static final class Nested {
@@ -106,7 +106,7 @@ public final class JsonValues {
   }
 
   /** Valid JSON that passes a limit is not called invalid. */
-  static String problem(Exception e, String invalid) {
+  public static String problem(Exception e, String invalid) {
     if (!(e instanceof StreamConstraintsException)) {
       return invalid + ": " + cause(e);
     }

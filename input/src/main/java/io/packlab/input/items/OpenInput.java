@@ -2,6 +2,7 @@ package io.packlab.input.items;
 
 import io.packlab.input.ReadContext;
 import io.packlab.input.cells.BenchmarkLayout;
+import io.packlab.input.instances.InstanceSet;
 import io.packlab.input.layout.FileTypes;
 import io.packlab.input.layout.InputLayout;
 import io.packlab.input.layout.LayoutDetector;
@@ -42,7 +43,7 @@ final class OpenInput implements Closeable {
 
   /** Whether its rows can be read twice. That depends on its length, not on where it comes from. */
   boolean isHeld() {
-    return content.isComplete();
+    return content.isComplete() || layout.dialect() instanceof InstanceSet;
   }
 
   /**
@@ -56,7 +57,7 @@ final class OpenInput implements Closeable {
   }
 
   boolean isPaused() {
-    return content.isPaused();
+    return content.isPaused() && !isHeld();
   }
 
   Rows rows(ReadContext pass, SkippedLines passed) throws IOException {

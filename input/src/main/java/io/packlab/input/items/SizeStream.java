@@ -63,6 +63,7 @@ public final class SizeStream implements AutoCloseable {
       throw InputException.unreadable(source.name(), e);
     }
     layout = input.layout;
+    source.backlog().describe(layout.heading().firstRow() - 1, layout.nulEnded());
     try {
       binSettings = new BinSettings(reading, layout.units());
       need = need.and(binSettings.kerf).and(binSettings.overhead).and(binSettings.block);
@@ -96,6 +97,11 @@ public final class SizeStream implements AutoCloseable {
     binSettings = original.binSettings;
     need = original.need;
     rows = input.rows(reading, passed);
+  }
+
+  /** The line of the latest row, or 0. */
+  public long line() {
+    return row == null ? 0 : row.line();
   }
 
   /** Whether the input was checked whole, and so can be read {@link #again}. */
@@ -307,6 +313,9 @@ public final class SizeStream implements AutoCloseable {
         each.line(),
         "size "
             + Messages.quote(each.cells().get(sizeColumn()))
+            + (each.section().name().isEmpty()
+                ? ""
+                : " of instance " + Messages.quote(each.section().name()))
             + (binSettings.block.compareTo(Amount.ZERO) > 0 ? " rounded up" : "")
             + (largest.compareTo(capacity) < 0 ? " with the overhead" : "")
             + (hasStock() ? " is over the longest stock, " : " is over the capacity of ")

@@ -2,7 +2,10 @@ package io.packlab.input.layout;
 
 import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
+import io.packlab.input.ReadOptions.Format;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Tells a workbook from text by its first bytes, and names the files that are neither. */
 public final class FileTypes {
@@ -27,6 +30,21 @@ public final class FileTypes {
       }
     }
     return head.startsWith("504b0304") || reading.options().is(ReadOptions.Format.XLSX);
+  }
+
+  /** Returns the format of a pickle or of a NumPy array, if it is one. */
+  static Optional<Format> ofArrays(ReadContext reading, String head) {
+    boolean pickled =
+        head.matches("800[2-5].*")
+            || Stream.of(".pkl", ".pickle").anyMatch(reading.source()::hasExtension);
+    return reading
+        .options()
+        .format()
+        .or(
+            () ->
+                Optional.ofNullable(
+                    head.startsWith("934e554d5059") ? Format.NPY : pickled ? Format.PICKLE : null))
+        .filter(format -> format == Format.NPY || format == Format.PICKLE);
   }
 
   /** A text may start with a name such as PAR1. Parquet goes on with a control character. */

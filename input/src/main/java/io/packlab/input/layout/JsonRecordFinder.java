@@ -15,6 +15,7 @@ import io.packlab.input.cells.JsonDocument;
 import io.packlab.input.cells.JsonDocument.Shape;
 import io.packlab.input.cells.JsonLines;
 import io.packlab.input.cells.JsonValues;
+import io.packlab.input.instances.JsonInstances;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.input.text.Sample;
 import java.io.IOException;
@@ -70,6 +71,18 @@ final class JsonRecordFinder {
     String first = sample.content().get(0);
     return reading.source().hasExtension(".jsonl")
         || ((first.charAt(0) == '{' || first.charAt(0) == '[') && START.matcher(first).matches());
+  }
+
+  /** A user who names any column but "items" means the objects as rows. */
+  static boolean holdsInstances(ReadContext reading, Sample sample) throws IOException {
+    return reading
+            .options()
+            .format()
+            .map(format -> format == ReadOptions.Format.JSON)
+            .orElseGet(() -> isJson(reading, sample))
+        && reading.options().pattern().isEmpty()
+        && reading.columns().size().orElse("items").equals("items")
+        && JsonInstances.areIn(sample);
   }
 
   static Dialect choose(ReadContext reading, Sample sample) throws IOException {

@@ -6,12 +6,14 @@ import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions.Columns;
+import io.packlab.input.ReadOptions.Format;
 import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Dialect;
 import io.packlab.input.cells.DuListing;
 import io.packlab.input.cells.MatchedLines;
 import io.packlab.input.cells.NumberList;
+import io.packlab.input.instances.InstanceSet;
 import io.packlab.input.quantity.Numerals.Mark;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.input.quantity.Unit;
@@ -34,8 +36,15 @@ public final class LayoutDetector {
   private LayoutDetector() {}
 
   public static InputLayout of(ReadContext reading, SourceBytes content) throws IOException {
+    Optional<Format> arrays = FileTypes.ofArrays(reading, content.head());
+    if (arrays.isPresent()) {
+      return of(reading, InstanceSet.read(reading, arrays.get(), content));
+    }
     while (true) {
       Sample sample = content.sample();
+      if (JsonRecordFinder.holdsInstances(reading, sample)) {
+        return of(reading, InstanceSet.read(reading, Format.JSON, content));
+      }
       boolean waits = content.isPaused() && sample.content().size() < ENOUGH_LINES;
       try {
         InputLayout layout = of(reading, sample);
@@ -59,6 +68,28 @@ public final class LayoutDetector {
     return of(reading, sheet, false, sheet.rows(reading).sample(), new ArrayList<>());
   }
 
+  private static InputLayout of(ReadContext reading, InstanceSet set) {
+    reading.refuse(set.phrase(), "sheet", reading.options().sheet());
+    reading.refuse(set.phrase(), "pattern", reading.options().pattern().map(MatchedLines::pattern));
+    reading.refuse(
+        set.phrase(), "column", reading.columns().size().filter(name -> !name.equals("items")));
+    refuseOtherColumns(reading, set);
+    List<String> remarks = new ArrayList<>();
+    if (!set.passed().isEmpty()) {
+      remarks.add(
+          "passed over what is no instance: "
+              + set.passed().stream().limit(10).map(Messages::quote).collect(joining(", ")));
+    }
+    return of(reading, set, false, List.of(), remarks);
+  }
+
+  private static void refuseOtherColumns(ReadContext reading, Dialect dialect) {
+    reading.refuse(dialect.phrase(), "quantity", reading.columns().quantity());
+    reading.refuse(dialect.phrase(), "group-by", reading.columns().key());
+    reading.refuse(dialect.phrase(), "together", reading.columns().together());
+    reading.refuse(dialect.phrase(), "label", reading.columns().label());
+  }
+
   private static InputLayout of(ReadContext reading, Sample sample) throws IOException {
     List<String> remarks = new ArrayList<>();
     Dialect dialect = DialectFinder.choose(reading, sample, remarks);
@@ -68,10 +99,7 @@ public final class LayoutDetector {
     }
     if (dialect instanceof BenchmarkLayout || dialect instanceof NumberList) {
       reading.refuse(dialect.phrase(), "column", reading.columns().size());
-      reading.refuse(dialect.phrase(), "quantity", reading.columns().quantity());
-      reading.refuse(dialect.phrase(), "group-by", reading.columns().key());
-      reading.refuse(dialect.phrase(), "together", reading.columns().together());
-      reading.refuse(dialect.phrase(), "label", reading.columns().label());
+      refuseOtherColumns(reading, dialect);
     }
     List<Cells> records =
         dialect instanceof BenchmarkLayout ? List.of() : dialect.open(reading, sample).sample();
@@ -161,7 +189,7 @@ public final class LayoutDetector {
         Set.copyOf(profile.measures()),
         mark(reading, dialect, sizes),
         units,
-        dialect instanceof BenchmarkLayout ? 1 : sizes.size(),
+        dialect instanceof BenchmarkLayout || dialect instanceof InstanceSet ? 1 : sizes.size(),
         mostWords(profile.numbered),
         List.copyOf(remarks));
   }

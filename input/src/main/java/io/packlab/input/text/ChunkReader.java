@@ -25,6 +25,7 @@ final class ChunkReader implements Closeable {
   private final Source source;
   private final StopRequest stop;
   private final InputStream in;
+  private final boolean live;
   private final BlockingQueue<byte[]> chunks = new ArrayBlockingQueue<>(4);
   private final Thread reader = new Thread(this::read, "packlab-input");
   private volatile @Nullable IOException failure;
@@ -35,6 +36,7 @@ final class ChunkReader implements Closeable {
     this.source = source;
     this.stop = source.stop();
     this.in = in;
+    live = source.isLive();
     stop.whenMade(() -> chunks.offer(WAKE));
     reader.setDaemon(true);
     reader.start();
@@ -83,7 +85,11 @@ final class ChunkReader implements Closeable {
             break;
           }
           inLine = buffer[count - 1] != '\n' && buffer[count - 1] != 0;
-          chunks.put(Arrays.copyOf(buffer, count));
+          byte[] chunk = Arrays.copyOf(buffer, count);
+          if (live) {
+            source.backlog().add(chunk);
+          }
+          chunks.put(chunk);
         }
       } catch (IOException e) {
         failure = e;
@@ -96,8 +102,14 @@ final class ChunkReader implements Closeable {
     }
   }
 
+  /** A read that is under way may end, so that the backlog has its bytes. */
   @Override
   public void close() {
     reader.interrupt();
+    try {
+      TimeUnit.NANOSECONDS.timedJoin(reader, live ? GRACE_NANOS : 0);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -25,6 +25,11 @@ public sealed interface Output {
     return !(this instanceof Summary || this instanceof AllAlgorithms);
   }
 
+  /** Whether it is a line for each row, in the order of the input. */
+  default boolean showsRows() {
+    return this instanceof CsvRows || this instanceof JsonRows;
+  }
+
   /** The extension that a file of it would have. */
   default String extension() {
     if (this instanceof AllAlgorithms all) {

@@ -1,0 +1,74 @@
+package io.packlab.input.instances;
+
+import static io.packlab.input.instances.InstanceCollector.CAPACITY;
+import static io.packlab.input.instances.InstanceCollector.COUNT;
+import static io.packlab.input.instances.InstanceCollector.ITEMS;
+
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import io.packlab.input.Messages;
+import io.packlab.input.ReadContext;
+import io.packlab.input.cells.JsonValues;
+import io.packlab.input.text.Text;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Reads a JSON object or array of instances, one of its members at a time. */
+public final class JsonInstances {
+  private JsonInstances() {}
+
+  /**
+   * Whether a text has, below its top, an object with numbers under "items", and "capacity" or
+   * "num_items" beside them.
+   */
+  public static boolean areIn(Text sample) throws IOException {
+    try (JsonParser json = JsonValues.FACTORY.createParser(sample.reader(false))) {
+      Set<String> keys = new HashSet<>();
+      JsonToken token = json.nextToken();
+      for (; token != null && !json.getParsingContext().inRoot(); token = json.nextToken()) {
+        JsonStreamContext at = json.getParsingContext();
+        if (token == JsonToken.START_OBJECT) {
+          keys.clear();
+        } else if (token.isNumeric() && at.getNestingDepth() >= (at.inArray() ? 3 : 2)) {
+          keys.add(at.inArray() ? at.getParent().getCurrentName() + "[]" : at.getCurrentName());
+        }
+        if (keys.contains(ITEMS + "[]") && (keys.contains(CAPACITY) || keys.contains(COUNT))) {
+          return true;
+        }
+      }
+    } catch (JsonProcessingException cutOrDamaged) {
+      // Reading meets a real fault again, and reports it.
+    }
+    return false;
+  }
+
+  static void read(ReadContext reading, Text text, InstanceCollector found) throws IOException {
+    JsonParser json = JsonValues.FACTORY.createParser(text.reader(false));
+    try {
+      boolean named = json.nextToken() == JsonToken.START_OBJECT;
+      Set<String> names = new HashSet<>();
+      while (!json.nextToken().isStructEnd()) {
+        String name = named ? json.currentName() : Integer.toString(names.size() + 1);
+        if (!names.add(name)) {
+          throw new JsonParseException(json, "the key " + Messages.quote(name) + " stands twice");
+        }
+        if (named) {
+          json.nextToken();
+        }
+        found.add(name, JsonValues.read(json), 1);
+      }
+      if (json.nextToken() != null) {
+        throw new JsonParseException(json, "more follows its end");
+      }
+    } catch (JsonProcessingException | NumberFormatException e) {
+      throw reading.fault(
+          json.currentLocation().getLineNr(),
+          JsonValues.problem(
+              e, "is not valid JSON at column " + json.currentLocation().getColumnNr()));
+    }
+  }
+}
