@@ -5,8 +5,9 @@ import sys
 import numpy as np
 
 names = runpy.run_path(sys.argv[1])
-score = names.get("score") or names["priority"]
-items = np.loadtxt(sys.argv[3], dtype=np.int64, ndmin=1)
+name = next(name for name in ("score", "priority", "priority_v2", "heuristic") if name in names)
+score = names[name]
+items = np.loadtxt(sys.argv[3], dtype=float if name == "priority_v2" else np.int64, ndmin=1)
 bins = np.full(len(items), int(sys.argv[2]))
 numbers = {}
 for item in items:

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -109,15 +110,17 @@ final class RunCommand extends Subcommand {
         throw new RunException(
             Messages.of(e) + "; finished trials are saved, and the same command resumes", e);
       }
+      IntFunction<String> name =
+          cell ->
+              manifest.cells().get(cell).label()
+                  + " on "
+                  + plan.workloads().get(manifest.cells().get(cell).workload()).name();
+      sweep
+          .warnings()
+          .forEach(
+              (cell, warning) -> console.note("warning: " + name.apply(cell) + ": " + warning));
       for (Manifest.Failure failure : sweep.failures()) {
-        Manifest.CellEntry cell = results.manifest().cells().get(failure.cell());
-        console.note(
-            "failed: "
-                + cell.label()
-                + " on "
-                + plan.workloads().get(cell.workload()).name()
-                + ": "
-                + failure.reason());
+        console.note("failed: " + name.apply(failure.cell()) + ": " + failure.reason());
         ReplayCommands replay = new ReplayCommands(plan, source, plugins, failure);
         console.note("  its items: " + replay.generate());
         console.note("  to see it, pipe them into: " + replay.pack());

@@ -40,7 +40,11 @@ class LatexTest {
             .waitFor();
     String log = Files.readString(folder.resolve("tables.log"), StandardCharsets.ISO_8859_1);
     assertFalse(
-        exit != 0 || log.contains("Float too large") || log.contains("Missing character"), log);
+        exit != 0
+            || log.contains("Float too large")
+            || log.contains("Overfull \\hbox")
+            || log.contains("Missing character"),
+        log);
   }
 
   @Test

@@ -180,18 +180,21 @@ class ResearchTest {
                 trials = 4
                 workloads = [{ name = "a<b", distribution = uniform, items = [1000, 10000] }]
                 algorithms = [{ use = next-fit }, { name = "x & y", use = best-fit }]
-                """)
+                """,
+                "--threads",
+                1)
             .ok()
             .out();
     assertEquals(2, out.lines().filter(line -> line.startsWith("algorithm")).count());
     assertEquals(
         1, Double.parseDouble(out.replaceFirst("(?s).*\nnext-fit[^\n]* (\\S+)\n.*", "$1")), 0.03);
     String timings = Files.readString(folder.resolve("out/timings.csv"));
+    // Four trials of 1,000 items end before the code is compiled.
     assertEquals(
-        4,
+        List.of("too short to time", "too short to time", "timed", "timed"),
         table("timings.csv").stream()
-            .filter(row -> Double.parseDouble(row.get("ns_per_item")) > 0)
-            .count());
+            .map(row -> row.get("ns_per_item").isEmpty() ? row.get("note") : "timed")
+            .toList());
     Cli.run("report", folder.resolve("out")).ok();
     assertEquals(timings, Files.readString(folder.resolve("out/timings.csv")));
 

@@ -3,6 +3,7 @@ package io.packlab.distribution;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -56,7 +57,9 @@ class PythonIT {
   @CsvSource({
     "near-mean, or3.txt, 500, 150",
     "by-count, weibull5k.txt, 5000, 100",
-    "by-count, , 1500, 1000"
+    "by-count, , 1500, 1000",
+    "half-step, , 500, 100",
+    "with-helper, , 500, 100"
   })
   void eachItemGetsTheBinOfAPlainNumPyLoop(String heuristic, String file, int items, int capacity)
       throws Exception {
@@ -106,6 +109,60 @@ class PythonIT {
     }
     assertFalse(result.out().contains("noise") || result.err().contains("failed: noisy"));
     assertEquals("", shell.sh("ps -o stat= -p $(cat pid) | grep -v Z").out());
+  }
+
+  @Test
+  void theTypeOfTheItemCanBeSet() throws Exception {
+    writeSizes(null, 500, 100);
+    assertNotEquals(pack("half-step", 100, ""), pack("half-step", 100, "-p item-type=int"));
+  }
+
+  @Test
+  void aWrapperMayPrintAndASafePathChangesNothing() throws Exception {
+    writeSizes(null, 200, 100);
+    String plain = pack("with-helper", 100, "");
+    shell.write("wrapper", "#!/bin/sh\necho activated\npython3 \"$@\"\n");
+    shell.sh("chmod +x wrapper").ok();
+    shell = new Shell(folder, Map.of("PACKLAB_PYTHON", folder + "/wrapper", "PYTHONSAFEPATH", "1"));
+    assertEquals(plain, pack("with-helper", 100, ""));
+  }
+
+  @Test
+  void scoresThatAreAllNaNAreWarnedOfOnceForEachCellAndAHelperIsPartOfThePlugin() throws Exception {
+    shell.write(
+        "blind.py", "from _value import VALUE\ndef score(item, bins):\n    return bins * VALUE\n");
+    shell.write("_value.py", "VALUE = float('nan')\n");
+    shell.write(
+        "plan.conf",
+        """
+        plugins = [.], trials = 3
+        workloads = [{ distribution = uniform, items = 10 }]
+        algorithms = [{ use = blind, k = [2, 3] }]
+        """);
+    String err = shell.packlab("run", "plan.conf").ok().err();
+    assertEquals(2, err.lines().filter(line -> line.contains("the score NaN")).count(), err);
+    shell.write("_value.py", "VALUE = -1\n");
+    assertTrue(shell.packlab("run", "plan.conf").err().contains("--overwrite"));
+  }
+
+  /** The file signals its own process group, as timeout and systemd would. */
+  @Test
+  void aSignalToTheWholeGroupLosesNoRow() throws Exception {
+    shell.write(
+        "stop.py",
+        """
+        import os, signal
+        def score(item, bins):
+            if item == 77:
+                os.killpg(0, signal.SIGTERM)
+            return -bins
+        """);
+    Shell.Result result =
+        shell.sh(
+            "{ yes 30 | head -n 3000; echo 77; yes 40 | head -n 3000; sleep 5; } | setsid -w"
+                + " $PACKLAB pack --capacity 100 --plugins stop.py -a stop -p empty-bins=1 -k 3"
+                + " --decimals 0");
+    assertEquals(6002, result.out().lines().count(), result.err());
   }
 
   @Test

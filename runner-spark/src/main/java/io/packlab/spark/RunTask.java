@@ -1,4 +1,5 @@
 package io.packlab.spark;
+import org.apache.spark.TaskContext;
 
 import io.packlab.runner.sweep.Task;
 import io.packlab.runner.sweep.TrialRunner;
@@ -10,17 +11,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkFiles;
 
 /** Runs a task on an executor. The executor reads the plan once, for all its tasks. */
-record RunTask(String bundle)
+record RunTask(String bundle, int attempts)
     implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
   private static final Map<String, TrialRunner> RUNNERS = new ConcurrentHashMap<>();
 
   @Override
   public byte[] call(byte[] task) {
-    TaskOutcomes outcomes = new TaskOutcomes();
+    TaskOutcomes outcomes = new TaskOutcomes(TaskContext.get().attemptNumber() + 1 >= attempts);
     RUNNERS
         .computeIfAbsent(bundle, RunTask::load)
         .run(Serialization.read(task, Task.class), outcomes);
-    return Serialization.write(outcomes);
+    outcomes.throwIfRetried(); return Serialization.write(outcomes);
   }
 
   private static TrialRunner load(String bundle) {

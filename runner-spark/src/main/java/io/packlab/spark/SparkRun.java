@@ -1,4 +1,7 @@
 package io.packlab.spark;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import static java.util.Objects.requireNonNullElse;
 
 import io.packlab.input.Messages;
 import io.packlab.output.NumberText;
@@ -57,7 +60,7 @@ final class SparkRun {
       cluster.stream(
           spark
               .parallelize(tasks.stream().map(Serialization::write).toList(), tasks.size())
-              .map(new RunTask(String.valueOf(bundle.getFileName()))),
+              .map(new RunTask(String.valueOf(bundle.getFileName()), attempts(spark))),
           outcomes -> Serialization.read(outcomes, TaskOutcomes.class).replay(sweep));
       options
           .notes()
@@ -70,4 +73,11 @@ final class SparkRun {
           "cannot bundle the plan's files for the executors: " + Messages.reason(e), e);
     }
   }
+
+
+/** How often Spark tries a task. A local master does so once, unless it is local[CORES,ATTEMPTS]. */
+private static int attempts(JavaSparkContext spark) {
+  Matcher local = Pattern.compile("local(?:\\[[^,]*(?:,\\s*(\\d+))?])?").matcher(spark.master());
+  return local.matches() ? Integer.parseInt(requireNonNullElse(local.group(1), "1")) : spark.getConf().getInt("spark.task.maxFailures", 4);
+}
 }

@@ -1,4 +1,6 @@
 package io.packlab.spark;
+import io.packlab.runner.RunException;
+import org.jspecify.annotations.Nullable;
 
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.TrialResult;
@@ -14,8 +16,26 @@ final class TaskOutcomes implements Outcomes, Serializable {
   private final ArrayList<TrialResult> results = new ArrayList<>();
   private final HashMap<Manifest.Failure, String> failures = new HashMap<>();
 
-  @Override
-  public synchronized void finished(TrialResult result) {
+  private final HashMap<Integer, String> warnings = new HashMap<>();
+private final boolean lastAttempt;
+private Manifest.@Nullable Failure ofMachine;
+
+TaskOutcomes(boolean lastAttempt) { this.lastAttempt = lastAttempt; }
+
+@Override public synchronized void warned(int cell, String warning) { warnings.putIfAbsent(cell, warning); }
+
+/** On the last attempt the cell fails, as it would on one machine, and the other cells go on. */
+@Override public synchronized boolean retries(Manifest.Failure failure) {
+  ofMachine = lastAttempt ? null : failure;
+  return !lastAttempt;
+}
+
+/** Spark tries a task again only if it throws. */
+synchronized void throwIfRetried() {
+  if (ofMachine != null) { throw new RunException(ofMachine.reason()); }
+}
+
+@Override public synchronized void finished(TrialResult result) {
     results.add(result);
   }
 
@@ -26,6 +46,6 @@ final class TaskOutcomes implements Outcomes, Serializable {
 
   synchronized void replay(Outcomes to) {
     results.forEach(to::finished);
-    failures.forEach(to::failed);
+    failures.forEach(to::failed); warnings.forEach(to::warned);
   }
 }

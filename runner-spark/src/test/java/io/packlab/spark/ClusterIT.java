@@ -73,7 +73,8 @@ class ClusterIT {
       jar.write("Slow".getBytes(UTF_8));
     }
     new JarOutputStream(Files.newOutputStream(folder.resolve("own.jar")), new Manifest()).close();
-    Files.writeString(folder.resolve("tight.py"), "def score(item, bins):\n    return -bins\n");
+    Files.writeString(folder.resolve("tight.py"), "from _tight import score\n");
+Files.writeString(folder.resolve("_tight.py"), "def score(item, bins):\n    return -bins\n");
     Files.writeString(
         folder.resolve("Loose.java"),
         """
@@ -197,8 +198,30 @@ class ClusterIT {
     }
   }
 
-  @Test
-  void anUnreachableMasterIsReportedAtOnce() throws Exception {
+  @Test void aFaultOfTheExecutorIsTriedAgainAndFailsItsCellOnlyAtLast() throws Exception {
+Files.writeString(folder.resolve("Flaky.java"), """
+        import io.packlab.api.*;
+        class Flaky implements PackingStrategy {
+          static final int[] STARTS = new int[4];
+          public String name() { return "flaky"; }
+          public Placer start(Bins bins, Settings settings) {
+            int k = bins.limit();
+            if (k == 3 || (k == 1 && STARTS[k]++ < 1)) throw new java.io.UncheckedIOException(new java.io.IOException("no disk"));
+            if (k == 2 && STARTS[k]++ < 2) throw new OutOfMemoryError();
+            return (size, c) -> bins.nextFit();
+          }
+        }
+        """);
+Files.writeString(folder.resolve("plan.conf"), """
+        plugins = [Flaky.java], trials = 1
+        workloads = [{ name = u, distribution = uniform, items = 20 }]
+        algorithms = [{ use = flaky, k = [1, 2, 3] }]
+        """);
+assertFails(run("retried", "local[1,4]", "60s"), "retried", "failed: flaky k=3 on u");
+assertEquals(2, read("retried/summary.csv").lines().filter(line -> line.contains(",ok,")).count(), read("retried.log"));
+}
+
+@Test void anUnreachableMasterIsReportedAtOnce() throws Exception {
     assertFails(
         run("none", "spark://" + HOST + ":" + freePort(), "60s"),
         "none",

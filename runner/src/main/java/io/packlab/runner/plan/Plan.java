@@ -72,8 +72,10 @@ public record Plan(
     /** The values that name its cells: all but the defaults of parameters that came later. */
     public Map<String, String> parameters() {
       Map<String, String> values = values();
-      if (ADDED.get(algorithm.strategy().name()) instanceof ConfigObject added) {
-        added.unwrapped().forEach(values::remove);
+      for (String owner : List.of(algorithm.strategy().name(), "*")) {
+        if (ADDED.get(owner) instanceof ConfigObject added) {
+          added.unwrapped().forEach(values::remove);
+        }
       }
       return values;
     }

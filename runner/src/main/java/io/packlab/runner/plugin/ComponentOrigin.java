@@ -1,5 +1,6 @@
 package io.packlab.runner.plugin;
 
+import io.packlab.runner.python.PythonImports;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,9 +10,15 @@ import java.util.List;
  * Where a component came from.
  *
  * @param path the jar or the source file, or the folder of a plugin with libraries
- * @param jars all the jars of its class loader, or the source file; empty for a built-in
+ * @param jars all the jars of its class loader, or the source file with its helpers; empty for a
+ *     built-in
  */
 public record ComponentOrigin(Path path, List<Path> jars) {
+  static ComponentOrigin of(Path file) {
+    return new ComponentOrigin(
+        file, file.toString().endsWith(".py") ? PythonImports.closure(file) : List.of(file));
+  }
+
   static ComponentOrigin builtIn(Class<?> type) {
     return new ComponentOrigin(locationOf(type), List.of());
   }

@@ -66,7 +66,7 @@ final class PluginLoader {
    */
   static List<ComponentOrigin> at(Path place) {
     if (Files.isRegularFile(place)) {
-      return List.of(new ComponentOrigin(place, List.of(place)));
+      return List.of(ComponentOrigin.of(place));
     }
     if (!Files.isDirectory(place)) {
       throw new InputException(place + ": no such plugin jar or folder");
@@ -78,7 +78,7 @@ final class PluginLoader {
               ? List.of()
               : walk(entry, 2).stream().filter(PluginLoader::isJar).toList();
       if (SourcePlugin.isSource(entry)) {
-        plugins.add(new ComponentOrigin(entry, List.of(entry)));
+        plugins.add(ComponentOrigin.of(entry));
       } else if (!jars.isEmpty()) {
         plugins.add(new ComponentOrigin(entry, jars));
       }

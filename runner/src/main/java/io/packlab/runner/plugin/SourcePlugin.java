@@ -40,8 +40,8 @@ final class SourcePlugin {
     PythonStrategy strategy = new PythonStrategy(file);
     if (!strategy.isHeuristic()) {
       warn.accept(
-          "defines neither score(item, bins) nor priority(item, bins); if it is no heuristic, start"
-              + " its name with _");
+          "defines no function named score, priority, priority_vN or heuristic; if it is a helper,"
+              + " start its name with _");
       return List.of();
     }
     return List.of(PluginProxy.to(strategy));

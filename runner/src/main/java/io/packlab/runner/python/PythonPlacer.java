@@ -22,6 +22,7 @@ final class PythonPlacer implements BatchPlacer {
 
   private final Supplier<PythonProcess> processes;
   private final Bins bins;
+  private final String file;
   private final long[] settings;
   private final Map<Long, Long> handles = new HashMap<>();
   private final Map<Long, Long> numbers = new HashMap<>();
@@ -36,11 +37,21 @@ final class PythonPlacer implements BatchPlacer {
   private int made;
   private long opened;
 
-  /** With {@code grows}, the empty bins are replaced as they are used. */
-  PythonPlacer(Supplier<PythonProcess> processes, Bins bins, long emptyBins, boolean grows) {
+  /**
+   * With {@code grows}, the empty bins are replaced as they are used. The type of the items is 0 to
+   * leave it to the function's name, 1 for int and 2 for float.
+   */
+  PythonPlacer(
+      Supplier<PythonProcess> processes,
+      String file,
+      Bins bins,
+      long emptyBins,
+      boolean grows,
+      int itemType) {
     this.processes = processes;
+    this.file = file;
     this.bins = bins;
-    settings = new long[] {bins.capacity(), bins.limit(), emptyBins, grows ? 1 : 0};
+    settings = new long[] {bins.capacity(), bins.limit(), emptyBins, grows ? 1 : 0, itemType};
   }
 
   @Override
@@ -83,7 +94,14 @@ final class PythonPlacer implements BatchPlacer {
     sent = Math.min(expected.length, sent + MOST_SIZES);
     long[] sizes = from < sent ? Arrays.copyOfRange(expected, from, sent) : new long[] {size};
     run = run == null ? processes.get().start(this, settings) : run;
+    boolean warned = reply.allNaN();
     reply = run.place(full.build().toArray(), sizes);
+    if (reply.allNaN() && !warned) {
+      HeuristicWarnings.give(
+          file
+              + " gave every bin the score NaN, and NumPy's argmax then takes the first bin that"
+              + " fits");
+    }
     full = LongStream.builder();
     made = 0;
   }

@@ -1,5 +1,6 @@
 package io.packlab.runner.python;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.packlab.api.internal.RuleViolation;
@@ -11,6 +12,9 @@ import java.io.OutputStream;
 import java.lang.ref.Cleaner;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -25,21 +29,33 @@ import org.jspecify.annotations.Nullable;
 /**
  * An interpreter that runs worker.py for one file, and serves any number of its runs.
  *
- * <p>A message is made of lists, each a count and so many 64-bit numbers, little-endian. The first
- * gives the file's name and text, each after a list with its length. A request has four lists: the
- * run's number with its settings, the runs that have ended, the bins that are full, and the sizes.
- * A reply has a list with two numbers for each size, which are its bin and a bin to close first or
- * 0; and then the length and text of any fault.
+ * <p>A message is made of lists, each a count and so many 64-bit numbers, little-endian. The
+ * interpreter's output starts with a greeting. The first message gives the file's path and text,
+ * each after a list with its length. A request has four lists: the run's number with its settings,
+ * the runs that have ended, the bins that are full, and the sizes. A reply has a list with two
+ * numbers for each size, which are its bin and a bin to close first or 0; then 1 if the run has had
+ * scores that were all NaN; and then the length and text of any fault.
  */
 public final class PythonProcess {
   private static final String SETTING = "PACKLAB_PYTHON";
+
+  /**
+   * Starts a command that ignores signals, as do any scripts on its way to the interpreter. A
+   * signal to the whole process group is packlab's to act on, and it needs the heuristic for its
+   * last rows.
+   */
+  private static final List<String> IGNORING_SIGNALS =
+      List.of("/bin/sh", "-c", "trap '' HUP INT TERM; exec \"$@\"", "packlab");
+
+  private static final String GREETING = "\0packlab\n";
+  private static final int MOST_BEFORE_GREETING = 1 << 20;
   private static final long POLL_MILLIS = 100;
   private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
   /** The moves for the sizes that were placed, and why the rest were not. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Reply(long[] moves, String fault) {
-    static final Reply NOTHING = new Reply(new long[0], "");
+  record Reply(long[] moves, boolean allNaN, String fault) {
+    static final Reply NOTHING = new Reply(new long[0], false, "");
   }
 
   /** One run's state in the process. */
@@ -55,7 +71,7 @@ public final class PythonProcess {
   /** The thread that last started a run here. Its strategy's lock guards it. */
   Thread user = Thread.currentThread();
 
-  private final String file;
+  private final Path file;
   private final Process process;
   private final OutputStream requests;
   private final DataInputStream replies;
@@ -67,18 +83,20 @@ public final class PythonProcess {
 
   private volatile @Nullable Thread waiting;
 
-  PythonProcess(String file, byte[] source) {
+  PythonProcess(Path file, byte[] source) {
     this.file = file;
     this.source = source;
-    String python = Objects.requireNonNullElse(System.getenv(SETTING), "");
-    python = python.isEmpty() ? "python3" : python;
+    List<String> command =
+        new ArrayList<>(
+            Files.isExecutable(Path.of(IGNORING_SIGNALS.get(0))) ? IGNORING_SIGNALS : List.of());
+    command.addAll(
+        List.of(
+            interpreter(),
+            "-c",
+            Template.read(PythonProcess.class, "worker.py"),
+            Long.toString(ProcessHandle.current().pid())));
     ProcessBuilder builder =
-        new ProcessBuilder(
-                python,
-                "-c",
-                Template.read(PythonProcess.class, "worker.py"),
-                Long.toString(ProcessHandle.current().pid()))
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     // The trials use the cores already.
     List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
         .forEach(name -> builder.environment().putIfAbsent(name, "1"));
@@ -86,12 +104,7 @@ public final class PythonProcess {
     try {
       process = builder.start();
     } catch (IOException e) {
-      throw new RuleViolation(
-          "needs Python 3 with NumPy, and "
-              + Messages.quote(python)
-              + " cannot be run; install both, as with `apt install python3-numpy`, or set "
-              + SETTING
-              + " to the interpreter,");
+      throw new RuleViolation(notInstalled() + ",");
     }
     RUNNING.add(process);
     requests = process.getOutputStream();
@@ -99,6 +112,19 @@ public final class PythonProcess {
     Thread watch = new Thread(this::endOnInterrupt, "packlab-python");
     watch.setDaemon(true);
     watch.start();
+  }
+
+  private static String interpreter() {
+    String named = Objects.requireNonNullElse(System.getenv(SETTING), "");
+    return named.isEmpty() ? "python3" : named;
+  }
+
+  private static String notInstalled() {
+    return "needs Python 3 with NumPy, and "
+        + Messages.quote(interpreter())
+        + " cannot be run; install both, as with `apt install python3-numpy`, or set "
+        + SETTING
+        + " to the interpreter";
   }
 
   /** Ends every interpreter. One also ends by itself soon after this process has been killed. */
@@ -127,11 +153,12 @@ public final class PythonProcess {
     waiting = Thread.currentThread();
     try {
       if (source != null) {
-        for (byte[] text : List.of(file.getBytes(UTF_8), source)) {
+        for (byte[] text : List.of(file.toString().getBytes(UTF_8), source)) {
           write(new long[] {text.length});
           requests.write(text);
         }
         source = null;
+        awaitGreeting();
         Reply ready = read();
         if (!ready.fault.isEmpty()) {
           end(process);
@@ -147,12 +174,17 @@ public final class PythonProcess {
     } catch (IOException e) {
       process.onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
       end(process);
+      int code = process.onExit().join().exitValue();
+      // These are the shell's codes for a command that it cannot run.
       return new Reply(
           new long[0],
-          "lost the Python that ran "
-              + file
-              + ", which ended with code "
-              + process.onExit().join().exitValue());
+          false,
+          code == 126 || code == 127
+              ? notInstalled()
+              : "lost the Python that ran "
+                  + file.getFileName()
+                  + ", which ended with code "
+                  + code);
     } finally {
       waiting = null;
     }
@@ -164,17 +196,34 @@ public final class PythonProcess {
     requests.write(bytes.array());
   }
 
+  /** A script that starts the interpreter may print first. That goes where the file's prints go. */
+  private void awaitGreeting() throws IOException {
+    requests.flush();
+    StringBuilder seen = new StringBuilder();
+    while (seen.indexOf(GREETING, seen.length() - GREETING.length()) < 0) {
+      int next = replies.read();
+      if (next < 0 || seen.length() > MOST_BEFORE_GREETING) {
+        throw new IOException("no greeting");
+      }
+      seen.append((char) next);
+    }
+    System.err.writeBytes(
+        seen.substring(0, seen.length() - GREETING.length()).getBytes(ISO_8859_1));
+  }
+
   private Reply read() throws IOException {
     requests.flush();
     long[] moves = new long[length(2 * PythonPlacer.MOST_SIZES)];
     byte[] bytes = new byte[Long.BYTES * moves.length];
     replies.readFully(bytes);
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(moves);
+    boolean allNaN = length(1) == 1;
     String fault = new String(replies.readNBytes(length(Integer.MAX_VALUE)), UTF_8);
-    return new Reply(moves, Messages.printable(fault.substring(0, Math.min(1000, fault.length()))));
+    return new Reply(
+        moves, allNaN, Messages.printable(fault.substring(0, Math.min(1000, fault.length()))));
   }
 
-  /** A program that is no Python, or prints as it starts, gives a length that makes no sense. */
+  /** A file that writes to the pipe by itself gives a length that makes no sense. */
   private int length(int most) throws IOException {
     long length = Long.reverseBytes(replies.readLong());
     if (length < 0 || length > most) {

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** A file that defines {@code score(item, bins)} or {@code priority(item, bins)}, as a strategy. */
+/** A file that defines a function of an item and the bins, which scores them, as a strategy. */
 public final class PythonStrategy implements PackingStrategy {
   private static final String ALL = "all";
   private static final Parameter<Integer> K = Parameter.k(1, Bins.UNBOUNDED);
@@ -26,21 +26,31 @@ public final class PythonStrategy implements PackingStrategy {
           "how many unused bins end the vector: a number, or all for one bin for each item",
           ALL);
 
+  private static final List<String> ITEM_TYPES = List.of("auto", "int", "float");
+  private static final Parameter<String> ITEM_TYPE =
+      Parameter.choice(
+          "item-type",
+          "the type of the item; auto is float for priority_vN, and otherwise int",
+          ITEM_TYPES.toArray(String[]::new));
+
   private static final Pattern DEFINITION =
       Pattern.compile(
-          "\\bdef\\s+(score|priority)\\b|\\b(score|priority)\\s*=|\\bimport\\b.*\\b(score|priority)\\b");
+          "\\bdef\\s+NAME\\b|\\bNAME\\s*=|\\bimport\\b.*\\bNAME\\b"
+              .replace("NAME", "(score|priority(_v\\d+)?|heuristic)"));
 
+  private final Path path;
   private final String file;
   private final byte[] source;
   private final List<PythonProcess> processes = new ArrayList<>();
 
   /** Python is not started until a run needs it. */
   public PythonStrategy(Path path) throws IOException {
+    this.path = path.toAbsolutePath();
     file = String.valueOf(path.getFileName());
     source = Files.readAllBytes(path);
   }
 
-  /** Whether the text seems to define either function. */
+  /** Whether the text seems to define such a function. */
   public boolean isHeuristic() {
     return DEFINITION.matcher(new String(source, ISO_8859_1)).find();
   }
@@ -57,7 +67,7 @@ public final class PythonStrategy implements PackingStrategy {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(K, EMPTY_BINS);
+    return List.of(K, EMPTY_BINS, ITEM_TYPE);
   }
 
   /** A vector with a bin for each item gives the length away. */
@@ -77,7 +87,13 @@ public final class PythonStrategy implements PackingStrategy {
   public Placer start(Bins bins, Settings settings) {
     String empty = settings.get(EMPTY_BINS);
     boolean all = empty.equals(ALL);
-    return new PythonPlacer(this::process, bins, all ? bins.length() : Long.parseLong(empty), !all);
+    return new PythonPlacer(
+        this::process,
+        file,
+        bins,
+        all ? bins.length() : Long.parseLong(empty),
+        !all,
+        ITEM_TYPES.indexOf(settings.get(ITEM_TYPE)));
   }
 
   /** Each thread has a process of its own, and takes over that of a thread which has ended. */
@@ -91,7 +107,7 @@ public final class PythonStrategy implements PackingStrategy {
             .or(() -> processes.stream().filter(process -> !process.user.isAlive()).findFirst())
             .orElse(null);
     if (chosen == null) {
-      chosen = new PythonProcess(file, source);
+      chosen = new PythonProcess(path, source);
       processes.add(chosen);
     }
     chosen.user = current;

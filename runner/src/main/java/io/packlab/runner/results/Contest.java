@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The online cells that share a workload, a limit on open bins and a longest wait. Cells are
+ * The cells that share a workload, a model, a limit on open bins and a longest wait. Cells are
  * indexes.
  *
  * @param best the one with the lowest mean ratio

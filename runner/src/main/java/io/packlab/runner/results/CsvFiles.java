@@ -177,7 +177,8 @@ public final class CsvFiles {
             "trials",
             "ns_per_item",
             "ns_per_item_min",
-            "kernel"));
+            "kernel",
+            "note"));
     for (int c = 0; c < summary.lines().size(); c++) {
       Line line = summary.lines().get(c);
       Timing timing = results.timing(c);
@@ -189,7 +190,8 @@ public final class CsvFiles {
             Integer.toString(timing.trials()),
             timed ? NumberText.fixed(timing.mean(), 2) : "",
             timed ? NumberText.fixed(timing.least(), 2) : "",
-            timed ? timing.kernel() : "");
+            timed || timing.isTooShort() ? timing.kernel() : "",
+            timing.isTooShort() ? "too short to time" : "");
       }
     }
   }

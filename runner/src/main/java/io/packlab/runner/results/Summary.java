@@ -28,6 +28,7 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
    * @param figures null if it failed or has no trials
    * @param difference its ratio less the baseline's, trial by trial
    * @param led the contest in which it is the best, if any
+   * @param beatsPeers whether it surely beats every other cell of its workload, model, k and wait
    */
   public record Line(
       CellEntry cell,
@@ -35,7 +36,8 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
       String note,
       @Nullable Figures figures,
       @Nullable Estimate difference,
-      @Nullable Contest led) {
+      @Nullable Contest led,
+      boolean beatsPeers) {
     /** Whether it beats every other algorithm at its k. */
     public boolean wins() {
       return led != null && led.significant();
@@ -62,7 +64,7 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
    */
   public record Optimum(long found, long lower, long relaxed, int proved, Estimate ratio) {}
 
-  private record Field(int workload, int limit, long maxWait) {}
+  private record Field(int workload, int limit, long maxWait, String model) {}
 
   public static Summary of(Results results) {
     Manifest manifest = results.manifest();
@@ -74,7 +76,8 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
         new TreeMap<>(
             Comparator.comparingInt(Field::workload)
                 .thenComparingInt(Field::limit)
-                .thenComparingLong(Field::maxWait));
+                .thenComparingLong(Field::maxWait)
+                .thenComparing(Field::model));
     Set<Integer> complete = new HashSet<>();
     for (int c = 0; c < cells.size(); c++) {
       long[] bins = results.bins[c];
@@ -84,23 +87,31 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
       }
       figures.put(c, figures(results, c, done));
       CellEntry cell = cells.get(c);
-      if (done.length == bins.length && complete.add(c) && cell.competes()) {
+      if (done.length == bins.length && complete.add(c)) {
         rivals
             .computeIfAbsent(
                 new Field(
                     cell.workload(),
                     Objects.requireNonNullElse(cell.limit(), Bins.UNBOUNDED),
-                    Objects.requireNonNullElse(cell.maxWait(), Long.MAX_VALUE)),
+                    Objects.requireNonNullElse(cell.maxWait(), Long.MAX_VALUE),
+                    cell.model()),
                 key -> new ArrayList<>())
             .add(c);
       }
     }
-    List<Contest> contests =
+    List<Contest> ofAllModels =
         rivals.values().stream()
             .map(
                 same ->
                     Contest.of(results, same, c -> requireNonNull(figures.get(c)).ratio().mean()))
             .toList();
+    Set<Integer> beatPeers =
+        ofAllModels.stream()
+            .filter(Contest::beatsAll)
+            .map(Contest::best)
+            .collect(Collectors.toSet());
+    List<Contest> contests =
+        ofAllModels.stream().filter(contest -> cells.get(contest.best()).competes()).toList();
     Map<Integer, Contest> led =
         contests.stream().collect(Collectors.toMap(Contest::best, contest -> contest));
     List<Line> lines = new ArrayList<>();
@@ -123,7 +134,9 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
           baseline != null && complete.contains(c) && complete.contains(baseline)
               ? results.paired(c, baseline)
               : null;
-      lines.add(new Line(cell, status, note, figures.get(c), difference, led.get(c)));
+      lines.add(
+          new Line(
+              cell, status, note, figures.get(c), difference, led.get(c), beatPeers.contains(c)));
     }
     return new Summary(manifest, lines, contests);
   }

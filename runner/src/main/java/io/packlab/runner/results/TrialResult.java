@@ -25,7 +25,10 @@ public record TrialResult(int workload, int trial, Facts facts, List<Count> coun
   public record Proof(long lower, long relaxed) implements Serializable {}
 
   /** How long a cell took over the trial. Trials that share a kernel share its time. */
-  public record Time(long nanos, boolean kernel) implements Serializable {}
+  public record Time(long nanos, boolean kernel) implements Serializable {
+    /** The nanoseconds of a trial that ended before its code was compiled. */
+    public static final long TOO_SHORT = 0;
+  }
 
   /** One cell's bins, and the most it had open. The first release stored no time. */
   public record Count(int cell, long bins, int peakOpen, @Nullable Proof proof, @Nullable Time time)

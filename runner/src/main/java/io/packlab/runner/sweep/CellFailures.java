@@ -9,12 +9,15 @@ import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.workload.Workload;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers which cells have failed, and words each failure so that it can be reproduced. */
@@ -36,30 +39,52 @@ final class CellFailures {
             .toList();
   }
 
-  /** Says why a cell must fail, if that is known before it runs. */
-  Optional<String> foreseen(int cell) {
+  /** Reports a cell that is known to fail before it runs, and returns whether it is one. */
+  boolean refuses(int cell, int trial, Outcomes outcomes) {
     Algorithm algorithm = plan.cells().get(cell).algorithm();
+    Optional<String> fault = plan.registry().fault(algorithm);
+    if (fault.isPresent()) {
+      report(cell, trial, fault.get(), null, outcomes);
+      return true;
+    }
     Workload workload = plan.workloadOf(cell);
     double held = (double) Long.BYTES * workload.items();
-    return plan.registry()
-        .fault(algorithm)
-        .or(
-            () ->
-                Memory.shortfall(workload.isReordered() ? held : 0)
-                    .map(lack -> "to reorder a trial, the workload " + lack))
-        .or(
-            () ->
-                Memory.shortfall(Models.isOffline(algorithm) ? held : 0)
-                    .map(
-                        lack ->
-                            "to hold a trial, the offline "
-                                + Messages.quote(algorithm.name())
-                                + " "
-                                + lack));
+    Optional<String> shortage =
+        Memory.shortfall(workload.isReordered() ? held : 0)
+            .map(lack -> "to reorder a trial, the workload " + lack)
+            .or(
+                () ->
+                    Memory.shortfall(Models.isOffline(algorithm) ? held : 0)
+                        .map(
+                            lack ->
+                                "to hold a trial, the offline "
+                                    + Messages.quote(algorithm.name())
+                                    + " "
+                                    + lack));
+    shortage.ifPresent(why -> reportShortage(cell, trial, why, outcomes));
+    return shortage.isPresent();
   }
 
   void report(int cell, int trial, String deed, @Nullable Throwable fault, Outcomes outcomes) {
-    earliest.merge(cell, trial, Math::min);
+    boolean unreadable =
+        Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+            .limit(20)
+            .anyMatch(IOException.class::isInstance);
+    report(cell, trial, deed, fault, unreadable, outcomes);
+  }
+
+  /** Reports a lack of memory, which another machine may not have. */
+  void reportShortage(int cell, int trial, String deed, Outcomes outcomes) {
+    report(cell, trial, deed, null, true, outcomes);
+  }
+
+  private void report(
+      int cell,
+      int trial,
+      String deed,
+      @Nullable Throwable fault,
+      boolean ofMachine,
+      Outcomes outcomes) {
     String seed = plan.workloadOf(cell).identity().get("seed");
     String jars = plan.registry().cite(plan.cells().get(cell).algorithm());
     String remedy =
@@ -70,7 +95,7 @@ final class CellFailures {
     if (fault != null) {
       fault.printStackTrace(new PrintWriter(trace));
     }
-    outcomes.failed(
+    Manifest.Failure failure =
         new Manifest.Failure(
             cell,
             trial,
@@ -80,8 +105,11 @@ final class CellFailures {
                 + trial
                 + (seed == null ? "" : " with seed " + seed)
                 + jars
-                + remedy),
-        trace.toString());
+                + remedy);
+    if (!(ofMachine && outcomes.retries(failure))) {
+      earliest.merge(cell, trial, Math::min);
+      outcomes.failed(failure, trace.toString());
+    }
   }
 
   void report(int cell, int trial, String who, long item, Throwable fault, Outcomes outcomes) {
@@ -100,11 +128,10 @@ final class CellFailures {
   void reportMemory(int cell, int trial, String where, Outcomes outcomes) {
     Algorithm algorithm = plan.cells().get(cell).algorithm();
     String cause = Memory.cause(algorithm, plan.registry().usesPlugin(algorithm));
-    report(
+    reportShortage(
         cell,
         trial,
         Messages.quote(algorithm.name()) + " ran out of memory" + where + cause,
-        null,
         outcomes);
   }
 }

@@ -9,10 +9,10 @@ import io.packlab.api.Oversize;
 import io.packlab.api.Packing;
 import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan;
+import io.packlab.runner.python.HeuristicWarnings;
 import io.packlab.runner.results.TrialResult;
 import io.packlab.runner.results.TrialResult.Count;
 import io.packlab.runner.results.TrialResult.Proof;
-import io.packlab.runner.results.TrialResult.Time;
 import io.packlab.runner.workload.Trial;
 import io.packlab.runner.workload.Workload;
 import java.util.ArrayList;
@@ -31,10 +31,15 @@ final class GeneralPass {
   private final int number;
   private final WorkerStatus watch;
   private final CellFailures faults;
+  private final WarmUp warmUp;
   private final Outcomes outcomes;
+
+  /** That of the trial, once it is open. */
+  private long capacity;
 
   private static final class Run {
     final int cell;
+    boolean warm;
     @Nullable Packing packing;
     long usedNanos;
 
@@ -53,7 +58,9 @@ final class GeneralPass {
       int number,
       WorkerStatus watch,
       CellFailures faults,
+      WarmUp warmUp,
       Outcomes outcomes) {
+    this.warmUp = warmUp;
     this.plan = plan;
     this.workload = workload;
     this.number = number;
@@ -67,8 +74,9 @@ final class GeneralPass {
     watch.begin(WorkerStatus.WORKLOAD, number, 0);
     Workload source = plan.workloads().get(workload).workload();
     Trial trial = source.open(number);
+    capacity = trial.capacity;
     Conditions conditions =
-        Conditions.of(trial.capacity)
+        Conditions.of(capacity)
             .length(trial.count)
             .seed(source.algorithmSeed(number))
             .oversize(trial.alone > 0 ? Oversize.OWN_BIN : Oversize.FAIL);
@@ -99,7 +107,7 @@ final class GeneralPass {
               packing.bins(),
               packing.peakOpen(),
               bounds.map(b -> new Proof(b.lower(), b.relaxed())).orElse(null),
-              new Time(run.usedNanos, false)));
+              warmUp.time(run.cell, run.warm, total, run.usedNanos)));
     }
     return new TrialResult(workload, number, reader.facts(), counts);
   }
@@ -110,8 +118,13 @@ final class GeneralPass {
     Algorithm algorithm = contender.algorithm();
     AtomicLong item = watch.item;
     item.setOpaque(items.before);
+    HeuristicWarnings.sendTo(warning -> outcomes.warned(run.cell, warning));
     watch.begin(run.cell, number, run.usedNanos);
     try {
+      if (run.packing == null) {
+        run.warm = warmUp.prepare(run.cell, capacity, items.sizes, items.count);
+        watch.begin(run.cell, number, 0);
+      }
       Packing packing =
           run.packing == null ? algorithm.start(contender.under(conditions)) : run.packing;
       run.packing = packing;

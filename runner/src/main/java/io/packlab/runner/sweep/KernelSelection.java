@@ -8,6 +8,9 @@ import java.util.function.Supplier;
 
 /** Decides which cells of a plan run on kernels. */
 final class KernelSelection {
+  /** With fewer items in a cell, the general path is done before a kernel is compiled. */
+  private static final long LEAST_ITEMS = 300_000;
+
   private final Plan plan;
   private final Optional<Kernels> kernels;
 
@@ -24,6 +27,7 @@ final class KernelSelection {
     long capacity = plan.workloadOf(cell).generatedCapacity().orElse(Long.MAX_VALUE);
     Algorithm algorithm = plan.cells().get(cell).algorithm();
     if (capacity > Integer.MAX_VALUE
+        || (double) plan.workloadOf(cell).items() * plan.workloadOf(cell).trials() < LEAST_ITEMS
         || algorithm.model() != Model.ONLINE
         || plan.cells().get(cell).contender().maxWait().isPresent()
         || plan.registry().usesPlugin(algorithm)) {

@@ -40,8 +40,9 @@ final class LanePass {
             .toList();
     long[] block = new long[(int) Math.min(BLOCK, workload.items())];
     int[] sizes = new int[block.length * lanes];
-    // Until it is compiled a kernel is a hundred times as slow, so its fastest block stands for
-    // all.
+    // Until it is compiled a kernel is a hundred times as slow, so its fastest block
+    // stands
+    // for all.
     double[] fastest = new double[kernels.size()];
     Arrays.fill(fastest, Double.MAX_VALUE);
     long items = 0;
@@ -72,9 +73,18 @@ final class LanePass {
                                     kernels.get(c).bins(lane),
                                     kernels.get(c).peakOpen(lane),
                                     null,
-                                    new Time(Math.round(fastest[c] * share), true)))
+                                    time(fastest[c], share, kernels.get(c).peakOpen(lane))))
                         .toList()))
         .toList();
+  }
+
+  /**
+   * A compiled kernel takes about 2 ns a step for each of its bins, and 20 more. One that is not
+   * takes a hundred times that.
+   */
+  private static Time time(double nanosPerStep, double share, int bins) {
+    return new Time(
+        nanosPerStep < 8.0 * bins + 100 ? Math.round(nanosPerStep * share) : Time.TOO_SHORT, true);
   }
 
   private int interleave(List<TrialReader> tallies, long[] block, int[] sizes) {

@@ -65,8 +65,8 @@ final class Supervisor {
         blameForMemory(cell, trial, "", outcomes);
       }
     } else if (watch.isInWorkload()) {
-      faults.report(
-          cell, trial, "the workload ran out of memory; " + Memory.advice(), null, outcomes);
+      faults.reportShortage(
+          cell, trial, "the workload ran out of memory; " + Memory.advice(), outcomes);
     } else {
       blameForMemory(cell, trial, " at item " + watch.item.get(), outcomes);
     }

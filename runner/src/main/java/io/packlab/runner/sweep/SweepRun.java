@@ -18,6 +18,7 @@ public final class SweepRun implements Outcomes {
   private final Consumer<TrialResult> save;
   private final Map<Integer, Manifest.Failure> failures = new TreeMap<>();
   private final Map<Integer, String> traces = new TreeMap<>();
+  private final Map<Integer, String> warnings = new TreeMap<>();
   private final long stored;
   private final long missing;
   private final double work;
@@ -95,6 +96,16 @@ public final class SweepRun implements Outcomes {
       failures.put(failure.cell(), failure);
       traces.put(failure.cell(), trace);
     }
+  }
+
+  @Override
+  public synchronized void warned(int cell, String warning) {
+    warnings.putIfAbsent(cell, warning);
+  }
+
+  /** The first warning of each cell that had one. */
+  public synchronized Map<Integer, String> warnings() {
+    return new TreeMap<>(warnings);
   }
 
   public synchronized List<Manifest.Failure> failures() {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -17,11 +16,13 @@ public final class TrialRunner {
   private final KernelSelection kernelSelection;
   private final CellFailures faults;
   private final Supervisor supervisor;
+  private final WarmUp warmUp;
 
   public TrialRunner(Plan plan) {
     this.plan = plan;
     this.kernelSelection = new KernelSelection(plan);
     this.faults = new CellFailures(plan);
+    this.warmUp = new WarmUp(plan);
     this.supervisor = new Supervisor(plan, faults);
   }
 
@@ -32,10 +33,7 @@ public final class TrialRunner {
     Map<Integer, Supplier<Kernels.Kernel>> kernels = new LinkedHashMap<>();
     List<Integer> general = new ArrayList<>();
     for (int cell : faults.alive(task.cells(), task.firstTrial())) {
-      Optional<String> refusal = faults.foreseen(cell);
-      if (refusal.isPresent()) {
-        faults.report(cell, task.firstTrial(), refusal.get(), null, outcomes);
-      } else {
+      if (!faults.refuses(cell, task.firstTrial(), outcomes)) {
         kernelSelection
             .kernel(cell, task.lastTrial() - task.firstTrial() + 1)
             .ifPresentOrElse(kernel -> kernels.put(cell, kernel), () -> general.add(cell));
@@ -53,6 +51,7 @@ public final class TrialRunner {
         outcomes,
         (watch, cells, first, last) ->
             List.of(
-                new GeneralPass(plan, task.workload(), first, watch, faults, outcomes).run(cells)));
+                new GeneralPass(plan, task.workload(), first, watch, faults, warmUp, outcomes)
+                    .run(cells)));
   }
 }

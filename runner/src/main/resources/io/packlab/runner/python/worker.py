@@ -1,9 +1,11 @@
 """Runs one file's heuristic for packlab. PythonProcess.java describes the messages."""
 import sys
 
-del sys.path[0]  # The working folder must not shadow NumPy.
+if sys.path[0] == "":  # The working folder must not shadow NumPy.
+    del sys.path[0]
 
 import os
+import re
 import signal
 import struct
 import threading
@@ -16,6 +18,7 @@ os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 os.dup2(2, 1)
 sys.stdout = sys.stderr
 signal.signal(signal.SIGINT, signal.SIG_IGN)
+replies.write(b"\0packlab\n")
 
 
 def read(count):
@@ -30,9 +33,9 @@ def read_numbers():
     return struct.unpack("<%dq" % count, read(8 * count))
 
 
-def reply(numbers, fault=""):
+def reply(numbers, fault="", blind=0):
     text = fault.encode("utf-8", "replace")
-    replies.write(struct.pack("<%dq" % (len(numbers) + 2), len(numbers), *numbers, len(text)) + text)
+    replies.write(struct.pack("<%dq" % (len(numbers) + 3), len(numbers), *numbers, blind, len(text)) + text)
     replies.flush()
 
 
@@ -48,8 +51,9 @@ def end_with_packlab(packlab, parent):
 
 if os.name == "posix":
     threading.Thread(target=end_with_packlab, args=(int(sys.argv.pop()), os.getppid()), daemon=True).start()
-name, source = (read(read_numbers()[0]) for _ in range(2))
-name = name.decode("utf-8")
+path, source = (read(read_numbers()[0]) for _ in range(2))
+path = path.decode("utf-8")
+folder = os.path.dirname(os.path.realpath(path))
 
 try:
     import math
@@ -61,55 +65,83 @@ except ImportError as missing:
           " PACKLAB_PYTHON to a Python that has it" % (sys.executable, missing, sys.executable))
     os._exit(1)
 np.seterr(all="ignore")
+sys.path.insert(0, folder)
+sys.argv[:] = [path]
+own_modules = set(sys.modules)
 reply([])
 
 
 def describe(fault, line):
-    if isinstance(fault, SyntaxError) and fault.filename == name:
+    if isinstance(fault, SyntaxError) and fault.filename == path:
         line, text = fault.lineno, fault.msg
     else:
-        own = [frame.lineno for frame in traceback.extract_tb(fault.__traceback__) if frame.filename == name]
+        own = [frame.lineno for frame in traceback.extract_tb(fault.__traceback__) if frame.filename == path]
         line, text = own[-1] if own else line, str(fault)
-    return "failed at %s:%s with %s: %s" % (name, line, type(fault).__name__, text)
+    return "failed at %s:%s with %s: %s" % (os.path.basename(path), line, type(fault).__name__, text)
+
+
+def helpers():
+    """The names of the modules that were imported from beside the file."""
+    def is_beside(top):
+        module = sys.modules.get(top)
+        places = getattr(module, "__path__", None) or [getattr(module, "__file__", None) or ""]
+        return any(os.path.dirname(place) == folder for place in places)
+
+    return [name for name in sys.modules.keys() - own_modules if is_beside(name.partition(".")[0])]
+
+
+def find_function(names):
+    """Returns the heuristic's name. One that takes two arguments goes first."""
+    versions = sorted(filter(re.compile(r"priority_v\d+").fullmatch, names), key=lambda name: -int(name[10:]))
+    found = [name for name in ("score", "priority", *versions, "heuristic") if callable(names.get(name))]
+    if not found:
+        raise NameError("it defines none of score, priority, priority_vN and heuristic")
+    return min(found, key=lambda name: getattr(getattr(names[name], "__code__", None), "co_argcount", 2) != 2)
 
 
 class Run:
     """The evaluation loop of FunSearch. Closed bins have no room, and are dropped now and then."""
 
-    def __init__(self, capacity, limit, empty_bins, grows):
+    def __init__(self, capacity, limit, empty_bins, grows, item_type):
+        self.item_type = (None, np.int64, np.float64)[item_type]
         self.capacity, self.limit = capacity, limit
         self.spare = empty_bins if grows else 0
         self.room = np.full(empty_bins, capacity, dtype=np.int64)
         self.numbers = np.zeros(empty_bins, dtype=np.int64)
         self.places = {}  # Of the open bins by number, the oldest first.
-        self.opened = self.closed = 0
+        self.opened = self.closed = self.blind = 0
         self.score = self.generators = None
+        self.draws = False
         self.line = 1
 
     def load(self):
-        """Each run has the file's globals to itself, and the same random numbers."""
+        """Each run has the globals of the file and its helpers to itself, and the same random numbers."""
         random.seed(0)
         np.random.seed(0)
+        for helper in helpers():
+            del sys.modules[helper]
         module = type(sys)("packlab_heuristic")
-        module.__dict__.update(__file__=name, np=np, math=math)
+        module.__dict__.update(__file__=path, np=np, math=math)
         sys.modules[module.__name__] = module
         exec(compiled(), module.__dict__)
-        found = [f for f in (getattr(module, key, None) for key in ("score", "priority")) if callable(f)]
-        found.sort(key=lambda f: getattr(getattr(f, "__code__", None), "co_argcount", 2) != 2)
-        if not found:
-            raise NameError("it defines neither score(item, bins) nor priority(item, bins)")
-        self.score = found[0]
+        name = find_function(module.__dict__)
+        self.score = getattr(module, name)
+        self.item_type = self.item_type or (np.float64 if name.startswith("priority_v") else np.int64)
+        self.draws = b"random" in source or bool(helpers())
         self.line = getattr(getattr(self.score, "__code__", None), "co_firstlineno", 1)
 
-    def place(self, item, moves):
+    def place(self, item, given, moves):
         room = self.room
         fitting = (room >= item).nonzero()[0]
-        scores = self.score(item, room[fitting])
+        scores = self.score(given, room[fitting])
         if scores is None:
             raise TypeError("it returned None, and not a score for each bin")
         best = np.argmax(scores)
         if best >= len(fitting):
             raise ValueError("it gave %d scores for %d bins" % (np.size(scores), len(fitting)))
+        if best == 0:
+            top = np.ravel(scores)
+            self.blind |= bool(top[0] != top[0] and (top != top).all())
         place = fitting[best]
         number = int(self.numbers[place])
         evicted = 0
@@ -148,7 +180,7 @@ code = None
 
 def compiled():
     global code
-    code = code or compile(source, name, "exec")
+    code = code or compile(source, path, "exec")
     return code
 
 
@@ -161,7 +193,7 @@ while True:
     full, sizes = read_numbers(), read_numbers()
     moves, run = [], runs.get(key)
     try:
-        if run is not latest and latest is not None and b"random" in source:
+        if run is not latest and latest is not None and latest.draws:
             latest.generators = random.getstate(), np.random.get_state()
             if run is not None and run.generators:
                 random.setstate(run.generators[0])
@@ -172,8 +204,8 @@ while True:
             run.load()
         for number in full:
             run.close(number)
-        for size in np.array(sizes, dtype=np.int64):
-            run.place(size, moves)
-        reply(moves)
+        for size, given in zip(np.array(sizes, dtype=np.int64), np.array(sizes, dtype=run.item_type)):
+            run.place(size, given, moves)
+        reply(moves, blind=run.blind)
     except BaseException as fault:
         reply(moves, describe(fault, run.line if run else 1))
