@@ -4,7 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.output.Table.Entry;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,9 +24,29 @@ final class LatexTable {
   /** In points. */
   private static final double TEXT_WIDTH = 345;
 
-  private static final double WIDEST_NAME = 185;
-  private static final double WIDEST_HEADING = 90;
-  private static final double LETTER = 4.5;
+  /**
+   * A size of type, its width beside that of footnotesize, and where names and headings are broken.
+   */
+  private record Setting(String size, double scale, double widestName, double widestHeading) {}
+
+  /** A table takes the first of those that give it the fewest blocks of columns. */
+  private static final List<Setting> SETTINGS =
+      List.of(
+          new Setting("footnotesize", 1, 185, 90),
+          new Setting("footnotesize", 1, 115, 45),
+          new Setting("scriptsize", 0.93, 115, 45),
+          new Setting("scriptsize", 0.93, 85, 36));
+
+  /** A word of a heading is broken only if it is wider than this. */
+  private static final double WIDEST_WORD = 75;
+
+  /** The space beside each column. */
+  private static final double GUTTER = 6;
+
+  /** An interval is set in tiny type. */
+  private static final double TINY = 0.8;
+
+  private static final double BOLD = 1.15;
 
   /**
    * The lines of small type on a page. A block's rules take one more, and a caption's line is
@@ -32,26 +59,61 @@ final class LatexTable {
   /** Notes that would make a caption longer follow the table, as text. */
   private static final int LONGEST_CAPTION = 600;
 
+  private static final int LONGEST_LABEL = 60;
+
   /** LaTeX stops when too many floats wait for a page. */
   private static final int MOST_WAITING = 10;
+
+  private static final Pattern INTERVAL = Pattern.compile("([<=+\\d.-]+ ?)(\u00b1[\\d.]+\\??)");
 
   private record Block(String text, int lines) {}
 
   private final Table table;
+  private final String label;
+  private final Setting setting;
 
-  private LatexTable(Table table) {
+  private static LatexTable narrowest(Table table, String label) {
+    return Collections.min(
+        SETTINGS.stream().map(setting -> new LatexTable(table, label, setting)).toList(),
+        Comparator.comparingInt(each -> each.columnBlocks().size()));
+  }
+
+  private LatexTable(Table table, String label, Setting setting) {
+    this.setting = setting;
+    this.label = label;
     this.table = table;
   }
 
   static String of(List<Table> tables) {
+    Set<String> labels = new HashSet<>();
     List<String> floats =
-        tables.stream().flatMap(table -> new LatexTable(table).floats().stream()).toList();
+        tables.stream()
+            .flatMap(table -> narrowest(table, label(table, labels)).floats().stream())
+            .toList();
     StringBuilder out = new StringBuilder("% Needs \\usepackage{booktabs}\n");
     for (int index = 0; index < floats.size(); index++) {
       out.append(index == 0 ? "" : index % MOST_WAITING == 0 ? "\n\\clearpage\n\n" : "\n")
           .append(floats.get(index));
     }
     return out.toString();
+  }
+
+  /** It comes from the title, so it stays the same when a plan gains a workload. */
+  private static String label(Table table, Set<String> taken) {
+    String words =
+        table
+            .title()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst(", (in percent|[\\d,]+ trial|paired).*", "")
+            .replaceAll("[^a-z0-9]+", " ")
+            .strip()
+            .replace(' ', '-');
+    String stem = "tab:" + words.substring(0, Math.min(LONGEST_LABEL, words.length()));
+    String label = stem;
+    for (int copy = 2; !taken.add(label); copy++) {
+      label = stem + "-" + copy;
+    }
+    return label;
   }
 
   private List<String> floats() {
@@ -65,7 +127,9 @@ final class LatexTable {
     int used = 0;
     for (Block block : blocks(room)) {
       if (used + block.lines > room && !page.isEmpty()) {
-        floats.add(asFloat(floats.isEmpty() ? caption : title + ", continued.", page, ""));
+        floats.add(
+            asFloat(
+                floats.isEmpty(), floats.isEmpty() ? caption : title + ", continued.", page, ""));
         page.clear();
         used = 0;
       }
@@ -78,31 +142,53 @@ final class LatexTable {
                 .map(LatexText::of)
                 .collect(joining("\\par\n", "{\\footnotesize\\raggedright\n", "\\par}\n"))
             : "";
-    floats.add(asFloat(floats.isEmpty() ? caption : title + ", continued.", page, after));
+    floats.add(
+        asFloat(
+            floats.isEmpty(), floats.isEmpty() ? caption : title + ", continued.", page, after));
     return floats;
   }
 
-  private static String asFloat(String caption, List<String> blocks, String after) {
+  private String asFloat(boolean first, String caption, List<String> blocks, String after) {
     return "\\begin{table}[htbp]\n\\centering\n\\caption{"
         + LatexText.of(caption)
-        + "}\n\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}\n"
+        + (first ? "}\n\\label{" + label : "")
+        + "}\n\\smallskip\\"
+        + setting.size
+        + "\\setlength{\\tabcolsep}{3pt}\n"
         + String.join("\\par\\medskip\n", blocks)
         + "\\end{table}\n"
         + after;
   }
 
+  /** Each block has the columns of text, and as many of the others as fit. */
+  private List<int[]> columnBlocks() {
+    List<int[]> blocks = new ArrayList<>();
+    int names = table.textColumns();
+    double[] widths = widths();
+    for (int from = names, to; from < widths.length || blocks.isEmpty(); from = to) {
+      double used =
+          IntStream.range(0, names)
+              .mapToDouble(column -> setting.scale * widths[column] + GUTTER)
+              .sum();
+      for (to = from;
+          to < widths.length
+              && ((used += setting.scale * widths[to] + GUTTER) <= TEXT_WIDTH || to == from); ) {
+        to++;
+      }
+      blocks.add(IntStream.concat(IntStream.range(0, names), IntStream.range(from, to)).toArray());
+    }
+    return blocks;
+  }
+
+  private double[] widths() {
+    return IntStream.range(0, table.header().size()).mapToDouble(this::width).toArray();
+  }
+
   private List<Block> blocks(int room) {
     List<Block> blocks = new ArrayList<>();
     int names = table.textColumns();
-    double[] widths = IntStream.range(0, table.header().size()).mapToDouble(this::width).toArray();
-    for (int from = names, to; from < widths.length || blocks.isEmpty(); from = to) {
-      double used = IntStream.range(0, names).mapToDouble(column -> widths[column] + 8).sum();
-      for (to = from;
-          to < widths.length && ((used += widths[to] + 8) <= TEXT_WIDTH || to == from); ) {
-        to++;
-      }
-      int[] columns =
-          IntStream.concat(IntStream.range(0, names), IntStream.range(from, to)).toArray();
+    double[] widths = widths();
+    for (int[] columns : columnBlocks()) {
       List<Entry> header = Table.row(table.header().toArray(String[]::new));
       int head = 2 + lines(header, columns, widths);
       int next = 0;
@@ -132,14 +218,29 @@ final class LatexTable {
 
   /** About how wide a column is set. A longer name or heading is broken into lines. */
   private double width(int column) {
-    double cells =
-        LETTER
-            * table.rows().stream()
-                .mapToInt(row -> row.get(column).text().length())
-                .max()
-                .orElse(0);
-    double heading = Math.min(WIDEST_HEADING, LETTER * table.header().get(column).length());
-    return Math.max(heading, Math.min(WIDEST_NAME, cells));
+    double cells = table.rows().stream().mapToDouble(row -> width(row.get(column))).max().orElse(0);
+    String name = table.header().get(column);
+    double word =
+        Stream.of(name.split("(?<=[ -])|(?=\\[)", 0))
+            .mapToDouble(part -> width(part.strip()))
+            .max()
+            .orElse(0);
+    double heading =
+        Math.min(width(name), Math.max(setting.widestHeading, Math.min(word, WIDEST_WORD)));
+    return Math.max(heading, Math.min(setting.widestName, cells));
+  }
+
+  private static double width(Entry entry) {
+    Matcher interval = INTERVAL.matcher(entry.text());
+    double width =
+        interval.matches()
+            ? width(interval.group(1)) + TINY * width(interval.group(2))
+            : width(entry.text());
+    return (entry.marked() ? BOLD : 1) * width;
+  }
+
+  private static double width(String text) {
+    return text.codePoints().mapToDouble(LatexText::width).sum();
   }
 
   private static int lines(List<Entry> row, int[] columns, double[] widths) {
@@ -159,33 +260,54 @@ final class LatexTable {
 
   private static String cell(Entry entry, double width, String side) {
     List<String> lines = broken(entry.text(), width);
+    Matcher interval = INTERVAL.matcher(entry.text());
     String text =
-        lines.size() == 1
-            ? LatexText.of(entry.text())
-            : lines.stream()
-                .map(LatexText::of)
-                .collect(
-                    joining("\\\\", "\\begin{tabular}[b]{@{}" + side + "@{}}", "\\end{tabular}"));
+        interval.matches()
+            ? LatexText.of(interval.group(1)) + "{\\tiny" + LatexText.of(interval.group(2)) + "}"
+            : lines.size() == 1
+                ? LatexText.of(entry.text())
+                : lines.stream()
+                    .map(LatexText::of)
+                    .collect(
+                        joining(
+                            "\\\\", "\\begin{tabular}[b]{@{}" + side + "@{}}", "\\end{tabular}"));
     return entry.marked() ? "\\textbf{" + text + "}" : text;
   }
 
   /** It breaks after a space or a hyphen or before a bracket, and elsewhere only if it must. */
   private static List<String> broken(String text, double width) {
-    int most = (int) Math.round(width / LETTER);
     List<String> lines = new ArrayList<>();
     String rest = text;
-    while (rest.length() > most && most > 1) {
+    for (int most;
+        !INTERVAL.matcher(rest).matches() && (most = fitting(rest, width)) < rest.length(); ) {
       String head = rest.substring(0, most + 1);
+      int third = most / 3;
       int end =
-          Stream.of(
-                  head.lastIndexOf(' '), head.lastIndexOf('-', most - 1) + 1, head.lastIndexOf('['))
-              .filter(at -> at > most / 3)
-              .max(Integer::compare)
-              .orElse(Character.isLowSurrogate(head.charAt(most)) ? most - 1 : most);
+          head.lastIndexOf(" (") > third
+              ? head.lastIndexOf(" (")
+              : Stream.of(
+                      head.lastIndexOf(' '),
+                      head.lastIndexOf('-', most - 1) + 1,
+                      head.lastIndexOf('['))
+                  .filter(at -> at > third)
+                  .max(Integer::compare)
+                  .orElse(most);
       lines.add(rest.substring(0, end));
       rest = rest.substring(end).stripLeading();
     }
     lines.add(rest);
     return lines;
+  }
+
+  /** The length of the longest start of a text that fits, which is at least one character. */
+  private static int fitting(String text, double width) {
+    int end = 0;
+    for (double used = 0; end < text.length(); end = text.offsetByCodePoints(end, 1)) {
+      used += LatexText.width(text.codePointAt(end));
+      if (used > width + 0.01 && end > 0) {
+        break;
+      }
+    }
+    return end;
   }
 }

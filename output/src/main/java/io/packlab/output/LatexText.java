@@ -47,6 +47,19 @@ final class LatexText {
     return out.toString();
   }
 
+  /** No less than the points that a character takes in small type, give or take a narrow letter. */
+  static double width(int c) {
+    if (c >= 0x7f) {
+      return of(c).startsWith("{[}") ? 40 : 6.7;
+    }
+    if (" .,:;!'()[]fijl-".indexOf(c) >= 0) {
+      return 2.9;
+    }
+    return Character.isUpperCase(c) || "mw%&#@=<>+".indexOf(c) >= 0
+        ? 7.1
+        : Character.isDigit(c) ? 4.26 : 4.5;
+  }
+
   private static String of(int c) {
     String known = SYMBOLS.get(c);
     if (known != null || c < 0x7f) {

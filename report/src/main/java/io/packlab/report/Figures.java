@@ -259,6 +259,9 @@ final class Figures {
         "time",
         " Time is that of the fastest trial, on the machine that ran it. A line joins one"
             + " algorithm's values of k."
+            + (workload.lines().stream().anyMatch(line -> timing.apply(line).isTooShort())
+                ? " Cells that were too short to time are left out."
+                : "")
             + (plot != null
                     && plot.series().stream().anyMatch(series -> series.name().endsWith(" *"))
                 ? " A star marks cells that ran on a vector kernel; for like times, set"

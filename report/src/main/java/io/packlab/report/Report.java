@@ -60,6 +60,11 @@ public final class Report {
             .mapToObj(results::timing)
             .map(timing -> timing.trials() == 0 ? null : timing.least())
             .toList());
+    data.put(
+        "untimed",
+        IntStream.range(0, manifest.cells().size())
+            .filter(cell -> results.timing(cell).isTooShort())
+            .count());
     data.put("lines", summary.lines());
     data.put("series", manifest.cells().stream().map(Manifest.CellEntry::marked).toList());
     data.put("contests", summary.contests());

@@ -100,6 +100,8 @@ function fillPage() {
   const troubled = missing.filter((line) => line.status !== "invalid").length;
   Object.assign(byId("trouble"), { hidden: !troubled,
     textContent: `Cells that failed or are incomplete: ${troubled}. They take no part in the verdicts, and are listed at the end.` });
+  Object.assign(byId("untimed"), { hidden: !data.untimed,
+    textContent: `Cells that were too short to time: ${data.untimed}. For their times, give the plan more items or more trials.` });
   byId("version").textContent = `Run this plan with packlab ${data.version}, and the files below.`;
   byId("plan").textContent = data.plan;
   byId("files").append(sortableTable([{ title: "file", value: (file) => file.file },
@@ -115,11 +117,15 @@ fillPage();
   const MOST_ROWS = 300;
   const { title, header, rows, notes, text_columns: names } = data.table;
   const side = (column) => (column < names ? "" : "number");
+  const cell = ({ text, marked }, column) => {
+    const [value, interval] = column < names ? [text] : text.split(/(?=±)/);
+    return element("td", { className: side(column) + (marked ? " winner" : "") }, value, interval ? element("small", {}, interval) : "");
+  };
+  byId("table").className = header.length - names > 7 ? "dense" : "";
   byId("table").append(
     element("h3", {}, title),
     element("div", { className: "scroll" }, element("table", {},
-      element("tr", {}, ...header.map((text, column) => element("th", { className: side(column) }, text))),
-      ...rows.slice(0, MOST_ROWS).map((row) => element("tr", {},
-        ...row.map((entry, column) => element("td", { className: side(column) + (entry.marked ? " winner" : "") }, entry.text)))))),
+      element("tr", {}, ...header.map((text, column) => element("th", { className: side(column) }, element("span", {}, text)))),
+      ...rows.slice(0, MOST_ROWS).map((row) => element("tr", {}, ...row.map(cell))))),
     element("p", { className: "quiet" }, notes.join(" ") + (rows.length > MOST_ROWS ? ` These are the first ${MOST_ROWS} of ${rows.length} rows.` : "")));
 }

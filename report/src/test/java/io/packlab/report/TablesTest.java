@@ -16,25 +16,57 @@ import org.junit.jupiter.api.io.TempDir;
 class TablesTest {
   @TempDir Path folder;
 
-  /** The sizes come to 2.4 bins. Next Fit uses 4, and 3 are enough. */
+  private List<String> overview(String plan, Table.Style style) throws IOException {
+    return OverviewTable.of(Swept.of(folder, plan), Metric.WASTE, style)
+        .render(style)
+        .lines()
+        .toList();
+  }
+
+  private static List<String> marks(List<String> table) {
+    return table.stream()
+        .filter(line -> line.matches(".*\\d\\.\\d\\d.*"))
+        .map(line -> line.replaceAll("\\d+\\.\\d\\d", "#").replaceAll(" +", " "))
+        .toList();
+  }
+
   @Test
-  void theBestIsMarkedWithinEachModel() throws IOException {
-    Files.writeString(folder.resolve("sizes.txt"), "40\n61\n40\n61\n38\n");
-    Summary summary =
-        Swept.of(
-            folder,
+  void aSweptParameterGoesAcrossAndOnlyASureLeadAmongPeersIsMarked() throws IOException {
+    List<String> table =
+        overview(
             """
-            workloads = [{ name = cuts, file = sizes.txt, capacity = 100 }]
-            algorithms = [{ use = best-fit-decreasing }, { use = [next-fit, bounded-best-fit], k = 4 }]
-            """);
+            workloads = [{ name = u, distribution = uniform, items = 2000 }]
+            algorithms = [{ use = [next-k-fit, bounded-best-fit], k = [1, 4] }, { use = rom, k = 8 }]
+            algorithms += { use = [best-fit-decreasing, first-fit-decreasing] }
+            algorithms += { use = buffered-fit, k = 4 }
+            """,
+            Table.Style.TEXT);
+    assertEquals(
+        "algorithm model k = 1 k = 4 k = 8 k unbounded", table.get(1).replaceAll(" +", " "));
     assertEquals(
         List.of(
-            "Waste, in percent",
-            "algorithm                 model     cuts",
-            "next-fit                  online   66.67",
-            "bounded-best-fit (k = 4)  online   25.00*",
-            "best-fit-decreasing       offline  25.00*"),
-        Tables.render(summary, Metric.WASTE, Table.Style.TEXT).lines().limit(5).toList());
+            "next-k-fit online # #",
+            "bounded-best-fit online # #*",
+            "rom online #",
+            "buffered-fit buffered #",
+            "best-fit-decreasing offline #",
+            "first-fit-decreasing offline #"),
+        marks(table));
+  }
+
+  @Test
+  void theLatexTableHasALabelIntervalsAndAMean() throws IOException {
+    List<String> table =
+        overview(
+            """
+            workloads = [{ name = a, distribution = uniform, items = 90 }, { name = b, distribution = uniform, items = 50 }]
+            algorithms = [{ use = next-fit }]
+            """,
+            Table.Style.LATEX);
+    assertTrue(
+        table.containsAll(List.of("\\label{tab:waste}", "algorithm & a & b & mean \\\\")),
+        table.toString());
+    assertEquals(List.of("next-fit & #{\\tiny$\\pm$#} & #{\\tiny$\\pm$#} & # \\\\"), marks(table));
   }
 
   @Test

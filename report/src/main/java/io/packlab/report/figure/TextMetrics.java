@@ -3,7 +3,9 @@ package io.packlab.report.figure;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measures text in Helvetica, with room to spare for a wider substitute. */
+/**
+ * Measures text in DejaVu Sans, which is the widest font that is likely to stand in for Helvetica.
+ */
 final class TextMetrics {
   static final double NORMAL = 8;
   static final double SMALL = 7;
@@ -41,15 +43,18 @@ final class TextMetrics {
   }
 
   private static double advance(int letter) {
-    if (" .,:;!|'ijlft()[]/".indexOf(letter) >= 0) {
+    if (" .,:;|'ijl/".indexOf(letter) >= 0) {
       return 0.31;
     }
-    if (letter == 'r' || letter == '-') {
-      return 0.36;
+    if ("!frt-()[]".indexOf(letter) >= 0) {
+      return 0.39;
     }
-    if ("mwMW%@".indexOf(letter) >= 0 || letter >= 0x2E80) {
-      return letter >= 0x2E80 ? 1 : 0.9;
+    if ("w+=<>#~".indexOf(letter) >= 0) {
+      return 0.84;
     }
-    return Character.isUpperCase(letter) ? 0.72 : 0.585;
+    if ("mMW%@".indexOf(letter) >= 0 || letter >= 0x2E80) {
+      return 1;
+    }
+    return Character.isUpperCase(letter) ? 0.74 : 0.63;
   }
 }
