@@ -2,6 +2,7 @@ package io.packlab.input;
 
 import static java.util.stream.Collectors.joining;
 
+import io.packlab.input.text.RawBytes;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -26,7 +27,7 @@ public final class Messages {
   }
 
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return RawBytes.escaped(text, "\\x%2$02x").replaceAll("\\p{Cc}", " ");
   }
 
   /** Says that a name is unknown, and suggests the nearest known one or lists them. */

@@ -1,5 +1,6 @@
 package io.packlab.input;
 
+import io.packlab.input.cells.Listing;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file or standard input.
+ * A file, standard input, or a command's own listing.
  *
  * @param patience how long in all a pipe may keep the reader waiting before it goes by what has
  *     come
@@ -26,7 +27,8 @@ public record Source(
     Duration patience,
     LongSupplier onIdle,
     StopRequest stop,
-    PipeBacklog backlog) {
+    PipeBacklog backlog,
+    @Nullable Listing listing) {
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
   public static Source of(Path file) {
@@ -37,7 +39,8 @@ public record Source(
         PATIENCE,
         () -> Long.MAX_VALUE,
         new StopRequest(),
-        new PipeBacklog());
+        new PipeBacklog(),
+        null);
   }
 
   public static Source of(InputStream standardInput) {
@@ -48,22 +51,35 @@ public record Source(
         PATIENCE,
         () -> Long.MAX_VALUE,
         new StopRequest(),
-        new PipeBacklog());
+        new PipeBacklog(),
+        null);
+  }
+
+  public static Source of(String name, Listing listing) {
+    return new Source(
+        name,
+        null,
+        InputStream.nullInputStream(),
+        PATIENCE,
+        () -> Long.MAX_VALUE,
+        new StopRequest(),
+        new PipeBacklog(),
+        listing);
   }
 
   public Source whenIdle(LongSupplier action) {
-    return new Source(name, file, standardInput, patience, action, stop, backlog);
+    return new Source(name, file, standardInput, patience, action, stop, backlog, listing);
   }
 
   public Source patientUpTo(Duration most) {
     return most.compareTo(patience) < 0
-        ? new Source(name, file, standardInput, most, onIdle, stop, backlog)
+        ? new Source(name, file, standardInput, most, onIdle, stop, backlog, listing)
         : this;
   }
 
   /** Whether it can be read only once, and may keep the reader waiting. */
   public boolean isLive() {
-    return file == null || !Files.isRegularFile(file);
+    return file == null ? listing == null : !Files.isRegularFile(file);
   }
 
   public boolean hasExtension(String extension) {
@@ -72,7 +88,9 @@ public record Source(
   }
 
   public InputException fault(long line, String message) {
-    return InputException.at(name, line, message);
+    return listing == null
+        ? InputException.at(name, line, message)
+        : new InputException(listing.place((int) line - 1) + ": " + message);
   }
 
   public InputException fault(String message) {

@@ -101,7 +101,7 @@ class WorkbookTest {
   void aUnitInTheNumberFormatCountsUnlessTheFormatScales() throws IOException {
     String styles =
         """
-        <styleSheet><numFmt numFmtId="164" formatCode="0.0\\ &quot;cm&quot;"/>
+        <styleSheet><numFmt numFmtId="164" formatCode="[Blue][$-407]0.0\\ &quot;cm&quot;"/>
         <numFmt numFmtId="165" formatCode="0.0,&quot; m&quot;"/>
         <cellXfs><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>
         """;

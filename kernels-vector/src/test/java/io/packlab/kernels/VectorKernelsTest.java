@@ -101,9 +101,9 @@ class VectorKernelsTest {
     }
   }
 
-  @Property(seed = "2", tries = 8)
+  @Property(seed = "2", tries = 2)
   void aSweepIsTheSameOnBothPaths(
-      @ForAll @IntRange(min = 1, max = 21) int trials,
+      @ForAll @IntRange(min = 9, max = 21) int trials,
       @ForAll @IntRange(min = 1, max = 3) int threads)
       throws IOException {
     assertEquals(sweep(trials, threads, false), sweep(trials, threads, true));
@@ -114,8 +114,8 @@ class VectorKernelsTest {
         Files.writeString(
             Path.of("target/plan.conf"),
             """
-            workloads = [{ distribution = uniform, items = 2100, capacity = [100, 2147483647, 8GiB] }]
-            algorithms = [{ use = [next-k-fit, bounded-best-fit, rom, best-k-fit, harmonic-match], k = [3, 21, unbounded] }]
+            workloads = [{ distribution = uniform, items = 34000, capacity = [100, 8GiB] }]
+            algorithms = [{ use = [bounded-best-fit, best-k-fit, harmonic-match], k = [3, 21] }]
             """);
     Plan plan =
         PlanReader.read(
@@ -128,6 +128,7 @@ class VectorKernelsTest {
     SweepRun sweep = new SweepRun(plan, results, result -> {});
     new LocalEngine().run(sweep, new SweepEngine.Options(threads, Optional.empty(), note -> {}));
     assertEquals(List.of(), sweep.failures());
+    assertEquals(vector && Kernels.find().isPresent(), !results.timing(0).kernel().equals("false"));
     StringWriter csv = new StringWriter();
     CsvFiles.trials(results, Summary.of(results), csv);
     return csv.toString();

@@ -16,12 +16,19 @@ public final class Csv {
 
   private final Writer out;
   private final boolean raw;
+  private Runnable onProtected = () -> {};
   private final char[] digits = new char[20];
 
   /** With {@code raw}, cells that a spreadsheet would run as formulas are left as they are. */
   public Csv(Writer out, boolean raw) {
     this.out = out;
     this.raw = raw;
+  }
+
+  /** The action runs each time that a cell gets a ' in front. */
+  public Csv whenProtecting(Runnable action) {
+    onProtected = action;
+    return this;
   }
 
   public void row(List<String> cells, String... more) {
@@ -59,7 +66,11 @@ public final class Csv {
     }
     char start = cell.charAt(0);
     boolean harmless = raw || (start >= '.' && start <= 'z' && start != '=' && start != '@');
-    String text = harmless || !isFormula(cell) ? cell : "'" + cell;
+    String text = cell;
+    if (!harmless && isFormula(cell)) {
+      text = "'" + cell;
+      onProtected.run();
+    }
     boolean quoted = first && start == '#';
     for (int i = 0; i < text.length() && !quoted; i++) {
       char c = text.charAt(i);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.packlab.input.text.RawBytes;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class Json {
 
   public static String of(@Nullable Object value) {
     try {
-      return MAPPER.writeValueAsString(value);
+      return RawBytes.escaped(MAPPER.writeValueAsString(value), "\\u%04x");
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -10,15 +10,20 @@ import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells.Form;
 import io.packlab.input.quantity.Numerals.Mark;
+import io.packlab.input.quantity.Quantity;
 import io.packlab.input.text.Text;
 import io.packlab.input.text.TextReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** CSV and its kin, with quotes as RFC 4180 has them. */
@@ -28,6 +33,11 @@ public record DelimitedText(char separator, Mark mark) implements Dialect {
 
   /** A last line that no text holds. If it is not read as its own record, a quote was left open. */
   private static final String END = "\0";
+
+  /** A list that was shortened with three points does not match. */
+  private static final Pattern LIST = Pattern.compile("\\[(?:[\\s,]*+-?\\d++(?:\\.\\d++)?)*+\\s*]");
+
+  private static final Pattern ELEMENT = Pattern.compile("[\\d.]+");
 
   public static DelimitedText by(char separator) {
     return new DelimitedText(
@@ -58,12 +68,14 @@ public record DelimitedText(char separator, Mark mark) implements Dialect {
   private static final class Parser implements Records {
     private final ReadContext reading;
     private final boolean partial;
+    private final boolean countsLists;
     private final Iterator<CsvRecord> records;
     private long line;
 
     Parser(ReadContext reading, Text text, char separator) {
       this.reading = reading;
       partial = text.isPartial();
+      countsLists = reading.columns().size().isPresent();
       records =
           CsvReader.builder()
               .fieldSeparator(separator)
@@ -91,7 +103,7 @@ public record DelimitedText(char separator, Mark mark) implements Dialect {
         line = record.getStartingLineNumber();
         List<String> cells = record.getFields();
         if (!cells.get(cells.size() - 1).endsWith(END)) {
-          return Cells.of(line, cells, formOf(cells));
+          return new Cells(line, cells, formOf(cells), listLengths(cells), null, 0);
         }
         if (!partial && !cells.equals(List.of(END))) {
           throw reading.fault(line, "a quote opens in this row and never closes");
@@ -118,6 +130,22 @@ public record DelimitedText(char separator, Mark mark) implements Dialect {
       } catch (UncheckedIOException e) {
         throw requireNonNull(e.getCause());
       }
+    }
+
+    /**
+     * If the user names a column, a list of numbers in a cell stands for its length, as in JSON.
+     */
+    private Map<Integer, Quantity> listLengths(List<String> cells) {
+      Map<Integer, Quantity> lengths = Map.of();
+      for (int column = 0; countsLists && column < cells.size(); column++) {
+        String cell = cells.get(column);
+        if (cell.startsWith("[") && LIST.matcher(cell).matches()) {
+          lengths = new HashMap<>(lengths);
+          lengths.put(
+              column, Quantity.of(BigDecimal.valueOf(ELEMENT.matcher(cell).results().count())));
+        }
+      }
+      return lengths;
     }
 
     /** "# 2 pencil" may be a name, so a comment has no digit in that place. */

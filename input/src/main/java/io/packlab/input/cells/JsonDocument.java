@@ -127,6 +127,19 @@ public record JsonDocument(Shape shape, List<String> path, List<String> columns)
           String name = json.currentName();
           token = json.nextToken();
           if (!name.equals(dialect.path.get(keys - 1))) {
+            if (dialect.path.subList(0, keys).contains(name)
+                && token.isStructStart()
+                && holdsAnything()) {
+              throw reading.fault(
+                  line,
+                  Messages.quote(name)
+                      + " holds further "
+                      + Messages.quote(name)
+                      + ", whose items this path would miss; for a report of tests have the tool"
+                      + " write JUnit XML, or else list the items with jq -c '.. | ."
+                      + dialect.path.get(dialect.path.size() - 1)
+                      + "?[]?'");
+            }
             json.skipChildren();
             return Cells.of(line, List.of("key " + name), Cells.Form.ASIDE);
           }
@@ -139,6 +152,10 @@ public record JsonDocument(Shape shape, List<String> path, List<String> columns)
           throw reading.fault(line, "expected " + dialect.phrase() + " here");
         }
       }
+    }
+
+    private boolean holdsAnything() throws IOException {
+      return !json.nextToken().isStructEnd();
     }
 
     private Cells record(long line) throws IOException {

@@ -38,7 +38,7 @@ public record JsonLines(List<String> columns) implements Dialect {
 
   @Override
   public Records open(ReadContext reading, Text text) {
-    Records lines = new WholeLines().open(reading, text);
+    Records lines = new WholeLines().open(text.longLines(reading));
     return () -> {
       Cells line = lines.next();
       if (line == null || !line.isRow()) {

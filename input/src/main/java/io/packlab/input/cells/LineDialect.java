@@ -14,7 +14,10 @@ public interface LineDialect extends Dialect {
 
   @Override
   default Records open(ReadContext reading, Text text) {
-    Lines lines = text.lines();
+    return open(text.lines());
+  }
+
+  default Records open(Lines lines) {
     return () -> {
       String line = lines.next();
       if (line == null) {

@@ -1,5 +1,6 @@
 package io.packlab.input.cells;
 
+import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.quantity.WhiteSpace;
 import io.packlab.input.text.Lines;
@@ -14,6 +15,13 @@ import java.util.regex.PatternSyntaxException;
 /** Lines in which the user's regular expression is found. Its named groups are the columns. */
 public record MatchedLines(Pattern pattern, List<String> columns) implements Dialect {
   private static final Pattern GROUP = Pattern.compile("\\(\\?<([a-zA-Z][a-zA-Z0-9]*)>");
+
+  private static final Pattern LEADING_RUN =
+      Pattern.compile(
+          "((?:\\(\\?<\\w+>|\\(\\?:|\\()*)(\\\\[wdsSWD]|\\.|\\[\\^?(?:[^\\[\\]\\\\]|\\\\.)+])[*+]");
+
+  /** A group that is repeated or referred to. */
+  private static final Pattern REPEATED_GROUP = Pattern.compile("\\)[*+{]|\\\\[1-9kG]");
 
   /**
    * Python's way to name a group works too.
@@ -62,16 +70,23 @@ public record MatchedLines(Pattern pattern, List<String> columns) implements Dia
   @Override
   public Records open(ReadContext reading, Text text) {
     Lines lines = text.lines();
+    Pattern searched = fromRunStarts();
     return () -> {
       String line = lines.next();
       if (line == null) {
         return null;
       }
-      Matcher found = pattern.matcher(line);
+      Matcher found = searched.matcher(new CountedReads(line));
       try {
         if (WhiteSpace.isBlank(line) || !found.find()) {
           return Cells.of(lines.number(), List.of(WhiteSpace.strip(line)), Cells.Form.ASIDE);
         }
+      } catch (CountedReads.TooMany e) {
+        throw reading.fault(
+            lines.number(),
+            "the pattern takes too long on this line of "
+                + Messages.count(line.length(), "character")
+                + "; start it with ^ or with fixed text, and repeat with ++ in place of +");
       } catch (StackOverflowError e) {
         throw reading.fault(
             lines.number(), "the line is too long for the pattern; repeat [ab] in place of (a|b)");
@@ -80,6 +95,19 @@ public record MatchedLines(Pattern pattern, List<String> columns) implements Dia
       columns.forEach(name -> cells.add(Objects.requireNonNullElse(found.group(name), "")));
       return Cells.of(lines.number(), cells, Cells.Form.RECORD);
     };
+  }
+
+  /**
+   * A pattern that starts with a run, such as {@code \w+}, would be tried again at each character
+   * of a long one. It can match there only if it matches at the run's start, so it is tried only at
+   * that.
+   */
+  private Pattern fromRunStarts() {
+    Matcher run = LEADING_RUN.matcher(pattern.pattern());
+    return run.lookingAt() && !REPEATED_GROUP.matcher(pattern.pattern()).find()
+        ? Pattern.compile(
+            run.group(1) + "(?<!" + run.group(2) + ")" + pattern.pattern().substring(run.start(2)))
+        : pattern;
   }
 
   /** What looks like a group may be quoted. A matcher tells only once it has matched something. */

@@ -72,18 +72,18 @@ final class BinSettings {
     return scaled;
   }
 
-  /** Makes the capacity one that would take all these rows, however their sizes are rounded. */
-  void spanAll(List<Row> rows) {
-    BigDecimal padding = kerf.plus(overhead).shown().add(BigDecimal.TEN);
-    BigDecimal total =
-        rows.stream()
-            .map(
-                row ->
-                    roundedUp(row.size())
-                        .shown()
-                        .add(padding)
-                        .multiply(BigDecimal.valueOf(row.quantity())))
-            .reduce(padding, BigDecimal::add);
+  /** What a row takes, however its size is rounded. */
+  BigDecimal spanOf(Row row) {
+    return roundedUp(row.size()).shown().add(margin()).multiply(BigDecimal.valueOf(row.quantity()));
+  }
+
+  private BigDecimal margin() {
+    return kerf.plus(overhead).shown().add(BigDecimal.TEN);
+  }
+
+  /** Makes the capacity one that takes rows of this span in all. */
+  void span(BigDecimal rows) {
+    BigDecimal total = rows.add(margin());
     BigDecimal most = BigDecimal.valueOf(Packing.MAX_CAPACITY).subtract(kerf.shown());
     capacity = Optional.of(Amount.of(total.min(most).setScale(0, RoundingMode.FLOOR)));
   }

@@ -9,6 +9,7 @@ import io.packlab.input.layout.LayoutDetector;
 import io.packlab.input.rows.Rows;
 import io.packlab.input.rows.SkippedLines;
 import io.packlab.input.text.SourceBytes;
+import io.packlab.input.text.Text;
 import io.packlab.input.xlsx.Workbook;
 import java.io.Closeable;
 import java.io.IOException;
@@ -61,8 +62,11 @@ final class OpenInput implements Closeable {
   }
 
   Rows rows(ReadContext pass, SkippedLines passed) throws IOException {
-    return Rows.of(
-        pass, layout, layout.dialect().open(pass, content.text(pass, layout.nulEnded())), passed);
+    return Rows.of(pass, layout, layout.dialect().open(pass, text(pass)), passed);
+  }
+
+  Text text(ReadContext pass) throws IOException {
+    return content.text(pass, layout.nulEnded());
   }
 
   @Override

@@ -12,12 +12,13 @@ import io.packlab.input.items.Scale.Need;
 import io.packlab.input.layout.InputLayout;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.rows.Row;
+import io.packlab.input.rows.RowFile;
 import io.packlab.input.rows.Rows;
 import io.packlab.input.rows.SkippedLines;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class SizeStream implements AutoCloseable {
   private final Oversize oversizeRule;
   private final SkippedLines passed = new SkippedLines();
   private final Rows rows;
+  private final RowFile kept = new RowFile();
   private Need need = Need.NOTHING;
   private @Nullable Row row;
   private @Nullable Scale scale;
@@ -288,17 +290,18 @@ public final class SizeStream implements AutoCloseable {
 
   /** With a number of bins, the scale depends on all the sizes, and so does any capacity. */
   private Rows holdAll() throws IOException {
-    List<Row> all = new ArrayList<>();
     Rows source = input.rows(reading, passed);
+    BigDecimal total = BigDecimal.ZERO;
     for (Row each; (each = source.next()) != null; ) {
-      all.add(each);
+      kept.add(each);
       need = need.and(roundedUp(each.size()));
+      total = total.add(binSettings.spanOf(each));
     }
     if (reading.bins().capacity().isEmpty()) {
-      binSettings.spanAll(all);
+      binSettings.span(total);
     }
-    Iterator<Row> again = all.iterator();
-    return () -> again.hasNext() ? again.next() : null;
+    int[] next = {0};
+    return () -> next[0] < kept.count() ? kept.get(next[0]++) : null;
   }
 
   /** Returns whether a row fits a bin, and fails if it does not and no rule says what to do. */
@@ -334,7 +337,7 @@ public final class SizeStream implements AutoCloseable {
     described = true;
     String lines = passed.drain();
     boolean guessed = layout.sampledRows() > 0 ? !layout.isPlain() : layout.heading().line() > 0;
-    if (guessed || !lines.isEmpty() || input.isPaused()) {
+    if (reading.source().listing() == null && (guessed || !lines.isEmpty() || input.isPaused())) {
       reading.note(
           "layout",
           layout.describe()
@@ -365,7 +368,7 @@ public final class SizeStream implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
+    try (kept) {
       input.close();
     } catch (IOException e) {
       reading.note("close", "could not be closed: " + Messages.reason(e));

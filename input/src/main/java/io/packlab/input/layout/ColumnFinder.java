@@ -4,12 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Dialect;
+import io.packlab.input.cells.JsonDocument;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.input.quantity.Unit;
 import io.packlab.input.quantity.UnitKind;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -106,10 +109,61 @@ final class ColumnFinder {
             + (left.isEmpty() || quantityColumn != NONE
                 ? ""
                 : ", and give " + reading.advice("quantity", "NAME") + " if one is a count")
+            + (nested().isEmpty() ? "" : "; " + nested())
             + (dialect.build() != Dialect.Build.KEYED && names.contains("column1")
                 ? "; if the text is no table, describe its lines with "
                     + reading.advice("pattern", "REGEX")
                 : ""));
+  }
+
+  /** Says how to reach into a column that holds lists of objects, if there is one. */
+  private String nested() {
+    return where(
+            i -> rows.stream().anyMatch(row -> row.json() != null && row.cell(i).startsWith("[{")))
+        .stream()
+        .findFirst()
+        .map(
+            i ->
+                "the sizes may lie deeper: give their path, as "
+                    + reading.advice(
+                        "column",
+                        (dialect instanceof JsonDocument document
+                                ? document.path().stream().map(key -> key + ".").collect(joining())
+                                : "")
+                            + names.get(i)
+                            + ".FIELD")
+                    + ", or for a report of tests have the tool write JUnit XML")
+        .orElse("");
+  }
+
+  /**
+   * A stream of test events may give each test's time, and then the package's in an event with no
+   * test.
+   */
+  void requireNoTotalsAmongTests(int sizeColumn) {
+    for (int test : where(i -> ColumnNames.key(names.get(i)).matches("test( ?(name|case))?"))) {
+      List<Cells> sized =
+          rows.stream()
+              .filter(row -> row.json() != null && row.quantity(sizeColumn) != null)
+              .toList();
+      List<Cells> bare = sized.stream().filter(row -> row.cell(test).isEmpty()).toList();
+      if (!bare.isEmpty()
+          && bare.size() < sized.size()
+          && !reading.options().totals().equals(Optional.of(ReadOptions.TotalRule.KEEP))) {
+        String name = Messages.quote(names.get(test));
+        throw reading.fault(
+            bare.get(0).line(),
+            "has a size but no "
+                + name
+                + ", so it may be the total of other lines; have the tool write JUnit XML, or keep"
+                + " the tests alone with jq -c 'select(."
+                + name
+                + " and ."
+                + Messages.quote(names.get(sizeColumn))
+                + ")', or give "
+                + reading.advice("totals", "keep"));
+      }
+    }
   }
 
   /** The column that names each item: by its own name, or else the first of text; or NONE. */

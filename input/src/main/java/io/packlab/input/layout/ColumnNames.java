@@ -18,7 +18,9 @@ final class ColumnNames {
 
   private static final Pattern GAPS = Pattern.compile("[\\s\\h_]+");
   private static final Pattern IDENTIFIER =
-      Pattern.compile("|#|no\\.?|nr\\.?|row|line|index|unnamed: ?\\d+|(.*[ _-])?id");
+      Pattern.compile(
+          "|#|no\\.?|nr\\.?|row|line|col|column|(line|row|column)"
+              + " ?(no|number)|offset|retry|(\\p{L}+ ?)?index|unnamed: ?\\d+|(.*[ _-])?id");
   private static final Pattern QUANTITY =
       Pattern.compile(
           "(qty|qnty|quantity|count|pcs|pieces|copies|demand|n|num|number of"

@@ -141,7 +141,9 @@ final class DelimiterFinder {
   /** Quantities alone, which may hold commas, under a heading that has no delimiter. */
   private static boolean isOneColumn(List<String> lines) {
     Predicate<String> numeric =
-        line -> Quantity.is(line.replace("\"", "")) && !line.contains("\",");
+        line ->
+            (Quantity.is(line.replace("\"", "")) || line.matches("\"\\[[^\"]*]\""))
+                && !line.contains("\",");
     List<String> heading = lines.stream().takeWhile(numeric.negate()).toList();
     long numbers = lines.stream().filter(numeric).count();
     return numbers > 0

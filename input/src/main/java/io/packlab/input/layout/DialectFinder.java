@@ -12,8 +12,12 @@ import io.packlab.input.cells.FileListing;
 import io.packlab.input.cells.JUnitReport;
 import io.packlab.input.cells.LineDialect;
 import io.packlab.input.cells.MatchedLines;
+import io.packlab.input.cells.NameAndNumber;
 import io.packlab.input.cells.NumberList;
 import io.packlab.input.cells.RuledTable;
+import io.packlab.input.cells.SizeAndName;
+import io.packlab.input.cells.SpacedColumns;
+import io.packlab.input.cells.WindowsListing;
 import io.packlab.input.cells.Words;
 import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.Quantity;
@@ -51,6 +55,16 @@ final class DialectFinder {
     Format format = reading.options().format().orElse(null);
     if (format == Format.JUNIT || (format == null && isJUnit(sample))) {
       return new JUnitReport();
+    }
+    if (format == null
+        && !sample.content().isEmpty()
+        && sample.content().get(0).matches("<\\?xml.*|<[\\w:.-]+( [^>]*)?>(<.*)?")
+        && sample.content().stream().filter(line -> line.startsWith("<")).count() * 2
+            > sample.content().size()) {
+      throw reading.fault(
+          "is XML, but no JUnit report; have the tool write JUnit XML, or describe the lines that"
+              + " hold a size, as with "
+              + reading.advice("pattern", "'duration=\"(?<size>[\\d.]+)'"));
     }
     if (format == Format.JSON
         || format == Format.JSONL
@@ -101,6 +115,14 @@ final class DialectFinder {
     if (isDu()) {
       return new DuListing();
     }
+    for (WindowsListing listing : WindowsListing.values()) {
+      if (listing.isShownBy(lines)) {
+        return listing;
+      }
+    }
+    if (!hasColumns && lines.stream().allMatch(NameAndNumber::is)) {
+      return new NameAndNumber();
+    }
     sure = listing();
     if (sure.isPresent() || isRuled()) {
       return sure.orElse(new RuledTable());
@@ -114,7 +136,14 @@ final class DialectFinder {
                   || mostly(line -> NumberList.words(line).size() == 1)));
     }
     if (sample.isNulEnded()) {
-      return spacing.choose();
+      Dialect spaced = spacing.choose();
+      boolean exact =
+          !hasColumns
+              && spaced instanceof SpacedColumns columns
+              && columns.leading() == 1
+              && columns.trailing() == 0
+              && sample.filledLines().stream().allMatch(line -> line.text().matches("(?s)\\d+ .+"));
+      return exact ? new SizeAndName() : spaced;
     }
     Dialect delimited = DelimiterFinder.choose(reading, sample);
     return named || spacing.hasColumns() ? better(delimited, spacing) : delimited;

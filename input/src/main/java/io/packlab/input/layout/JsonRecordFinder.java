@@ -94,14 +94,14 @@ final class JsonRecordFinder {
     String first = lines.isEmpty() ? "" : lines.get(0);
     boolean oneLine = isWhole(first);
     boolean object = first.startsWith("{");
-    List<String> path = pathToList(lines.size() == 1 || !oneLine);
+    List<String> path = pathToList(!sample.hasSeveralLines() || !oneLine);
     if (!path.isEmpty()) {
       return keyed(columns -> new JsonDocument(Shape.ARRAY, path, columns));
     }
     if (reading.options().is(ReadOptions.Format.JSONL)
         || !(object || first.startsWith("["))
-        || (lines.size() > 1
-            && (oneLine || (object && lines.get(1).startsWith("{") && isWhole(lines.get(1)))))) {
+        || (oneLine && sample.hasSeveralLines())
+        || (lines.size() > 1 && object && lines.get(1).startsWith("{") && isWhole(lines.get(1)))) {
       return keyed(JsonLines::new);
     }
     if (!object) {

@@ -11,6 +11,7 @@ import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Dialect;
 import io.packlab.input.cells.DuListing;
+import io.packlab.input.cells.Listing;
 import io.packlab.input.cells.MatchedLines;
 import io.packlab.input.cells.NumberList;
 import io.packlab.input.instances.InstanceSet;
@@ -36,6 +37,10 @@ public final class LayoutDetector {
   private LayoutDetector() {}
 
   public static InputLayout of(ReadContext reading, SourceBytes content) throws IOException {
+    Listing listing = reading.source().listing();
+    if (listing != null) {
+      return of(reading, listing, false, listing.rows().sample(), new ArrayList<>());
+    }
     Optional<Format> arrays = FileTypes.ofArrays(reading, content.head());
     if (arrays.isPresent()) {
       return of(reading, InstanceSet.read(reading, arrays.get(), content));
@@ -134,6 +139,7 @@ public final class LayoutDetector {
                     stock
                         ? StockColumns.of(reading, heading, Optional.empty()).length()
                         : columns.size(quantity, key == ColumnFinder.NONE ? together : key));
+    columns.requireNoTotalsAmongTests(size);
     int label =
         chosen
             .flatMap(Columns::label)

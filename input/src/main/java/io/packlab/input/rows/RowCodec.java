@@ -1,8 +1,7 @@
 package io.packlab.input.rows;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.packlab.input.quantity.Amount;
+import io.packlab.input.text.RawBytes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -124,11 +123,11 @@ final class RowCodec {
   }
 
   private void write(String text) {
-    write(text.getBytes(UTF_8));
+    write(RawBytes.encode(text));
   }
 
   private static String text(ByteBuffer in) {
-    return new String(bytes(in), UTF_8);
+    return RawBytes.decode(bytes(in));
   }
 
   private void write(byte[] bytes) {

@@ -1,5 +1,7 @@
 package io.packlab.input.rows;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.input.Messages;
 import java.io.File;
 import java.io.IOException;
@@ -8,18 +10,24 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the rows of one instance until they have their bins: in memory while they are few, and then
- * in a temporary file. It uses no channel, since an interrupt of a search would close one.
+ * Keeps rows until they have their bins: in memory while they are few, and then in a temporary
+ * file. It uses no channel, since an interrupt of a search would close one.
  */
 public final class RowFile implements AutoCloseable {
   private static final int MEMORY = 4 << 20;
   private static final int BLOCK = 1 << 16;
 
   private final RowCodec codec = new RowCodec();
-  private Row.Section section = Row.Section.ONLY;
+
+  /** By the first of their rows. */
+  private final NavigableMap<Integer, Row.Section> sections = new TreeMap<>();
+
+  private Row.@Nullable Section latestSection;
 
   /** Where each row starts, and then where the last one ends. */
   private long[] starts = new long[16];
@@ -40,7 +48,10 @@ public final class RowFile implements AutoCloseable {
   private int latest;
 
   public void add(Row row) {
-    section = row.section();
+    if (latestSection == null || latestSection.number() != row.section().number()) {
+      latestSection = row.section();
+      sections.put(count, latestSection);
+    }
     ByteBuffer bytes = codec.encode(row);
     if (tail.position() + bytes.remaining() > MEMORY) {
       spill();
@@ -55,8 +66,13 @@ public final class RowFile implements AutoCloseable {
     starts[count] = written + tail.position();
   }
 
+  public int count() {
+    return count;
+  }
+
   /** Rows are numbered from 0. To get them in order is the quickest. */
   public Row get(int index) {
+    Row.Section section = requireNonNull(sections.floorEntry(index)).getValue();
     long start = starts[index];
     int length = (int) (starts[index + 1] - start);
     boolean inOrder = index == latest + 1;

@@ -1,11 +1,14 @@
 package io.packlab.input.rows;
 
+import static java.util.stream.Collectors.joining;
+
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Cells.Form;
 import io.packlab.input.cells.Dialect.Build;
+import io.packlab.input.cells.JUnitReport;
 import io.packlab.input.cells.LineDialect;
 import io.packlab.input.cells.Records;
 import io.packlab.input.layout.InputLayout;
@@ -17,7 +20,9 @@ import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.Quantity;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +49,9 @@ final class TableRows implements Rows {
   private @Nullable Cells note;
   private long rows;
   private boolean ended;
+
+  /** The columns that have had a value, until that of --together has had one. */
+  private final BitSet filled = new BitSet();
 
   TableRows(ReadContext reading, InputLayout layout, Records records, SkippedLines passed) {
     this.reading = reading;
@@ -154,6 +162,11 @@ final class TableRows implements Rows {
             ? 1
             : values.count(cells, layout.quantityColumn(), "quantity", Row.LARGEST_QUANTITY);
     totals.add(approximate, values.step(), layout.likelyQuantity() < 0 ? quantity : likely(cells));
+    if (layout.togetherColumn() >= 0 && !filled.get(layout.togetherColumn())) {
+      IntStream.range(0, heading.names().size())
+          .filter(column -> !cells.cell(column).isBlank())
+          .forEach(filled::set);
+    }
     nestedPaths.see(cells, approximate);
     suspectRows.see(cells, size, apart);
     return new Row(cells.line(), padded(cells), cells.json(), size, quantity, Row.Section.ONLY);
@@ -221,6 +234,19 @@ final class TableRows implements Rows {
             || (layout.dialect().build() == Build.KEYED && passed.isEmpty());
     if (rows == 0 && !empty) {
       throw noItems();
+    }
+    if (rows == 0 && layout.dialect() instanceof JUnitReport) {
+      reading.note("empty", "the report holds no tests");
+    }
+    if (rows > 0 && layout.togetherColumn() >= 0 && !filled.get(layout.togetherColumn())) {
+      throw reading.fault(
+          "column "
+              + Messages.quote(heading.names().get(layout.togetherColumn()))
+              + " is empty in every row, so --together would join nothing; the columns that have"
+              + " values are "
+              + filled.stream()
+                  .mapToObj(column -> Messages.quote(heading.names().get(column)))
+                  .collect(joining(", ")));
     }
     missing.end();
     totals.end();

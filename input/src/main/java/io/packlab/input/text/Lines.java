@@ -2,12 +2,17 @@ package io.packlab.input.text;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text, with their numbers. A line is returned as soon as its end has arrived. */
 public final class Lines {
+  /** The longest line of JSON, which may hold the token ids of a long context. */
+  public static final int LONGEST_RECORD = 8_000_000;
+
   private final Reader text;
   private final boolean nulEnded;
+  private final LongConsumer onTooLong;
   private final char[] buffer = new char[1 << 13];
   private String chunk = "";
   private boolean hasReturn;
@@ -17,7 +22,8 @@ public final class Lines {
   private long number;
 
   /** With {@code nulEnded}, only a NUL ends a line, as in the output of {@code du -0}. */
-  Lines(Reader text, boolean nulEnded) {
+  Lines(Reader text, boolean nulEnded, LongConsumer onTooLong) {
+    this.onTooLong = onTooLong;
     this.text = text;
     this.nulEnded = nulEnded;
   }
@@ -46,6 +52,9 @@ public final class Lines {
             : start.append(chunk, from, end).toString();
       }
       start = (start == null ? new StringBuilder() : start).append(chunk, from, end);
+      if (start.length() > LONGEST_RECORD) {
+        onTooLong.accept(number + 1);
+      }
     }
     if (start == null || start.isEmpty()) {
       return null;

@@ -56,7 +56,7 @@ public final class Sample implements Text {
         partial && (!cut || start.length() - end <= TextReader.LONGEST_LINE)
             ? start.substring(0, end + 1)
             : start;
-    Lines all = lines();
+    Lines all = new Lines(reader(true), nulEnded, line -> {});
     for (String line; content.size() < SIZE && (line = all.next()) != null; ) {
       String stripped = WhiteSpace.strip(line);
       if (!stripped.isEmpty()) {
@@ -78,6 +78,14 @@ public final class Sample implements Text {
     return content;
   }
 
+  /**
+   * Whether it has more than one line with content, counting one of which it has only the start.
+   */
+  public boolean hasSeveralLines() {
+    return content.size() > 1
+        || (content.size() == 1 && !start.substring(wholeLines.length()).isBlank());
+  }
+
   /** Refuses a line that is too long, before any work is spent on it. */
   public void requireShortLines() {
     for (Line line : lines) {
@@ -90,6 +98,17 @@ public final class Sample implements Text {
   @Override
   public Reader reader(boolean limitLines) {
     return new StringReader(limitLines ? wholeLines : start);
+  }
+
+  @Override
+  public Lines longLines(ReadContext reading) {
+    return new Lines(
+        new StringReader(
+            partial && wholeLines.indexOf('\n') >= 0
+                ? wholeLines.substring(0, wholeLines.lastIndexOf('\n'))
+                : wholeLines),
+        nulEnded,
+        line -> {});
   }
 
   @Override
@@ -106,13 +125,19 @@ public final class Sample implements Text {
   private static boolean readStart(Reader text, StringBuilder read) throws IOException {
     char[] buffer = new char[BUFFER];
     int ends = 0;
+    int most = Lines.LONGEST_RECORD + BUFFER;
     boolean ignored = true;
     char before = '\n';
     for (int count; (count = text.read(buffer)) >= 0; read.append(buffer, 0, count)) {
       for (int i = 0; i < count; before = buffer[i++]) {
         ignored = isEnd(before) ? buffer[i] == '#' || isEnd(buffer[i]) : ignored;
         ends += isEnd(buffer[i]) && !ignored ? 1 : 0;
-        if (ends > SIZE || read.length() + i >= MOST_CHARACTERS) {
+        most =
+            ends == 1 && isEnd(buffer[i]) && !ignored
+                ? Math.max(MOST_CHARACTERS, read.length() + i + BUFFER)
+                : most;
+        // A first line that is longer is read to its end, since it may be one record of JSON.
+        if (ends > SIZE || read.length() + i >= most) {
           read.append(buffer, 0, i + 1);
           return true;
         }

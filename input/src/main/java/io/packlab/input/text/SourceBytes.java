@@ -117,7 +117,9 @@ public final class SourceBytes implements Closeable {
     return new Text() {
       @Override
       public Reader reader(boolean limitLines) {
-        Set<Allow> allowed = nulEnded ? EnumSet.of(Allow.NUL) : EnumSet.noneOf(Allow.class);
+        // A list that NULs end is of file names, which have no encoding.
+        Set<Allow> allowed =
+            nulEnded ? EnumSet.of(Allow.NUL, Allow.RAW) : EnumSet.noneOf(Allow.class);
         if (!limitLines) {
           allowed.add(Allow.LONG_LINES);
         }

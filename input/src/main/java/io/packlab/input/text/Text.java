@@ -1,5 +1,6 @@
 package io.packlab.input.text;
 
+import io.packlab.input.ReadContext;
 import java.io.Reader;
 
 /** A text to split: all of it, or the sample at its start. */
@@ -13,6 +14,17 @@ public interface Text {
   boolean isPartial();
 
   default Lines lines() {
-    return new Lines(reader(true), isNulEnded());
+    return new Lines(reader(true), isNulEnded(), line -> {});
+  }
+
+  /** Its lines, which may be as long as {@link Lines#LONGEST_RECORD}. */
+  default Lines longLines(ReadContext reading) {
+    return new Lines(
+        reader(false),
+        isNulEnded(),
+        line -> {
+          throw reading.fault(
+              line, "the line is longer than the limit of " + Lines.LONGEST_RECORD + " characters");
+        });
   }
 }

@@ -25,6 +25,8 @@ public final class TextReader extends Reader {
   enum Allow {
     LONG_LINES,
     NUL,
+    /** Bytes that are not UTF-8, which are kept as they are. */
+    RAW,
     /** Part of a character at the end, because the bytes are only the start of the input. */
     CUT
   }
@@ -111,6 +113,11 @@ public final class TextReader extends Reader {
   }
 
   private String legacyCharacter() {
+    if (decoder.charset().equals(UTF_8)
+        && reading.options().encoding().isEmpty()
+        && allowed.contains(Allow.RAW)) {
+      return String.valueOf(RawBytes.of(bytes.get()));
+    }
     String advice = reading.advice("encoding", "NAME");
     if (!decoder.charset().equals(UTF_8) || reading.options().encoding().isPresent()) {
       throw reading.fault(

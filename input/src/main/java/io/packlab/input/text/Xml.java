@@ -43,6 +43,8 @@ public final class Xml {
     for (String limit : List.of("totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
       factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, "0");
     }
+    // Captured output may be longer than the heap.
+    factory.setProperty("jdk.xml.cdataChunkSize", 1 << 14);
     return factory;
   }
 
@@ -63,6 +65,21 @@ public final class Xml {
       }
     }
     return false;
+  }
+
+  /** Moves to the next tag, whether it starts an element or ends one. Returns false at the end. */
+  public boolean nextTag() throws XMLStreamException {
+    while (reader.hasNext()) {
+      reader.next();
+      if (reader.isStartElement() || reader.isEndElement()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean isStart() {
+    return reader.isStartElement();
   }
 
   public boolean is(String name) {

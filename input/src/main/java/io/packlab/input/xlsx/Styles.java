@@ -64,8 +64,10 @@ final class Styles {
     return date ? Shown.DATE : Shown.NUMBER;
   }
 
+  /** A colour or a locale may stand first, in brackets. */
   private static String unit(String code) {
-    Matcher suffix = WITH_UNIT.matcher(code.replace("General", "0"));
+    Matcher suffix =
+        WITH_UNIT.matcher(code.replaceFirst("^(\\[[^]<>=]*])+", "").replace("General", "0"));
     String word = suffix.matches() ? suffix.group(1).replaceAll("\\\\(.)|\"", "$1").strip() : "";
     return Unit.named(word).isEmpty() ? "" : word;
   }

@@ -1,7 +1,6 @@
 package io.packlab.pack.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.packlab.input.text.RawBytes;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;
@@ -112,7 +111,7 @@ final class LineReorderer implements Closeable {
     DataOutputStream data =
         new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), BLOCK));
     for (Line line : lines) {
-      byte[] text = line.text.getBytes(UTF_8);
+      byte[] text = RawBytes.encode(line.text);
       data.writeLong(line.index);
       data.writeInt(text.length);
       data.write(text);
@@ -144,7 +143,7 @@ final class LineReorderer implements Closeable {
       long index = need(HEADER).getLong();
       byte[] text = new byte[block.getInt()];
       need(text.length).get(text);
-      head = new Line(index, new String(text, UTF_8));
+      head = new Line(index, RawBytes.decode(text));
       return true;
     }
 

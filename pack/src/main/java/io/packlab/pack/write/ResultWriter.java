@@ -56,7 +56,7 @@ public final class ResultWriter {
     page =
         new PackingPage(algorithm, String.valueOf(Path.of(request.source().name()).getFileName()));
     if (request.output() instanceof Output.CsvRows csv) {
-      listeners.add(new RowWriter(input).csv(request.source().name(), out, csv.raw()));
+      listeners.add(new RowWriter(input).csv(request.source().name(), out, csv.raw(), notes));
     } else if (request.output() instanceof Output.JsonRows) {
       listeners.add(new RowWriter(input).jsonl(out));
     } else if (request.output() instanceof Output.JsonBins) {
@@ -70,11 +70,6 @@ public final class ResultWriter {
 
   public List<PlacementListener> listeners() {
     return listeners;
-  }
-
-  /** Lets go of the rows that the listeners hold. */
-  public void discard() {
-    listeners.clear();
   }
 
   public void end(PackTotals totals) throws IOException {

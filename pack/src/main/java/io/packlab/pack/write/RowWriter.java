@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +52,21 @@ final class RowWriter {
     added = stockSizes.isEmpty() ? List.of("bin") : List.of("bin", "stock", "stock_size");
   }
 
-  PlacementListener csv(String source, Writer out, boolean raw) {
+  PlacementListener csv(String source, Writer out, boolean raw, Consumer<String> notes) {
+    AtomicBoolean told = new AtomicBoolean();
+    Runnable tell =
+        () -> {
+          if (!told.getAndSet(true)) {
+            notes.accept(
+                "a cell that a spreadsheet would run as a formula has a ' put before it; --raw"
+                    + " leaves it as it is");
+          }
+        };
     Set<String> columns = Set.copyOf(header);
     Runnable writeHeader =
         () ->
             new Csv(out, raw)
+                .whenProtecting(tell)
                 .row(
                     header.stream()
                         .map(
@@ -66,7 +77,10 @@ final class RowWriter {
                         .toList(),
                     added.toArray(String[]::new));
     return inOrder(
-        out, writeHeader, row -> requireColumns(source, columns, row), to -> csv(new Csv(to, raw)));
+        out,
+        writeHeader,
+        row -> requireColumns(source, columns, row),
+        to -> csv(new Csv(to, raw).whenProtecting(tell)));
   }
 
   PlacementListener jsonl(Writer out) {
