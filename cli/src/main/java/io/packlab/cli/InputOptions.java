@@ -102,6 +102,13 @@ final class InputOptions {
           new Text(34, "decimals", "N", "Round sizes up to this many decimals."),
           new Text(35, "encoding", "NAME", "The character set. Default: detected."));
 
+  /** Returns those that were given, by their names, in a new map. */
+  Map<String, String> values() {
+    Map<String, String> values = new HashMap<>();
+    options.forEach((name, option) -> values.compute(name, (key, none) -> option.getValue()));
+    return values;
+  }
+
   /** Reads the stock's table, if there is one. */
   ReadOptions settle(
       List<String> capacities, @Nullable Path stock, boolean fixedCount, Consumer<String> notes) {
@@ -109,8 +116,7 @@ final class InputOptions {
       throw new InputException(
           "--stock gives the lengths of the bins, so it does not go with --capacity");
     }
-    Map<String, String> values = new HashMap<>();
-    options.forEach((name, option) -> values.compute(name, (key, none) -> option.getValue()));
+    Map<String, String> values = values();
     if (capacities.size() == 1) {
       values.put("capacity", capacities.get(0));
     }

@@ -2,11 +2,14 @@ package io.packlab.cli;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Source;
+import io.packlab.input.items.SizeStream;
 import io.packlab.output.AtomicFile;
 import io.packlab.output.OutputPath;
 import io.packlab.pack.PackRun;
 import io.packlab.pack.request.Goal;
 import io.packlab.pack.request.PackRequest;
+import io.packlab.pack.totals.PackTotals;
+import io.packlab.pack.write.PlacementListener;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.io.Writer;
@@ -14,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Runs a request for a command, and looks after its files, its signals and its progress line. */
 record RequestRunner(Console console, Registry registry, PackRequest request) {
@@ -32,6 +36,13 @@ record RequestRunner(Console console, Registry registry, PackRequest request) {
     int[] exitCode = {0};
     AtomicFile.write(output, out -> exitCode[0] = write(out, () -> keepRows(output)));
     return exitCode[0];
+  }
+
+  /** For a command that writes its own result. */
+  PackTotals runFor(Function<SizeStream, PlacementListener> listener) {
+    try (SearchProgress search = new SearchProgress(console)) {
+      return new PackRun(request, registry, console.out(), console::note, search).runFor(listener);
+    }
   }
 
   private int write(Writer out, Runnable onCutShort) throws IOException {

@@ -1,5 +1,6 @@
 package io.packlab.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,9 +15,35 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PackTest {
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"next-fit", "optimal"})
+  void namesThatNulsEndComeOutByteForByte(String algorithm) throws IOException {
+    Path out = folder.resolve("out.csv");
+    for (String gap : List.of("\t", " ")) {
+      Cli.with(
+              "5_./caf\u00e9 \0005_./b\0".replace("_", gap).getBytes(ISO_8859_1),
+              "pack",
+              "--capacity",
+              10,
+              "-a",
+              algorithm,
+              "-o",
+              out)
+          .ok();
+      assertTrue(Files.readString(out, ISO_8859_1).endsWith("\n5,./caf\u00e9 ,1\n5,./b,1\n"));
+    }
+  }
+
+  @Test
+  void aProtectedCellIsNotedOnce() {
+    String err = Cli.with("size,name\n1,=a\n2,=b\n", "pack", "--capacity", 10).ok().err();
+    assertEquals(1, err.lines().filter(line -> line.contains("--raw")).count());
+  }
 
   private static Cli pack(String input, String options) {
     return Cli.with(input, (Object[]) ("pack -a first-fit " + options).split(" ", 0));

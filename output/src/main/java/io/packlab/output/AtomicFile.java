@@ -3,14 +3,17 @@ package io.packlab.output;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.Messages;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +23,11 @@ public final class AtomicFile {
   /** Writes a file's text. */
   public interface Content {
     void writeTo(Writer out) throws IOException;
+  }
+
+  /** Writes the bytes of one of several files. */
+  public interface Contents {
+    void writeTo(int index, OutputStream out) throws IOException;
   }
 
   private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
@@ -38,6 +46,33 @@ public final class AtomicFile {
       throw failure(file, e);
     } catch (UncheckedIOException e) {
       throw failure(file, requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Writes several files, none of which appears until all are complete. */
+  public static void writeAll(List<Path> files, Contents contents) {
+    Path current = Path.of("");
+    try {
+      for (int index = 0; index < files.size(); index++) {
+        current = files.get(index);
+        Files.deleteIfExists(draftOf(current));
+        DRAFTS.add(Files.createFile(draftOf(current)));
+        try (OutputStream out =
+            new BufferedOutputStream(new FileOutputStream(draftOf(current).toFile()))) {
+          contents.writeTo(index, out);
+        }
+      }
+      for (Path file : files) {
+        current = file;
+        Files.move(draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(current, e);
+    } finally {
+      files.stream()
+          .map(AtomicFile::draftOf)
+          .filter(DRAFTS::remove)
+          .forEach(draft -> draft.toFile().delete());
     }
   }
 

@@ -23,8 +23,11 @@ import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +101,19 @@ public final class PackRun {
     }
   }
 
+  /**
+   * Carries out a request whose output is {@link Output.Returned}, and tells the listener of the
+   * bins.
+   */
+  public PackTotals runFor(Function<SizeStream, PlacementListener> listener) {
+    try (SizeStream input = new SizeStream(request.source(), request.reading(), notes)) {
+      AlgorithmChoice choice = new AlgorithmChoice(request.algorithms(), notes);
+      PackTotals totals = new PackTotals(request.goal(), PackRequest.searches(choice.get()));
+      drive(input, choice, new ArrayList<>(List.of(listener.apply(input))), totals);
+      return totals;
+    }
+  }
+
   private void pack(SizeStream input, Runnable onCutShort) throws IOException {
     AlgorithmChoice choice =
         new AlgorithmChoice(
@@ -105,7 +121,7 @@ public final class PackRun {
     PackTotals totals = new PackTotals(request.goal(), PackRequest.searches(choice.get()));
     ResultWriter writer = new ResultWriter(request, input, choice, out, notes);
     try {
-      drive(input, choice, writer, totals);
+      drive(input, choice, writer.listeners(), totals);
     } catch (AlgorithmException e) {
       String failure = Messages.of(e) + Registry.placeOf(e) + registry.cite(choice.get());
       writer.drawFailure(failure);
@@ -131,11 +147,14 @@ public final class PackRun {
   }
 
   private void drive(
-      SizeStream input, AlgorithmChoice choice, ResultWriter writer, PackTotals totals) {
+      SizeStream input,
+      AlgorithmChoice choice,
+      List<PlacementListener> listeners,
+      PackTotals totals) {
     try {
-      stream = new StreamDriver(request, choice, writer.listeners(), search, totals);
+      stream = new StreamDriver(request, choice, listeners, search, totals);
       if (request.holdsInput()) {
-        new HeldDriver(request, input, choice, writer.listeners(), search, totals).pack(stream);
+        new HeldDriver(request, input, choice, listeners, search, totals).pack(stream);
       } else {
         // A long input or a live pipe cannot be read twice, so there every algorithm ties.
         choice.settle(each -> input.isHeld() ? StreamDriver.count(request, each, input) : 0);
@@ -144,13 +163,13 @@ public final class PackRun {
     } catch (OutOfMemoryError e) {
       reserve = new byte[0];
       stream = null;
-      writer.discard();
+      listeners.clear();
       Algorithm used = choice.get();
       throw new RunException(
           used + " ran out of memory" + memoryUse(used) + registry.cite(used), e);
     } finally {
       search.show("");
-      writer.listeners().forEach(PlacementListener::close);
+      listeners.forEach(PlacementListener::close);
     }
   }
 

@@ -9,6 +9,7 @@ import io.packlab.api.StockShortageException;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
+import io.packlab.pack.request.Output;
 import io.packlab.pack.totals.ShoppingList;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +36,7 @@ final class OrderSolver {
     // Evening out undoes the search for few patterns, except where bins stay alike by their counts.
     boolean fewPatterns =
         (job.request().showsBins() || !instance.stock.isEmpty())
+            && !job.request().output().equals(new Output.Returned(false))
             && (!job.request().balance() || instance.totalCopies() > instance.entries());
     Iterable<Integer> fitting =
         () -> IntStream.range(0, instance.entries()).filter(e -> instance.size(e) >= 0).iterator();

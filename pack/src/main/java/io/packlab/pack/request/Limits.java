@@ -20,6 +20,18 @@ public record Limits(
     Optional<Duration> timeLimit,
     long seed) {
 
+  /** No limit but the time of a search. */
+  public static Limits ofSearch(Optional<Duration> timeLimit, int maxKeys) {
+    return new Limits(
+        Long.MAX_VALUE,
+        maxKeys,
+        Integer.MAX_VALUE,
+        OptionalLong.empty(),
+        Optional.empty(),
+        timeLimit,
+        1);
+  }
+
   public boolean hasWait() {
     return waitArrivals.isPresent() || waitTime.isPresent();
   }

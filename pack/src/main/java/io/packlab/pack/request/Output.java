@@ -14,6 +14,13 @@ public sealed interface Output {
   /** Each distinct bin once, at the end. */
   record CutList() implements Output {}
 
+  /**
+   * Nothing: the command has a listener of its own, and writes its job's result.
+   *
+   * @param fewPatterns whether it is worth a search to make the bins alike
+   */
+  record Returned(boolean fewPatterns) implements Output {}
+
   /** The totals, as one JSON object. */
   record Summary() implements Output {}
 

@@ -68,6 +68,11 @@ public final class PackTotals {
     return bins;
   }
 
+  /** The most bins that are known to be needed. */
+  public long lowerBound() {
+    return Math.max(lower, hasL2 ? l2 : l1);
+  }
+
   public int peakOpen() {
     return peakOpen;
   }
