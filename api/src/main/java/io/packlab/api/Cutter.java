@@ -2,6 +2,7 @@ package io.packlab.api;
 
 import static java.util.Objects.requireNonNull;
 
+import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.cut.CutPlanner;
 import io.packlab.api.internal.cut.Demand;
 import java.time.Duration;
@@ -15,8 +16,10 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest way to cut the caller's own objects from some stocks. Quantities stay counts,
- * so a million pieces of one length cost no more time than a few. Immutable.
+ * Finds the cheapest way to cut the caller's own objects from some stocks. Among such plans, {@code
+ * optimal} looks for the least free stock used, then for few patterns, and then for a long offcut.
+ * Quantities stay counts, so a million pieces of one length cost no more time than a few.
+ * Immutable.
  *
  * <pre>{@code
  * List<Stock> stocks = List.of(Stock.of(6000).cost(58), Stock.of(2150).cost(0).quantity(3));
@@ -40,6 +43,7 @@ public final class Cutter<T> {
   private Function<? super T, ? extends @Nullable Object> keyOf = item -> null;
   private Consumer<Bounds> progress = bounds -> {};
   private boolean fewPatterns = true;
+  private long trim;
 
   private Cutter(
       Algorithm algorithm,
@@ -99,6 +103,14 @@ public final class Cutter<T> {
   /** Returns a copy in which this much is lost between two neighbours in a bar. */
   public Cutter<T> kerf(long kerf) {
     return under(conditions.kerf(kerf));
+  }
+
+  /** Returns a copy in which this much is lost at each end of a bar, the saw's cut included. */
+  public Cutter<T> trim(long trim) {
+    Rules.requireAtLeast(0, trim, "the trim");
+    Cutter<T> copy = under(conditions);
+    copy.trim = trim;
+    return copy;
   }
 
   /** Returns a copy in which each piece takes this much more than its size. */
@@ -165,7 +177,11 @@ public final class Cutter<T> {
       }
     }
     return new CutPlanner(
-            algorithm.bind().algorithm(), conditions.rules, stocks, fewPatterns, progress)
+            algorithm.bind().algorithm(),
+            conditions.rules,
+            stocks.stream().map(stock -> stock.trimmed(trim)).toList(),
+            fewPatterns,
+            progress)
         .plan(new ArrayList<>(byKey.values()), StockShortageException::new);
   }
 
@@ -175,6 +191,7 @@ public final class Cutter<T> {
     copy.keyOf = keyOf;
     copy.progress = progress;
     copy.fewPatterns = fewPatterns;
+    copy.trim = trim;
     return copy;
   }
 }

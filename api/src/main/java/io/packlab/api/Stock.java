@@ -72,6 +72,13 @@ public final class Stock {
     return length;
   }
 
+  /** A bar that the trims use up is no bar. */
+  Stock trimmed(long trim) {
+    return trim > (length - 1) / 2
+        ? quantity(0)
+        : new Stock(length - 2 * trim, cost, quantity, key);
+  }
+
   @Override
   public String toString() {
     return (quantity == UNLIMITED ? "" : quantity + " x ")

@@ -10,9 +10,10 @@ public final class StockShortageException extends IllegalArgumentException {
   private static final int MOST_NAMED = 20;
 
   private final transient List<CutPlan.Pieces<?>> uncut;
+  private final transient CutPlan<?> rest;
   private final boolean proved;
 
-  StockShortageException(List<? extends CutPlan.Pieces<?>> uncut, boolean proved) {
+  StockShortageException(List<? extends CutPlan.Pieces<?>> uncut, CutPlan<?> rest, boolean proved) {
     super(
         (proved ? "there is too little stock" : "found no plan within the stock")
             + "; left over: "
@@ -22,12 +23,18 @@ public final class StockShortageException extends IllegalArgumentException {
                 .collect(joining(", "))
             + (uncut.size() > MOST_NAMED ? ", and more" : ""));
     this.uncut = List.copyOf(uncut);
+    this.rest = rest;
     this.proved = proved;
   }
 
   /** Returns some pieces without which the rest can be cut. Their items are the caller's own. */
   public List<CutPlan.Pieces<?>> uncut() {
     return uncut;
+  }
+
+  /** Returns the plan for all the other pieces. Its cost has no lower bound but 0. */
+  public CutPlan<?> rest() {
+    return rest;
   }
 
   /**

@@ -83,8 +83,12 @@ final class CuttingProblem {
     return incumbent.best;
   }
 
-  PatternCounts withFewPatterns(PatternCounts layout) {
-    return PatternReduction.of(order, layout);
+  PatternCounts withFewPatterns(PatternCounts layout, Effort left) {
+    return PatternReduction.of(order, layout, left);
+  }
+
+  PatternCounts withLeastFreeStock(PatternCounts layout) {
+    return FreeStock.least(order, stocks.stream().mapToLong(Stock::length).toArray(), layout);
   }
 
   /** The empty items are the last type. Some stay out if the stock has no bin left for them. */

@@ -66,8 +66,8 @@ public final class Optimal implements CuttingStrategy {
             job.sizes().stream().mapToInt(size -> Math.toIntExact(size.count())).toArray(),
             job.stocks(),
             job.maxItems());
-    PatternCounts layout = problem.solve(0, effort, job::report);
-    return problem.plan(job.fewPatterns() ? problem.withFewPatterns(layout) : layout);
+    PatternCounts layout = problem.withLeastFreeStock(problem.solve(0, effort, job::report));
+    return problem.plan(job.fewPatterns() ? problem.withFewPatterns(layout, effort) : layout);
   }
 
   private static Effort effort(Settings settings, Optional<Duration> limit) {

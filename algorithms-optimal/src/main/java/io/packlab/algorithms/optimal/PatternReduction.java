@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
  * Then, with no more patterns than that, it makes the longest offcut longer.
  *
  * <p>It takes a few patterns at a time, and has {@link Repacking} put their items together anew. It
- * also accepts results that are only as good, so that it can get past them to better ones.
+ * also accepts results that are only as good, so that it can get past them to better ones. Where
+ * the patterns are still many, it goes on with more of them at a time, through {@link
+ * TightRepacking}.
  */
 final class PatternReduction {
   private static final long MOST_STEPS = 400_000_000;
@@ -23,8 +25,23 @@ final class PatternReduction {
   /** It gives up after so many tries without a gain, for each pattern. */
   private static final int TRIES_A_PATTERN = 300;
 
-  private static final int MOST_TAKEN = 10;
-  private static final int CANDIDATES = 8;
+  /** While the patterns keep falling, it goes on for up to so many more steps. */
+  private static final long FURTHER_STEPS = 3_500_000_000L;
+
+  /** With more patterns than this, one fewer is not worth the wait. */
+  private static final int MOST_RUNS_FURTHER = 300;
+
+  /**
+   * How runs are chosen to be repacked together. Each is the best of some candidates, by the types
+   * that it has in common with the others.
+   *
+   * @param typeCost what each type of a candidate counts against it
+   * @param binCost the same for each of its first 20 bins
+   */
+  private record Choice(int mostTaken, int candidates, double typeCost, double binCost) {
+    static final Choice FEW = new Choice(10, 8, 0, 0);
+    static final Choice MANY = new Choice(16, 30, 0.7, 0.05);
+  }
 
   private final CuttingOrder order;
   private final List<PatternCounts.Run> runs;
@@ -35,8 +52,10 @@ final class PatternReduction {
     runs = merged(layout.runs());
   }
 
-  /** The most used patterns come first. The work is counted in steps, so the result repeats. */
-  static PatternCounts of(CuttingOrder order, PatternCounts layout) {
+  /**
+   * The most used patterns come first. Only what is left of the solver's effort depends on a clock.
+   */
+  static PatternCounts of(CuttingOrder order, PatternCounts layout, Effort left) {
     if (layout.bins < 2) {
       return layout;
     }
@@ -45,6 +64,15 @@ final class PatternReduction {
     search.improve(false, effort.atMost(MOST_STEPS / 5 * 4));
     search.improve(true, effort);
     List<PatternCounts.Run> runs = merged(search.runs);
+    if (runs.size() > Choice.FEW.mostTaken
+        && runs.size() <= MOST_RUNS_FURTHER
+        && layout.bins >= 2L * runs.size()) {
+      search.goOn(left.atMost(FURTHER_STEPS));
+      if (search.runs.size() < runs.size()) {
+        search.improve(true, new Effort(MOST_STEPS / 5, Effort.UNLIMITED));
+        runs = merged(search.runs);
+      }
+    }
     runs.sort(Comparator.comparingInt(run -> -run.times()));
     PatternCounts reduced = PatternCounts.EMPTY;
     for (PatternCounts.Run run : runs) {
@@ -55,7 +83,7 @@ final class PatternReduction {
 
   private void improve(boolean forOffcut, Effort effort) {
     for (long idle = 0; idle < (long) TRIES_A_PATTERN * runs.size() && !effort.isOver(); idle++) {
-      List<PatternCounts.Run> taken = take(forOffcut, effort);
+      List<PatternCounts.Run> taken = take(Choice.FEW, forOffcut, effort);
       Repacking repacking = new Repacking(order, taken, forOffcut, random);
       List<PatternCounts.Run> repacked = merged(repacking.search(effort));
       idle = repacked.size() < taken.size() || (forOffcut && repacking.gained()) ? 0 : idle;
@@ -67,9 +95,31 @@ final class PatternReduction {
     }
   }
 
+  /**
+   * Each round is three times as long as the one before, and the first that gains nothing is the
+   * last.
+   */
+  private void goOn(Effort effort) {
+    int before = Integer.MAX_VALUE;
+    for (long steps = MOST_STEPS / 4; runs.size() < before; steps *= 3) {
+      before = runs.size();
+      for (Effort round = effort.atMost(steps); !round.isOver(); ) {
+        List<PatternCounts.Run> taken = take(Choice.MANY, false, round);
+        TightRepacking tight = new TightRepacking(order, taken);
+        List<PatternCounts.Run> repacked =
+            tight.listPatterns(round)
+                ? tight.search(random, round)
+                : taken.size() > Choice.FEW.mostTaken
+                    ? taken
+                    : new Repacking(order, taken, false, random).search(round);
+        runs.addAll(merged(repacked));
+      }
+    }
+  }
+
   /** Removes a few runs, with a bias toward those that have types in common. */
-  private List<PatternCounts.Run> take(boolean withLongestOffcut, Effort effort) {
-    int count = Math.min(runs.size(), 2 + random.nextInt(MOST_TAKEN - 1));
+  private List<PatternCounts.Run> take(Choice choice, boolean withLongestOffcut, Effort effort) {
+    int count = Math.min(runs.size(), 2 + random.nextInt(choice.mostTaken - 1));
     List<PatternCounts.Run> taken = new ArrayList<>();
     int first = random.nextInt(runs.size());
     if (withLongestOffcut && random.nextInt(4) > 0) {
@@ -79,7 +129,7 @@ final class PatternReduction {
       effort.spend(20L * runs.size());
     }
     BitSet types = new BitSet();
-    for (int next = first; ; next = mostAlike(types, effort)) {
+    for (int next = first; ; next = mostAlike(choice, types, effort)) {
       PatternCounts.Run run = remove(next);
       taken.add(run);
       IntStream.range(0, run.pattern().length()).map(run.pattern()::type).forEach(types::set);
@@ -90,10 +140,10 @@ final class PatternReduction {
   }
 
   /** Among a few runs, the one that has the most of these types. */
-  private int mostAlike(BitSet types, Effort effort) {
+  private int mostAlike(Choice choice, BitSet types, Effort effort) {
     int best = 0;
-    int most = -1;
-    for (int tried = 0; tried < CANDIDATES; tried++) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int tried = 0; tried < choice.candidates; tried++) {
       int index = random.nextInt(runs.size());
       Pattern pattern = runs.get(index).pattern();
       int common = 0;
@@ -101,8 +151,12 @@ final class PatternReduction {
         common += types.get(pattern.type(i)) ? 1 : 0;
       }
       effort.spend(30 + 3L * pattern.length() + order.types() / 1000);
-      best = common > most ? index : best;
-      most = Math.max(most, common);
+      double score =
+          common
+              - choice.typeCost * pattern.length()
+              - choice.binCost * Math.min(20, runs.get(index).times());
+      best = score > most ? index : best;
+      most = Math.max(most, score);
     }
     return best;
   }

@@ -17,7 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -116,6 +121,64 @@ class CutterTest {
     assertCuttable(few, parts, stocks, 3, NO_CAP);
     assertEquals(any.cost(), few.cost());
     assertTrue(2L * few.patterns().size() <= any.patterns().stream().distinct().count());
+  }
+
+  /** The order is made of 30 patterns that each fill a bar exactly. */
+  @Test
+  void findsFewPatternsWhereNoRoomIsToSpare() {
+    Random random = new Random(1);
+    Map<Long, Long> counts = new TreeMap<>();
+    for (int pattern = 0; pattern < 30; pattern++) {
+      long bars = random.nextInt(2, 16);
+      long first = 100 + 2 * random.nextLong(35);
+      long second = 100 + 2 * random.nextLong(35);
+      LongStream.of(first, second, 400 - first - second)
+          .forEach(size -> counts.merge(size, bars, Long::sum));
+    }
+    List<Part> parts =
+        counts.entrySet().stream()
+            .map(each -> new Part("", each.getKey(), each.getValue()))
+            .toList();
+    List<Stock> stocks = List.of(Stock.of(400));
+    CutPlan<Part> plan = cutter(stocks).cut(parts);
+    assertCuttable(plan, parts, stocks, 0, NO_CAP);
+    assertTrue(plan.patterns().size() <= 27, "patterns: " + plan.patterns().size());
+  }
+
+  @Property(seed = "2", tries = 300)
+  void amongTheCheapestPlansItTakesTheLeastFreeStock(@ForAll long seed) {
+    Random random = new Random(seed);
+    long trim = random.nextInt(3);
+    List<Stock> stocks =
+        Stream.generate(
+                () ->
+                    Stock.of(random.nextInt(20, 80))
+                        .cost(random.nextLong(3) * random.nextInt(2))
+                        .quantity(random.nextInt(1, 4)))
+            .limit(5)
+            .toList();
+    List<Long> sizes = random.longs(random.nextInt(1, 7), 5, 40).boxed().toList();
+    // A unit of cost outweighs all the free stock, which counts by the room that it gives.
+    ToLongFunction<Stock> weight =
+        stock -> stock.cost() > 0 ? 10_000 * stock.cost() : stock.length() - 2 * trim + 1;
+    OptionalLong best =
+        new BruteForce(sizes, 1, NO_CAP)
+            .cheapest(
+                stocks.stream()
+                    .map(
+                        s ->
+                            Stock.of(s.length() - 2 * trim)
+                                .cost(weight.applyAsLong(s))
+                                .quantity(s.quantity()))
+                    .toList());
+    Assume.that(best.isPresent());
+    CutPlan<Long> plan =
+        Cutter.<Long>of(OPTIMAL, stocks, size -> size).kerf(1).trim(trim).cut(sizes);
+    assertEquals(
+        best.getAsLong(),
+        IntStream.range(0, 5)
+            .mapToLong(s -> plan.bars(s) * weight.applyAsLong(stocks.get(s)))
+            .sum());
   }
 
   @Test

@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -51,9 +50,12 @@ public final class CutPlanner {
     left = stocks.stream().mapToLong(Stock::quantity).toArray();
   }
 
-  /** The shortage is given the pieces that are left over, and whether that is proved. */
-  public <T> CutPlan<T> plan(
-      List<Demand<T>> demands, BiFunction<List<Pieces<T>>, Boolean, RuntimeException> shortage) {
+  /** Makes the exception for the pieces that are left over. */
+  public interface Shortage {
+    RuntimeException of(List<? extends Pieces<?>> uncut, CutPlan<?> rest, boolean proved);
+  }
+
+  public <T> CutPlan<T> plan(List<Demand<T>> demands, Shortage shortage) {
     PatternList<T> patterns = new PatternList<>();
     List<Pieces<T>> uncut = new ArrayList<>();
     boolean impossible = false;
@@ -81,7 +83,7 @@ public final class CutPlanner {
       keysLeft--;
     }
     if (!uncut.isEmpty()) {
-      throw shortage.apply(uncut, impossible);
+      throw shortage.of(uncut, new CutPlan<>(patterns, new Bounds(cost, 0, 0)), impossible);
     }
     return new CutPlan<>(patterns, new Bounds(cost, lower, relaxed));
   }
