@@ -24,17 +24,22 @@ final class InputOptions {
     List<String> wanted = List.of(names);
     for (Text each : ALL) {
       if (wanted.isEmpty() || wanted.contains(each.name)) {
-        OptionSpec option =
-            OptionSpec.builder("--" + each.name)
-                .order(each.order)
-                .paramLabel(each.label)
-                .description(each.help)
-                .type(String.class)
-                .build();
-        options.put(each.name, option);
-        command.addOption(option);
+        add(command, each.order, each.name, each.label, each.help);
       }
     }
+  }
+
+  /** Adds an option that only this command has, or that it explains in its own way. */
+  void add(CommandSpec command, int order, String name, String label, String help) {
+    OptionSpec option =
+        OptionSpec.builder("--" + name)
+            .order(order)
+            .paramLabel(label)
+            .description(help)
+            .type(String.class)
+            .build();
+    options.put(name, option);
+    command.addOption(option);
   }
 
   private record Text(int order, String name, String label, String help) {}
@@ -124,10 +129,12 @@ final class InputOptions {
     List<StockRow> rows =
         stock != null
             ? StockTable.read(
-                Source.of(stock),
-                parser.forStockTable(),
-                parser.forItems(List.of(), fixedCount).columns().key(),
-                notes)
+                    Source.of(stock),
+                    parser.forStockTable(),
+                    parser.forItems(List.of(), fixedCount).columns().key(),
+                    false,
+                    notes)
+                .stock
             : capacities.size() > 1
                 ? capacities.stream().map(ReadOptionsParser::stockOf).toList()
                 : List.of();

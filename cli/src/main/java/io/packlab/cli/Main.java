@@ -86,6 +86,7 @@ public final class Main {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("run", RunCommand::new);
     commands.put("pack", PackCommand::new);
+    commands.put("cut", CutCommand::new);
     commands.put("split", SplitCommand::new);
     commands.put("shard", ShardCommand::new);
     commands.put("list", ListCommand::new);

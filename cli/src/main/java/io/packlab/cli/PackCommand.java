@@ -150,7 +150,7 @@ final class PackCommand extends Subcommand {
       requireRange("--bins", bins, 1, Integer.MAX_VALUE);
       return new Goal.FixedBins(bins);
     }
-    return reading.bins().stock().isEmpty() ? new Goal.FewestBins() : new Goal.CheapestStock();
+    return reading.bins().stock().isEmpty() ? new Goal.FewestBins() : new Goal.CheapestStock(false);
   }
 
   private Output printed() {

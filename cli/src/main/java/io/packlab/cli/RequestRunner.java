@@ -8,7 +8,6 @@ import io.packlab.output.OutputPath;
 import io.packlab.pack.PackRun;
 import io.packlab.pack.request.Goal;
 import io.packlab.pack.request.PackRequest;
-import io.packlab.pack.totals.PackTotals;
 import io.packlab.pack.write.PlacementListener;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
@@ -39,7 +38,7 @@ record RequestRunner(Console console, Registry registry, PackRequest request) {
   }
 
   /** For a command that writes its own result. */
-  PackTotals runFor(Function<SizeStream, PlacementListener> listener) {
+  <T extends PlacementListener> PackRun.Result<T> runFor(Function<SizeStream, T> listener) {
     try (SearchProgress search = new SearchProgress(console)) {
       return new PackRun(request, registry, console.out(), console::note, search).runFor(listener);
     }
@@ -66,19 +65,24 @@ record RequestRunner(Console console, Registry registry, PackRequest request) {
     }
     request.page().ifPresent(path -> targets.add(OutputPath.require(path, "html", console::note)));
     targets.removeIf(OutputPath::isInPlace);
+    requireNoInput(targets, inputs);
+    if (targets.size() == 2 && targets.get(0).equals(targets.get(1))) {
+      throw new InputException(
+          request.page().orElseThrow() + ": is given to both --output and --html; name two files");
+    }
+  }
+
+  static void requireNoInput(List<OutputPath> targets, List<Path> inputs) throws IOException {
     for (OutputPath target : targets) {
       for (Path input : inputs) {
         Path read = input.equals(Console.STANDARD) ? Path.of("/dev/stdin") : input;
-        if (Files.exists(target.path())
+        if (!target.isInPlace()
+            && Files.exists(target.path())
             && Files.exists(read)
             && Files.isSameFile(read, target.path())) {
           throw new InputException(target.path() + ": is the input; write to another file");
         }
       }
-    }
-    if (targets.size() == 2 && targets.get(0).equals(targets.get(1))) {
-      throw new InputException(
-          request.page().orElseThrow() + ": is given to both --output and --html; name two files");
     }
   }
 }

@@ -104,7 +104,7 @@ final class ShardCommand extends Subcommand {
                     .catalog()
                     .algorithm(Defaults.load().getString("solver"))
                     .with("effort", Defaults.load().getInt("shard.effort"))),
-            Limits.ofSearch(Optional.empty(), 0),
+            Limits.ofSearch(Optional.empty()),
             true,
             new Output.Returned(false),
             Optional.empty());

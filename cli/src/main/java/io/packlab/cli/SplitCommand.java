@@ -114,12 +114,13 @@ final class SplitCommand extends Subcommand {
             bins == null ? new Goal.FewestBins() : new Goal.FixedBins(bins),
             List.of(registry.catalog().algorithm(Defaults.load().getString("solver"))),
             Limits.ofSearch(
-                PackingOptions.timeLimit(Defaults.load().getString("split.time-limit")), 0),
+                PackingOptions.timeLimit(Defaults.load().getString("split.time-limit"))),
             balance || bins != null,
             new Output.Returned(false),
             Optional.empty());
     BinNumbers parts = new BinNumbers(files);
-    PackTotals totals = new RequestRunner(console, registry, request).runFor(items -> parts);
+    PackTotals totals =
+        new RequestRunner(console, registry, request).runFor(items -> parts).totals();
     int count = requireNonNullElse(bins, (int) totals.bins());
     lists.write(files, parts, count, console.out(), console::note);
     console.out().flush();

@@ -16,7 +16,8 @@ public record BinOptions(
     boolean fixedCount,
     Optional<GivenSize> kerf,
     Optional<GivenSize> overhead,
-    Optional<GivenSize> roundUp) {
+    Optional<GivenSize> roundUp,
+    Optional<GivenSize> trim) {
 
   /** The capacity, or the length of each stock. */
   public List<Quantity> lengths() {

@@ -37,6 +37,8 @@ public record ReadOptions(
   /** What the file is read for. */
   public enum Purpose {
     ITEMS,
+    /** Items whose quantities and materials are found by the names of their columns. */
+    CUTS,
     STOCK,
     PLAN
   }
@@ -77,10 +79,15 @@ public record ReadOptions(
       Optional<String> quantity,
       Optional<String> key,
       Optional<String> together,
-      Optional<String> label) {}
+      Optional<String> label,
+      Optional<String> material) {}
 
   public boolean is(Format named) {
     return format.equals(Optional.of(named));
+  }
+
+  public boolean isForCuts() {
+    return purpose == Purpose.CUTS;
   }
 
   public boolean isForStockTable() {

@@ -46,12 +46,22 @@ public final class ReadOptionsParser {
     return parse(Purpose.ITEMS, stock, fixedCount);
   }
 
+  public ReadOptions forCuts(List<StockRow> stock) {
+    return parse(Purpose.CUTS, stock, false);
+  }
+
   /** A table of stock is spelled as the items are, and has their keys. */
   public ReadOptions forStockTable() {
     Map<String, String> shared = new HashMap<>(given);
-    shared.keySet().retainAll(List.of("decimal-mark", "encoding", "missing"));
+    shared.keySet().retainAll(List.of("decimal-mark", "encoding", "missing", "material"));
+    shared.compute("column", (key, none) -> given.get("stock-column"));
     shared.computeIfPresent("missing", (key, rule) -> rule.equals("skip") ? rule : null);
     return new ReadOptionsParser(shared).parse(Purpose.STOCK, List.of(), false);
+  }
+
+  /** The value of an option that the reader has no use for itself. */
+  public static GivenSize sizeOf(String option, String text) {
+    return new ReadOptionsParser(Map.of(option, text)).size(option, Quantity::ofSize).orElseThrow();
   }
 
   /** One of several values of {@code --capacity}. */
@@ -72,7 +82,12 @@ public final class ReadOptionsParser {
         text("sheet"),
         text("instance"),
         new Columns(
-            text("column"), text("quantity"), text("group-by"), text("together"), text("label")),
+            text("column"),
+            text("quantity"),
+            text("group-by"),
+            text("together"),
+            text("label"),
+            text("material")),
         choice("decimal-mark", List.of("point", "comma"), List.of(Mark.POINT, Mark.COMMA)),
         value("decimals", ReadOptionsParser::decimals),
         value("unit", Unit::require).flatMap(known -> text("unit")),
@@ -86,7 +101,8 @@ public final class ReadOptionsParser {
             fixedCount,
             padding("kerf"),
             padding("overhead"),
-            size("round-up", Quantity::ofCapacity)));
+            size("round-up", Quantity::ofCapacity),
+            padding("trim")));
   }
 
   private Optional<String> text(String key) {

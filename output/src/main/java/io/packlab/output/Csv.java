@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -16,6 +17,7 @@ public final class Csv {
 
   private final Writer out;
   private final boolean raw;
+  private char separator = ',';
   private Runnable onProtected = () -> {};
   private final char[] digits = new char[20];
 
@@ -25,9 +27,20 @@ public final class Csv {
     this.raw = raw;
   }
 
-  /** The action runs each time that a cell gets a ' in front. */
-  public Csv whenProtecting(Runnable action) {
-    onProtected = action;
+  /** Another character takes the place of the comma. */
+  public Csv separatedBy(char other) {
+    separator = other;
+    return this;
+  }
+
+  /** The user is told, with this advice, of the first cell that gets a ' in front. */
+  public Csv noting(Consumer<String> notes, String advice) {
+    onProtected =
+        () -> {
+          onProtected = () -> {};
+          notes.accept(
+              "a cell that a spreadsheet would run as a formula has a ' put before it" + advice);
+        };
     return this;
   }
 
@@ -36,7 +49,7 @@ public final class Csv {
       int count = cells.size() + more.length;
       for (int i = 0; i < count; i++) {
         write(i < cells.size() ? cells.get(i) : more[i - cells.size()], i == 0);
-        out.write(i + 1 < count ? ',' : '\n');
+        out.write(i + 1 < count ? separator : '\n');
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -47,7 +60,7 @@ public final class Csv {
   public void row(List<String> cells, long last) throws IOException {
     for (int i = 0; i < cells.size(); i++) {
       write(cells.get(i), i == 0);
-      out.write(',');
+      out.write(separator);
     }
     int from = digits.length - 1;
     digits[from] = '\n';
@@ -74,7 +87,7 @@ public final class Csv {
     boolean quoted = first && start == '#';
     for (int i = 0; i < text.length() && !quoted; i++) {
       char c = text.charAt(i);
-      quoted = c <= ',' && (c == ',' || c == '"' || c == '\n' || c == '\r');
+      quoted = c == separator || (c <= '"' && (c == '"' || c == '\n' || c == '\r'));
     }
     out.write(quoted ? '"' + text.replace("\"", "\"\"") + '"' : text);
   }

@@ -69,7 +69,10 @@ record HeldDriver(
     try {
       solved = steps.solve(partial -> listeners.forEach(to -> replay.tellOfFailure(to, partial)));
     } catch (StockShortageException e) {
-      throw new InputException(StockShortage.describe(e, instance, rows, input), e);
+      throw new InputException(
+          StockShortage.describe(e, instance, rows, input)
+              + (request.reading().isForCuts() ? "; --partial plans what can be cut" : ""),
+          e);
     }
     SolverResult even = steps.evenOut(solved);
     long capacity = steps.count(even, totals);

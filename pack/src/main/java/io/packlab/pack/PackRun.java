@@ -101,16 +101,20 @@ public final class PackRun {
     }
   }
 
+  /** A listener that has been told of all the bins, and their totals. */
+  public record Result<T>(T listener, PackTotals totals) {}
+
   /**
    * Carries out a request whose output is {@link Output.Returned}, and tells the listener of the
    * bins.
    */
-  public PackTotals runFor(Function<SizeStream, PlacementListener> listener) {
+  public <T extends PlacementListener> Result<T> runFor(Function<SizeStream, T> listenerOf) {
     try (SizeStream input = new SizeStream(request.source(), request.reading(), notes)) {
       AlgorithmChoice choice = new AlgorithmChoice(request.algorithms(), notes);
       PackTotals totals = new PackTotals(request.goal(), PackRequest.searches(choice.get()));
-      drive(input, choice, new ArrayList<>(List.of(listener.apply(input))), totals);
-      return totals;
+      T listener = listenerOf.apply(input);
+      drive(input, choice, new ArrayList<>(List.of(listener)), totals);
+      return new Result<>(listener, totals);
     }
   }
 

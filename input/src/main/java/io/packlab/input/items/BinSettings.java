@@ -21,6 +21,7 @@ import java.util.Optional;
 final class BinSettings {
   final Amount kerf;
   final Amount overhead;
+  final Amount trim;
 
   /** Each size is rounded up to a multiple of this, unless it is 0. */
   final Amount block;
@@ -54,6 +55,7 @@ final class BinSettings {
                         + " is read as one number; "
                         + ReadOptionsParser.SEVERAL_LENGTHS));
     kerf = units.option(reading, given.kerf()).orElse(Amount.ZERO);
+    trim = units.option(reading, given.trim()).orElse(Amount.ZERO);
     overhead = units.option(reading, given.overhead()).orElse(Amount.ZERO);
   }
 
@@ -61,13 +63,14 @@ final class BinSettings {
     return block.decimal().signum() == 0 ? size : size.roundedUpTo(block);
   }
 
-  List<ScaledStock> stock(Scale scale) {
+  /** If the items have no keys, no stock is reserved for one. */
+  List<ScaledStock> stock(Scale scale, boolean keyed) {
     List<ScaledStock> scaled = new ArrayList<>();
     for (StockRow row : reading.bins().stock()) {
       Amount length = lengths.get(scaled.size());
       long units = scale.units(length) - (scale.isExact(length) ? 0 : 1);
       BigDecimal cost = row.cost() == null ? length.shown() : row.cost();
-      scaled.add(new ScaledStock(length, units, cost, row.quantity(), row.key()));
+      scaled.add(new ScaledStock(length, units, cost, row.quantity(), keyed ? row.key() : null));
     }
     return scaled;
   }

@@ -3,6 +3,7 @@ package io.packlab.input.items;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Oversize;
+import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
@@ -10,6 +11,7 @@ import io.packlab.input.ReadOptions;
 import io.packlab.input.Source;
 import io.packlab.input.items.Scale.Need;
 import io.packlab.input.layout.InputLayout;
+import io.packlab.input.layout.Materials;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.RowFile;
@@ -20,6 +22,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +71,11 @@ public final class SizeStream implements AutoCloseable {
     source.backlog().describe(layout.heading().firstRow() - 1, layout.nulEnded());
     try {
       binSettings = new BinSettings(reading, layout.units());
-      need = need.and(binSettings.kerf).and(binSettings.overhead).and(binSettings.block);
+      need =
+          need.and(binSettings.kerf)
+              .and(binSettings.overhead)
+              .and(binSettings.block)
+              .and(binSettings.trim);
       for (Amount length : binSettings.lengths) {
         need = need.and(length);
       }
@@ -120,6 +127,29 @@ public final class SizeStream implements AutoCloseable {
     }
   }
 
+  public InputLayout layout() {
+    return layout;
+  }
+
+  /** A size that the user gave, in the unit of the items. */
+  public Optional<Amount> amountOf(Optional<GivenSize> given) {
+    return layout.units().option(reading, given);
+  }
+
+  public Amount kerf() {
+    return binSettings.kerf;
+  }
+
+  /** What is lost at each end of a stock. */
+  public Amount trim() {
+    return binSettings.trim;
+  }
+
+  /** The same in units of a scale, and no more than its capacity. */
+  public long trim(Scale at) {
+    return trim().compareTo(at.amount(at.capacity())) > 0 ? at.capacity() : at.units(trim());
+  }
+
   public List<String> header() {
     return layout.heading().names();
   }
@@ -163,7 +193,9 @@ public final class SizeStream implements AutoCloseable {
 
   /** The item's value in the column that bins may not mix, or null if there is none. */
   public @Nullable String key() {
-    return layout.keyColumn() < 0 ? null : row().cells().get(layout.keyColumn());
+    return !layout.materialColumns().isEmpty()
+        ? Materials.key(row().cells(), layout.materialColumns())
+        : layout.keyColumn() < 0 ? null : row().cells().get(layout.keyColumn());
   }
 
   /** The item's value in the column whose equal values must share a bin, or null. */
@@ -193,7 +225,7 @@ public final class SizeStream implements AutoCloseable {
 
   /** The stocks in the user's order, at one instance's scale. */
   public List<ScaledStock> stock(Scale at) {
-    return binSettings.stock(at);
+    return binSettings.stock(at, layout.keyColumn() >= 0 || !layout.materialColumns().isEmpty());
   }
 
   /** A fault at a line of this input. */
@@ -285,7 +317,7 @@ public final class SizeStream implements AutoCloseable {
 
   private void enter(Row.Section section) {
     capacity = binSettings.capacityOf(section);
-    largest = capacity.minus(binSettings.overhead);
+    largest = capacity.minus(binSettings.overhead).minus(binSettings.trim.times(2));
   }
 
   /** With a number of bins, the scale depends on all the sizes, and so does any capacity. */
@@ -320,13 +352,19 @@ public final class SizeStream implements AutoCloseable {
                 ? ""
                 : " of instance " + Messages.quote(each.section().name()))
             + (binSettings.block.compareTo(Amount.ZERO) > 0 ? " rounded up" : "")
-            + (largest.compareTo(capacity) < 0 ? " with the overhead" : "")
+            + (largest.compareTo(capacity) < 0
+                ? binSettings.trim.compareTo(Amount.ZERO) > 0
+                    ? " with the trims"
+                    : " with the overhead"
+                : "")
             + (hasStock() ? " is over the longest stock, " : " is over the capacity of ")
             + capacity
             + (layout.units().named() ? " " + layout.units().unit().symbol() : "")
             + (hasStock()
                 ? "; check the units, add a longer stock, or give "
-                    + reading.advice("oversize", "skip")
+                    + (reading.options().isForCuts()
+                        ? "--partial"
+                        : reading.advice("oversize", "skip"))
                 : "; raise the capacity, or give "
                     + reading.advice(
                         "oversize", reading.bins().fixedCount() ? "skip" : "own-bin or skip")));
@@ -340,7 +378,7 @@ public final class SizeStream implements AutoCloseable {
     if (reading.source().listing() == null && (guessed || !lines.isEmpty() || input.isPaused())) {
       reading.note(
           "layout",
-          layout.describe()
+          layout.describe(reading.options().isForCuts())
               + (input.isPaused() ? ", going by what had come when the input paused" : "")
               + (lines.isEmpty() ? "" : "; " + lines));
     }
@@ -352,7 +390,7 @@ public final class SizeStream implements AutoCloseable {
     if (!lines.isEmpty()) {
       reading.note("passed", lines);
     }
-    if (oversize > 0) {
+    if (oversize > 0 && !reading.options().isForCuts()) {
       reading.note(
           "oversize",
           Messages.count(oversize, "item")

@@ -7,6 +7,7 @@ import io.packlab.input.ReadOptions;
 import io.packlab.input.Source;
 import io.packlab.input.StockRow;
 import io.packlab.input.layout.InputLayout;
+import io.packlab.input.layout.Materials;
 import io.packlab.input.layout.StockColumns;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals;
@@ -25,20 +26,29 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the file of {@code --stock}: a length in each row, and perhaps a cost and a quantity. */
+/** The file of {@code --stock}: a length in each row, and perhaps a cost and a quantity. */
 public final class StockTable {
-  private static final int MOST_ROWS = 1000;
+  public static final int MOST_ROWS = 1000;
   private static final long MOST_BARS = 1_000_000_000_000L;
 
+  public final InputLayout layout;
+  public final StockColumns columns;
+
+  /** The rows as they were written, and as stocks. */
+  public final List<Row> rows = new ArrayList<>();
+
+  public final List<StockRow> stock = new ArrayList<>();
+
   private final ReadContext reading;
-  private final InputLayout layout;
-  private final StockColumns columns;
+  private final boolean byMaterial;
   private final Numerals numerals;
 
-  private StockTable(ReadContext reading, InputLayout layout, Optional<String> keyColumn) {
+  private StockTable(
+      ReadContext reading, InputLayout layout, Optional<String> keyColumn, boolean byMaterial) {
+    this.byMaterial = byMaterial;
     this.reading = reading;
     this.layout = layout;
-    columns = StockColumns.of(reading, layout.heading(), keyColumn);
+    columns = StockColumns.of(reading, layout, keyColumn, byMaterial);
     numerals =
         new Numerals(
             layout.mark(),
@@ -46,37 +56,58 @@ public final class StockTable {
             note -> reading.note("mark", note));
   }
 
-  /** The key column is named as among the items. */
-  public static List<StockRow> read(
-      Source source, ReadOptions options, Optional<String> keyColumn, Consumer<String> notes) {
+  /** The key column is named as among the items. For {@code cut}, the keys are materials. */
+  public static StockTable read(
+      Source source,
+      ReadOptions options,
+      Optional<String> keyColumn,
+      boolean byMaterial,
+      Consumer<String> notes) {
     ReadContext reading = new ReadContext(source, options, notes);
     try (OpenInput input = new OpenInput(reading)) {
       SkippedLines passed = new SkippedLines();
-      List<StockRow> rows =
-          new StockTable(reading, input.layout, keyColumn).all(input.rows(reading, passed));
+      StockTable table = new StockTable(reading, input.layout, keyColumn, byMaterial);
+      table.addAll(input.rows(reading, passed));
       String lines = passed.drain();
       if (!lines.isEmpty()) {
         reading.note("passed", lines);
       }
-      return rows;
+      return table;
     } catch (IOException e) {
       throw InputException.unreadable(source.name(), e);
     }
   }
 
-  private List<StockRow> all(Rows rows) throws IOException {
-    List<StockRow> stock = new ArrayList<>();
-    for (Row row; (row = rows.next()) != null; ) {
+  private void addAll(Rows all) throws IOException {
+    for (Row row; (row = all.next()) != null; ) {
       if (stock.size() == MOST_ROWS) {
         throw reading.fault(row.line(), "there may be at most " + MOST_ROWS + " stocks");
       }
       stock.add(stockOf(row));
+      questionIfRepeated(row);
+      rows.add(row);
     }
     if (stock.isEmpty()) {
       throw reading.fault("lists no stock; give at least one length");
     }
     remarkOnUnusedColumns();
-    return stock;
+  }
+
+  /** Whoever lists a bar twice means two bars, but a row with no quantity stands for any number. */
+  private void questionIfRepeated(Row row) {
+    Optional<Row> earlier =
+        rows.stream().filter(other -> other.cells().equals(row.cells())).findFirst();
+    if (earlier.isPresent() && cell(row, columns.quantity()).isEmpty()) {
+      String doubt =
+          "repeats line "
+              + earlier.get().line()
+              + ", but a row with no quantity already means any number of bars; for so many bars,"
+              + " give them in a column named quantity";
+      if (byMaterial) {
+        throw reading.fault(row.line(), doubt);
+      }
+      reading.note("repeated", "line " + row.line() + " " + doubt);
+    }
   }
 
   private StockRow stockOf(Row row) {
@@ -94,13 +125,21 @@ public final class StockTable {
           "line " + row.line() + " has no cost, so it costs its length; write 0 if it is free");
     }
     Long quantity = number(row, columns.quantity(), "quantity", n -> numerals.count(n, MOST_BARS));
-    String key = cell(row, columns.key());
+    String key =
+        byMaterial || columns.keys().isEmpty()
+            ? Materials.key(row.cells(), columns.keys())
+            : row.cells().get(columns.keys().get(0));
+    if (byMaterial && quantity == null && cost != null && cost.signum() == 0) {
+      reading.note(
+          "free",
+          "line " + row.line() + " is free and has no quantity, so any number of it may be cut");
+    }
     return new StockRow(
         "the stock " + length + " (" + reading.source().name() + ":" + row.line() + ")",
         new Quantity(List.of(term), false, false, null),
         cost,
         quantity == null ? Long.MAX_VALUE : quantity,
-        key.isEmpty() ? null : row.cells().get(columns.key()));
+        WhiteSpace.isBlank(key) ? null : key);
   }
 
   private BigDecimal cost(Quantity given) {
@@ -134,11 +173,11 @@ public final class StockTable {
   /** A limit or a price under another name would be lost without a word. */
   private void remarkOnUnusedColumns() {
     List<Integer> used =
-        List.of(columns.length(), columns.cost(), columns.quantity(), columns.key());
+        List.of(columns.length(), columns.cost(), columns.quantity(), columns.name());
     List<String> names = layout.heading().names();
     List<String> unused =
         IntStream.range(0, names.size())
-            .filter(column -> !used.contains(column))
+            .filter(column -> !used.contains(column) && !columns.keys().contains(column))
             .mapToObj(column -> Messages.quote(names.get(column)))
             .toList();
     if (!unused.isEmpty()) {
@@ -146,7 +185,8 @@ public final class StockTable {
           "unused",
           "not used: "
               + String.join(", ", unused)
-              + "; the columns that count are length, cost, quantity and that of --group-by");
+              + "; the columns that count are length, cost, quantity"
+              + (byMaterial ? ", name and material" : " and that of --group-by"));
     }
   }
 }

@@ -90,7 +90,7 @@ public final class TimesFile {
     }
     String lines = passed.drain();
     if (layout.sampledRows() > 0 || !lines.isEmpty()) {
-      reading.note("layout", layout.describe() + (lines.isEmpty() ? "" : "; " + lines));
+      reading.note("layout", layout.describe(false) + (lines.isEmpty() ? "" : "; " + lines));
     }
   }
 

@@ -119,7 +119,8 @@ final class ColumnNames {
         .toList();
   }
 
-  private static String stem(String name) {
+  /** The name without its unit. */
+  static String stem(String name) {
     String words = words(name);
     Matcher parts = WITH_UNIT.matcher(words);
     if (unit(name).isEmpty() || !parts.matches()) {

@@ -1,5 +1,7 @@
 package io.packlab.input.layout;
 
+import static java.util.stream.Collectors.joining;
+
 import io.packlab.input.Messages;
 import io.packlab.input.cells.Dialect;
 import io.packlab.input.cells.NumberList;
@@ -16,6 +18,7 @@ import java.util.Set;
  * @param keyColumn the column whose values a bin may not mix, or -1
  * @param togetherColumn the column whose equal values must share a bin, or -1
  * @param labelColumn the column that names each item, or -1
+ * @param materialColumns in a cut list, the columns that together say what a piece is made of
  * @param likelyQuantity a column that seems to be one but is not used, or -1
  * @param numberColumns the columns in which numbers are usual
  * @param sampledRows how many of the sample's rows have a size
@@ -31,6 +34,7 @@ public record InputLayout(
     int keyColumn,
     int togetherColumn,
     int labelColumn,
+    List<Integer> materialColumns,
     int likelyQuantity,
     Set<Integer> numberColumns,
     Mark mark,
@@ -54,7 +58,7 @@ public record InputLayout(
   }
 
   /** Says what was decided, in one line. */
-  public String describe() {
+  public String describe(boolean withLabel) {
     List<String> parts = new ArrayList<>();
     parts.add("read as " + dialect.phrase());
     if (heading.line() > 0) {
@@ -65,6 +69,16 @@ public record InputLayout(
     }
     if (quantityColumn >= 0) {
       parts.add("quantities in " + Messages.quote(heading.names().get(quantityColumn)));
+    }
+    if (!materialColumns.isEmpty()) {
+      parts.add(
+          "materials in "
+              + materialColumns.stream()
+                  .map(column -> Messages.quote(heading.names().get(column)))
+                  .collect(joining(" and ")));
+    }
+    if (withLabel && labelColumn >= 0) {
+      parts.add("labels in " + Messages.quote(heading.names().get(labelColumn)));
     }
     if (units.named()) {
       Unit unit = units.bare() == null ? units.unit() : units.bare();

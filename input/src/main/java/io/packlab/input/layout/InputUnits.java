@@ -99,7 +99,8 @@ public record InputUnits(
     }
     List<Quantity> paddings = new ArrayList<>();
     BinOptions bins = reading.bins();
-    for (Optional<GivenSize> given : List.of(bins.kerf(), bins.overhead(), bins.roundUp())) {
+    for (Optional<GivenSize> given :
+        List.of(bins.kerf(), bins.overhead(), bins.roundUp(), bins.trim())) {
       given
           .map(GivenSize::value)
           .filter(padding -> padding.hasUnit() && narrow(kinds, padding.kinds()))

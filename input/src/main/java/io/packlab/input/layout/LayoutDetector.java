@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Takes the steps of detection in turn: the dialect, the header, the columns, the units. */
 public final class LayoutDetector {
@@ -126,7 +127,12 @@ public final class LayoutDetector {
     ColumnFinder columns = new ColumnFinder(reading, dialect, heading.names(), rows, profile);
     // Empty input has no columns to be wrong about.
     Optional<Columns> chosen = sample.isEmpty() ? Optional.empty() : Optional.of(reading.columns());
-    int quantity = chosen.flatMap(Columns::quantity).map(columns::named).orElse(ColumnFinder.NONE);
+    boolean cuts = reading.options().isForCuts() && chosen.isPresent();
+    CutColumns ofCuts = new CutColumns(reading, heading.names(), columns);
+    int quantity =
+        cuts
+            ? ofCuts.quantity()
+            : chosen.flatMap(Columns::quantity).map(columns::named).orElse(ColumnFinder.NONE);
     int key = chosen.flatMap(Columns::key).map(columns::named).orElse(ColumnFinder.NONE);
     int together = chosen.flatMap(Columns::together).map(columns::named).orElse(ColumnFinder.NONE);
     boolean stock = reading.options().isForStockTable();
@@ -137,16 +143,23 @@ public final class LayoutDetector {
             .orElseGet(
                 () ->
                     stock
-                        ? StockColumns.of(reading, heading, Optional.empty()).length()
-                        : columns.size(quantity, key == ColumnFinder.NONE ? together : key));
+                        ? StockColumns.length(reading, heading)
+                        : cuts
+                            ? ofCuts.length(quantity)
+                            : columns.size(quantity, key == ColumnFinder.NONE ? together : key));
     columns.requireNoTotalsAmongTests(size);
+    List<Integer> materials = cuts ? ofCuts.materials(List.of(size, quantity)) : List.of();
+    List<Integer> taken =
+        Stream.concat(Stream.of(size, quantity, key), materials.stream()).toList();
     int label =
         chosen
             .flatMap(Columns::label)
             .map(columns::named)
-            .orElseGet(() -> columns.label(List.of(size, quantity, key)));
+            .orElseGet(() -> cuts ? ofCuts.label(taken) : columns.label(taken));
     int likely =
-        quantity == ColumnFinder.NONE && !stock ? columns.likelyQuantity(size) : ColumnFinder.NONE;
+        quantity == ColumnFinder.NONE && !stock && !cuts
+            ? columns.likelyQuantity(size)
+            : ColumnFinder.NONE;
     if (likely != ColumnFinder.NONE) {
       String name = heading.names().get(likely);
       remarks.add(
@@ -154,6 +167,25 @@ public final class LayoutDetector {
               + Messages.quote(name)
               + " is not used, so each row is one item; to repeat rows by it, give "
               + reading.advice("quantity", name.matches("[\\w.-]+") ? name : "" + (likely + 1)));
+    }
+    List<String> unused =
+        profile.measures().stream()
+            .filter(
+                column ->
+                    cuts
+                        && column < heading.names().size()
+                        && column != label
+                        && !taken.contains(column))
+            .map(column -> Messages.quote(heading.names().get(column)))
+            .toList();
+    if (!unused.isEmpty()
+        && quantity == ColumnFinder.NONE
+        && reading.columns().quantity().isEmpty()) {
+      remarks.add(
+          "found no quantities, so each row is one piece; if "
+              + String.join(" or ", unused)
+              + " holds them, give "
+              + reading.advice("quantity", "NAME"));
     }
     List<Quantity> sizes = profile.of(size);
     String sizeName = heading.names().get(size);
@@ -191,6 +223,7 @@ public final class LayoutDetector {
         key,
         together,
         label,
+        materials,
         likely,
         Set.copyOf(profile.measures()),
         mark(reading, dialect, sizes),

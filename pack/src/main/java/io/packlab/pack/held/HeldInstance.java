@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class HeldInstance {
   final Scale scale;
   final long bestKnown;
+  final long trim;
 
   /** Empty for bins of one capacity. */
   final List<ScaledStock> stock;
@@ -45,6 +46,7 @@ public final class HeldInstance {
     this.request = request;
     scale = input.scale();
     stock = input.stock(scale);
+    trim = input.trim(scale);
     bestKnown = request.joinsRows() || !stock.isEmpty() ? 0 : input.bestKnown();
   }
 

@@ -9,6 +9,7 @@ import io.packlab.api.StockShortageException;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
+import io.packlab.pack.request.Goal;
 import io.packlab.pack.request.Output;
 import io.packlab.pack.totals.ShoppingList;
 import java.util.List;
@@ -49,6 +50,7 @@ final class OrderSolver {
                   conditions,
                   measure.size()::applyAsLong)
               .quantity(instance::copies)
+              .trim(instance.trim)
               .groupBy(instance::key)
               .onProgress(
                   instance.stock.isEmpty()
@@ -56,7 +58,7 @@ final class OrderSolver {
                       : cost -> search.showCost(cost, prices));
       plan = search.run(() -> (fewPatterns ? cutter : cutter.anyPatterns()).cut(fitting));
     } catch (StockShortageException e) {
-      throw e;
+      plan = rest(job, e);
     } catch (IllegalArgumentException e) {
       throw new InputException(Messages.of(e), e);
     }
@@ -71,5 +73,13 @@ final class OrderSolver {
         OptionalInt.empty(),
         Optional.of(
             new Bounds(alone + cost.found(), alone + cost.lower(), alone + cost.relaxed())));
+  }
+
+  @SuppressWarnings("unchecked") // The items are those that the cutter was given.
+  private static CutPlan<Integer> rest(HeldSteps job, StockShortageException shortage) {
+    if (!job.request().goal().equals(new Goal.CheapestStock(true))) {
+      throw shortage;
+    }
+    return (CutPlan<Integer>) shortage.rest();
   }
 }

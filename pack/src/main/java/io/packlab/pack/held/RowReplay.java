@@ -30,6 +30,9 @@ public final class RowReplay {
     listener.start(instance.scale, capacity);
     if (listener instanceof PlacementListener.ByBin byBin) {
       assignment.visitBins(bins -> tellOfBins(byBin, bins));
+      if (!instance.stock.isEmpty()) {
+        tellOfUncut(byBin, assignment);
+      }
     } else {
       tellOfRows(listener, assignment, listener.itemsWanted());
       listener.allClosed();
@@ -83,6 +86,18 @@ public final class RowReplay {
       contents.add(new PlacementListener.Copies(item(count.getKey()), count.getValue()));
     }
     listener.filled(earlierBins + bins.first(), bins.count(), bins.stock(), contents);
+  }
+
+  private void tellOfUncut(PlacementListener.ByBin listener, Assignment assignment) {
+    long[] cut = new long[instance.entries()];
+    assignment.visitBins(
+        bins -> bins.parts().forEach(part -> cut[part.entry()] += bins.count() * part.copies()));
+    for (int row = 0; row < instance.rows(); row++) {
+      long uncut = instance.copies(instance.entryOf(row)) - cut[instance.entryOf(row)];
+      if (uncut > 0) {
+        listener.leftOut(new PlacementListener.Copies(item(row), uncut * instance.itemsOfRow(row)));
+      }
+    }
   }
 
   private Item item(int row) {

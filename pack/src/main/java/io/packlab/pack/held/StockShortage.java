@@ -30,7 +30,11 @@ public final class StockShortage {
               + instance.show(instance.size(entry))
               + " ("
               + (label.isEmpty() ? "" : Messages.quote(label) + ", ")
-              + (key == null ? "" : "key " + Messages.quote(key) + ", ")
+              + (key == null
+                  ? ""
+                  : (input.layout().materialColumns().isEmpty() ? "key " : "material ")
+                      + Messages.quote(key)
+                      + ", ")
               + "line "
               + row.line()
               + ")");

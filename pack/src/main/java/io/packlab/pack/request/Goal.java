@@ -8,6 +8,10 @@ public sealed interface Goal {
   /** So many bins, with the largest as small as it can be. Any capacity is a ceiling. */
   record FixedBins(int count) implements Goal {}
 
-  /** The least cost, from the stock that the reader was given. */
-  record CheapestStock() implements Goal {}
+  /**
+   * The least cost, from the stock that the reader was given.
+   *
+   * @param partial whether pieces are left out if the stock is too little for them
+   */
+  record CheapestStock(boolean partial) implements Goal {}
 }

@@ -21,15 +21,9 @@ public record Limits(
     long seed) {
 
   /** No limit but the time of a search. */
-  public static Limits ofSearch(Optional<Duration> timeLimit, int maxKeys) {
+  public static Limits ofSearch(Optional<Duration> timeLimit) {
     return new Limits(
-        Long.MAX_VALUE,
-        maxKeys,
-        Integer.MAX_VALUE,
-        OptionalLong.empty(),
-        Optional.empty(),
-        timeLimit,
-        1);
+        Long.MAX_VALUE, 0, Integer.MAX_VALUE, OptionalLong.empty(), Optional.empty(), timeLimit, 1);
   }
 
   public boolean hasWait() {

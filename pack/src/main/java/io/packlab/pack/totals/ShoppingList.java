@@ -107,11 +107,16 @@ public final class ShoppingList {
     json.writeEndArray();
   }
 
-  private boolean isProved() {
+  public boolean isProved() {
     return cost().compareTo(lower) <= 0;
   }
 
-  private BigDecimal cost() {
+  /** The least that any plan could cost. */
+  public BigDecimal lowerBound() {
+    return lower;
+  }
+
+  public BigDecimal cost() {
     BigDecimal total = money(0);
     for (int index = 0; index < bars.length; index++) {
       total = total.add(cost(index));
@@ -120,7 +125,12 @@ public final class ShoppingList {
   }
 
   private BigDecimal cost(int index) {
-    return price(stock.get(index)).multiply(BigDecimal.valueOf(bars[index]));
+    return cost(index, bars[index]);
+  }
+
+  /** What so many bars of one stock cost. */
+  public BigDecimal cost(int index, long count) {
+    return price(stock.get(index)).multiply(BigDecimal.valueOf(count));
   }
 
   private BigDecimal price(ScaledStock of) {

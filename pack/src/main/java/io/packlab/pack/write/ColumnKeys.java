@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Gives columns of one name keys of their own. */
-final class ColumnKeys {
+public final class ColumnKeys {
   /** Beyond this many, a number stands in: a key must not grow with the number of columns. */
   private static final int MOST_UNDERSCORES = 32;
 
@@ -24,7 +24,7 @@ final class ColumnKeys {
     return keys;
   }
 
-  static String unused(String name, Set<String> taken) {
+  public static String unused(String name, Set<String> taken) {
     String key = name;
     while (taken.contains(key)) {
       key += "_";

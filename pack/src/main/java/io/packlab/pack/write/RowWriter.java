@@ -17,12 +17,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -53,20 +53,20 @@ final class RowWriter {
   }
 
   PlacementListener csv(String source, Writer out, boolean raw, Consumer<String> notes) {
-    AtomicBoolean told = new AtomicBoolean();
-    Runnable tell =
-        () -> {
-          if (!told.getAndSet(true)) {
-            notes.accept(
-                "a cell that a spreadsheet would run as a formula has a ' put before it; --raw"
-                    + " leaves it as it is");
+    // Several writers share the output, and the user is told once.
+    Set<String> told = new HashSet<>();
+    Consumer<String> once =
+        note -> {
+          if (told.add(note)) {
+            notes.accept(note);
           }
         };
+    String advice = "; --raw leaves it as it is";
     Set<String> columns = Set.copyOf(header);
     Runnable writeHeader =
         () ->
             new Csv(out, raw)
-                .whenProtecting(tell)
+                .noting(once, advice)
                 .row(
                     header.stream()
                         .map(
@@ -80,7 +80,7 @@ final class RowWriter {
         out,
         writeHeader,
         row -> requireColumns(source, columns, row),
-        to -> csv(new Csv(to, raw).whenProtecting(tell)));
+        to -> csv(new Csv(to, raw).noting(once, advice)));
   }
 
   PlacementListener jsonl(Writer out) {

@@ -1,0 +1,92 @@
+package io.packlab.input.layout;
+
+import static java.util.stream.Collectors.joining;
+
+import io.packlab.input.Messages;
+import io.packlab.input.ReadContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Finds the columns of a cut list by their names, where {@code pack} would wait to be told. */
+record CutColumns(ReadContext reading, List<String> names, ColumnFinder finder) {
+  private static final String QUANTITY =
+      "amount|(no\\.?"
+          + " )?off|number|req(uired|'?d)?\\.?|anz\\.?|st\u00fcckzahl|antal|quantit\u00e0|qt\u00e0";
+  private static final String LENGTH =
+      "(\\p{L}+ )?(length|len|l\u00e4nge|laenge|longueur|longitud|lengte)|l";
+
+  /** From the name that tells a piece best. */
+  private static final List<String> LABELS =
+      List.of(
+          "((piece|part|item) )?mark",
+          "((piece|part|item) )?(name|label)|bezeichnung",
+          "piece|part|item|description",
+          "ref|pos|position|id");
+
+  int quantity() {
+    Optional<String> given = reading.columns().quantity();
+    if (given.isPresent()) {
+      return given.get().equals(Materials.NONE) ? ColumnFinder.NONE : finder.named(given.get());
+    }
+    List<Integer> counts =
+        where(name -> ColumnNames.isQuantity(name) || ColumnNames.key(name).matches(QUANTITY));
+    int length = reading.columns().size().map(finder::named).orElse(ColumnFinder.NONE);
+    counts = counts.stream().filter(column -> column != length).toList();
+    List<Integer> plain =
+        counts.stream()
+            .filter(column -> ColumnNames.key(names.get(column)).matches("qty\\.?|quantity"))
+            .toList();
+    return names.size() < 2
+        ? ColumnFinder.NONE
+        : only(plain.size() == 1 ? plain : counts, "quantity");
+  }
+
+  /**
+   * A column of lengths goes before one that is named size, which in a cut list is often the
+   * section.
+   */
+  int length(int quantity) {
+    List<Integer> lengths = where(name -> ColumnNames.stem(name).matches(LENGTH));
+    List<Integer> plain =
+        lengths.stream()
+            .filter(column -> !ColumnNames.stem(names.get(column)).contains(" "))
+            .toList();
+    return lengths.isEmpty()
+        ? finder.size(quantity, ColumnFinder.NONE)
+        : only(plain.size() == 1 ? plain : lengths, "column");
+  }
+
+  List<Integer> materials(List<Integer> taken) {
+    return Materials.columns(reading, names, finder::named, taken);
+  }
+
+  int label(List<Integer> taken) {
+    return LABELS.stream()
+        .flatMap(label -> where(name -> ColumnNames.key(name).matches(label)).stream())
+        .filter(column -> !taken.contains(column))
+        .findFirst()
+        .orElseGet(() -> finder.label(taken));
+  }
+
+  private List<Integer> where(Predicate<String> test) {
+    return IntStream.range(0, names.size())
+        .filter(column -> test.test(names.get(column)))
+        .boxed()
+        .toList();
+  }
+
+  private int only(List<Integer> columns, String option) {
+    if (columns.size() > 1) {
+      throw reading.fault(
+          "more than one column could be meant: "
+              + columns.stream()
+                  .map(column -> Messages.quote(names.get(column)))
+                  .collect(joining(", "))
+              + "; choose with "
+              + reading.advice(option, "NAME"));
+    }
+    return columns.isEmpty() ? ColumnFinder.NONE : columns.get(0);
+  }
+}

@@ -1,0 +1,69 @@
+package io.packlab.input.layout;
+
+import static java.util.stream.Collectors.joining;
+
+import io.packlab.input.ReadContext;
+import io.packlab.input.quantity.WhiteSpace;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the columns that say what a piece or a stock is made of, and makes a key of their values.
+ */
+public final class Materials {
+  /** As a column, it says that there is none. */
+  static final String NONE = "none";
+
+  /** Two files have their columns in the same order if each has them in this one. */
+  private static final List<String> KINDS =
+      List.of(
+          "(material|stock)("
+              + " (name|type))?|mat\\.?|species|timber|wood|lumber|werkstoff|holzart|mat\u00e9riau|mati\u00e8re|materiale|materiaal",
+          "grade|alloy",
+          "(cross[ -])?section|profile?|perfil|querschnitt");
+
+  private Materials() {}
+
+  /** The user may name several columns, with commas between them. */
+  static List<Integer> columns(
+      ReadContext reading, List<String> names, ToIntFunction<String> named, List<Integer> taken) {
+    String given = reading.columns().material().orElse(null);
+    if (given != null) {
+      return given.equals(NONE)
+          ? List.of()
+          : (names.contains(given) ? Stream.of(given) : Stream.of(given.split(",", 0)))
+              .map(named::applyAsInt)
+              .filter(column -> column >= 0)
+              .toList();
+    }
+    return byName(names, taken);
+  }
+
+  static List<Integer> byName(List<String> names, List<Integer> taken) {
+    return KINDS.stream()
+        .flatMap(
+            kind ->
+                IntStream.range(0, names.size())
+                    .filter(
+                        column ->
+                            !taken.contains(column)
+                                && ColumnNames.key(names.get(column)).matches(kind))
+                    .boxed())
+        .toList();
+  }
+
+  /** A row's material, as it is written. */
+  public static String shown(List<String> cells, List<Integer> columns) {
+    return columns.stream()
+        .map(column -> WhiteSpace.strip(cells.get(column)))
+        .filter(cell -> !cell.isEmpty())
+        .collect(joining(" "));
+  }
+
+  /** Case and spaces do not count, nor does the ' that protects a cell of a CSV file. */
+  public static String key(List<String> cells, List<Integer> columns) {
+    return ColumnNames.key(shown(cells, columns)).replaceAll("(^| )'(?=[-+=@])", "$1");
+  }
+}

@@ -1,0 +1,274 @@
+package io.packlab.pack.cut;
+
+import static java.util.stream.Collectors.joining;
+
+import io.packlab.input.Messages;
+import io.packlab.input.quantity.Amount;
+import io.packlab.input.quantity.Quantity;
+import io.packlab.output.Csv;
+import io.packlab.output.NumberText;
+import io.packlab.output.Table;
+import io.packlab.pack.cut.SawPlan.Pattern;
+import io.packlab.pack.totals.ShoppingList;
+import io.packlab.pack.write.ColumnKeys;
+import io.packlab.pack.write.PlacementListener.Copies;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A plan in the user's own words and lengths: its patterns, its shopping list and its waste. */
+public final class CutReport {
+  private static final List<String> CSV_COLUMNS =
+      List.of("pattern", "bars", "stock", "stock_size", "size", "pieces", "offcut");
+
+  final SawPlan plan;
+  final Rack rack;
+  final List<Pattern> patterns;
+  final LengthText lengths;
+
+  private final ShoppingList prices;
+  private final Optional<Amount> minOffcut;
+
+  /** The settings are the user's own text for the kerf and the like. */
+  public CutReport(SawPlan plan, Rack rack, ShoppingList prices, Collection<String> settings) {
+    this.plan = plan;
+    this.rack = rack;
+    this.prices = prices;
+    minOffcut = plan.minOffcut;
+    patterns = plan.patterns();
+    lengths =
+        new LengthText(
+            plan.input.layout(),
+            Stream.concat(
+                settings.stream(),
+                patterns.stream()
+                    .flatMap(
+                        pattern ->
+                            Stream.concat(
+                                Stream.of(rack.length(pattern.stock())),
+                                pattern.pieces().stream().map(plan::size)))));
+  }
+
+  public String text() {
+    boolean materials = hasMaterials();
+    List<List<Table.Entry>> rows = new ArrayList<>();
+    for (Pattern pattern : patterns) {
+      String pieces =
+          pattern.pieces().stream()
+              .map(
+                  copies ->
+                      (copies.count() + " x " + plan.size(copies) + " " + plan.label(copies))
+                          .strip())
+              .collect(joining(" + "));
+      rows.add(
+          row(
+              materials,
+              pattern.material(),
+              Integer.toString(rows.size() + 1),
+              Long.toString(pattern.bars()),
+              stock(pattern.stock()),
+              lengths.of(pattern.offcut()),
+              pieces));
+    }
+    List<String> header =
+        Stream.of("material", "pattern", "bars", "stock", "offcut", "pieces")
+            .skip(materials ? 0 : 1)
+            .toList();
+    return new Table(title(), header.size() - 2, header, rows, List.of()).text(true)
+        + "\n"
+        + summary();
+  }
+
+  /** The shopping list and the waste. */
+  public String summary() {
+    return shoppingList().render(Table.Style.TEXT)
+        + "\n"
+        + waste().stream().map(Messages::printable).collect(joining("\n", "", "\n"));
+  }
+
+  public void writeCsv(Writer out, Consumer<String> notes) {
+    List<String> own = plan.input.header();
+    Csv csv = new Csv(out, false).noting(notes, "");
+    csv.row(
+        CSV_COLUMNS,
+        own.stream()
+            .map(
+                name ->
+                    CSV_COLUMNS.contains(name)
+                        ? ColumnKeys.unused("input_" + name, Set.copyOf(own))
+                        : name)
+            .toArray(String[]::new));
+    for (int index = 0; index < patterns.size(); index++) {
+      Pattern pattern = patterns.get(index);
+      String name = rack.name(pattern.stock());
+      for (Copies copies : pattern.pieces()) {
+        // The offcut has a unit where the size beside it has one.
+        boolean bare = !lengths.written(plan.size(copies)).equals(plan.size(copies));
+        String offcut = lengths.number(pattern.offcut(), '.') + (bare ? "" : " " + lengths.unit);
+        csv.row(
+            List.of(
+                Integer.toString(index + 1),
+                Long.toString(pattern.bars()),
+                name.isEmpty() ? Integer.toString(pattern.stock() + 1) : name,
+                rack.length(pattern.stock()),
+                plan.size(copies),
+                Long.toString(copies.count()),
+                offcut.strip()),
+            copies.item().row().cells().toArray(String[]::new));
+      }
+    }
+  }
+
+  /** A line for each row of which some pieces are not cut. */
+  public List<String> uncut() {
+    return plan.uncut.stream()
+        .map(
+            copies ->
+                copies.count()
+                    + " x "
+                    + lengths.written(plan.size(copies))
+                    + " ("
+                    + Stream.of(
+                            plan.label(copies),
+                            plan.material(copies.item()),
+                            "line " + copies.item().row().line())
+                        .filter(part -> !part.isEmpty())
+                        .collect(joining(", "))
+                    + ")")
+        .toList();
+  }
+
+  String title() {
+    return Messages.count(
+            patterns.stream()
+                .mapToLong(
+                    pattern ->
+                        pattern.bars() * pattern.pieces().stream().mapToLong(Copies::count).sum())
+                .sum(),
+            "piece")
+        + " from "
+        + Messages.count(patterns.stream().mapToLong(Pattern::bars).sum(), "bar")
+        + " in "
+        + Messages.count(patterns.size(), "pattern")
+        + setting("kerf", plan.input.kerf())
+        + setting("trim", plan.input.trim());
+  }
+
+  private String setting(String name, Amount length) {
+    return length.compareTo(Amount.ZERO) > 0 ? ", " + name + " " + lengths.of(length) : "";
+  }
+
+  /** Its name, if it has one, and its length. */
+  String stock(int index) {
+    String length = rack.length(index);
+    String written =
+        rack.unit()
+            .filter(unit -> !Quantity.require(length).hasUnit())
+            .map(unit -> length + " " + unit)
+            .orElse(lengths.written(length));
+    return rack.name(index).isEmpty() ? written : rack.name(index) + ", " + written;
+  }
+
+  Table shoppingList() {
+    Map<List<Object>, Long> bars = new LinkedHashMap<>();
+    patterns.forEach(
+        pattern ->
+            bars.merge(List.of(pattern.material(), pattern.stock()), pattern.bars(), Long::sum));
+    List<List<Table.Entry>> rows = new ArrayList<>();
+    bars.forEach(
+        (key, count) -> {
+          int stock = (Integer) key.get(1);
+          List<Table.Entry> row =
+              row(
+                  hasMaterials(),
+                  (String) key.get(0),
+                  stock(stock),
+                  count.toString(),
+                  prices.cost(stock, count).toPlainString());
+          rows.add(row.subList(0, row.size() - (rack.hasPrices() ? 0 : 1)));
+        });
+    List<String> header =
+        List.of("material", "stock", "bars", "cost")
+            .subList(hasMaterials() ? 0 : 1, rack.hasPrices() ? 4 : 3);
+    return new Table("Shopping list" + verdict(), hasMaterials() ? 2 : 1, header, rows, List.of());
+  }
+
+  /** With no prices, each bar costs its length. */
+  private String verdict() {
+    Function<BigDecimal, String> shown =
+        cost -> rack.hasPrices() ? cost.toPlainString() : lengths.of(Amount.of(cost));
+    return (rack.hasPrices() ? ", cost " : ", length ")
+        + shown.apply(prices.cost())
+        + (!plan.isComplete()
+            ? ", for a part of the order"
+            : prices.isProved()
+                ? ", proved optimal"
+                : ", not proved optimal: it is at least " + shown.apply(prices.lowerBound()));
+  }
+
+  /** A line for the whole job, and one for each of several materials. */
+  List<String> waste() {
+    Map<String, List<Pattern>> byMaterial =
+        patterns.stream()
+            .collect(
+                Collectors.groupingBy(Pattern::material, LinkedHashMap::new, Collectors.toList()));
+    List<String> lines = new ArrayList<>(List.of("Waste: " + waste(patterns)));
+    if (byMaterial.size() > 1) {
+      byMaterial.forEach(
+          (material, some) ->
+              lines.add(
+                  "  " + (material.isEmpty() ? "no material" : material) + ": " + waste(some)));
+    }
+    return lines;
+  }
+
+  private String waste(List<Pattern> some) {
+    double bars = 0;
+    double pieces = 0;
+    double kept = 0;
+    for (Pattern pattern : some) {
+      bars += pattern.bars() * plan.input.stockLengths().get(pattern.stock()).approximate();
+      pieces +=
+          pattern.bars()
+              * pattern.pieces().stream()
+                  .mapToDouble(copies -> copies.count() * copies.item().row().size().approximate())
+                  .sum();
+      kept += keeps(pattern) ? pattern.bars() * pattern.offcut().approximate() : 0;
+    }
+    return percent(bars - pieces, bars)
+        + (minOffcut.isPresent() && kept > 0
+            ? ", or " + percent(bars - pieces - kept, bars) + " without the offcuts that are kept"
+            : "");
+  }
+
+  private static String percent(double part, double whole) {
+    return NumberText.fixed(whole == 0 ? 0 : Math.max(0, 100 * part / whole), 1) + "%";
+  }
+
+  boolean keeps(Pattern pattern) {
+    return pattern.offcut().compareTo(Amount.ZERO) > 0
+        && pattern.offcut().compareTo(minOffcut.orElse(Amount.ZERO)) >= 0;
+  }
+
+  boolean sortsOffcuts() {
+    return minOffcut.isPresent();
+  }
+
+  private boolean hasMaterials() {
+    return !plan.input.layout().materialColumns().isEmpty();
+  }
+
+  private static List<Table.Entry> row(boolean withFirst, String... cells) {
+    return Table.row(cells).subList(withFirst ? 0 : 1, cells.length);
+  }
+}
