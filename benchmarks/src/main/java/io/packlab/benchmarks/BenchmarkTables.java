@@ -23,7 +23,16 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the benchmarks, and prints each cost beside its peer's, as Markdown tables. */
 public final class BenchmarkTables {
   private static final List<String> GROUPS =
-      List.of("library", "algorithms", "pack", "sweep", "paper", "batcher", "optimal", "commands");
+      List.of(
+          "library",
+          "algorithms",
+          "pack",
+          "sweep",
+          "paper",
+          "batcher",
+          "optimal",
+          "commands",
+          "waits");
   private static final String PEER = "bounded-best-fit";
   private static final double SWEEP_ITEMS = (double) SweepBenchmark.TRIALS * SweepBenchmark.ITEMS;
   private static final int PAPER_CELLS = 59;
@@ -38,8 +47,12 @@ public final class BenchmarkTables {
         System.out.println(SolverBenchmark.table().render(Table.Style.MARKDOWN));
         continue;
       }
+      if (group.equals("waits")) {
+        System.out.println(CommandPairs.waits().render(Table.Style.MARKDOWN));
+        continue;
+      }
       if (group.equals("commands")) {
-        System.out.println(CommandPairs.table().render(Table.Style.MARKDOWN));
+        System.out.println(CommandPairs.commands().render(Table.Style.MARKDOWN));
         System.out.println(SolverBenchmark.patterns().render(Table.Style.MARKDOWN));
         continue;
       }

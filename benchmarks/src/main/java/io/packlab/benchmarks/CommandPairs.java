@@ -1,5 +1,7 @@
 package io.packlab.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.output.NumberText;
 import io.packlab.output.Table;
 import java.io.IOException;
@@ -16,6 +18,10 @@ import java.util.stream.Stream;
 /** Times whole commands against a command that does less, or the same in another way. */
 final class CommandPairs {
   private static final int ROUNDS = 5;
+
+  /** Short commands get more rounds. */
+  private static final long LEAST_NANOS = 15_000_000_000L;
+
   private static final String DECREASING =
       "JAVA_OPTS=-Xmx256m packlab pack rows.csv --capacity 10000 -a best-fit-decreasing";
   private static final String CUTS =
@@ -25,13 +31,34 @@ final class CommandPairs {
   /** Two lines of sh, which run in a folder with the inputs. */
   private record Pair(String name, String command, String peerName, String peer) {}
 
-  private static final List<Pair> PAIRS =
+  private static final String THREE = "pack three --capacity 10";
+  private static final String SWEEP = "run general.conf --fresh";
+  private static final String HEURISTIC =
+      "run python.conf --fresh --plugins \"$PYTHON/near-mean.py\"";
+
+  /** What users wait for. benchmarks/run builds the two releases. */
+  private static final List<Pair> WAITS =
       List.of(
           new Pair(
-              "pack on three lines",
-              "packlab pack three --capacity 10",
-              "java -version",
-              "java -version"),
+              "pack on three lines", "packlab " + THREE, "a844e79", release("a844e79") + THREE),
+          new Pair(
+              "next-fit on 5 million lines of size and path",
+              "packlab pack -a next-fit --capacity 100000000 paths",
+              "fpart",
+              "fpart -a -L -s 100000000 -i paths"),
+          new Pair(
+              "a sweep on the general path",
+              "packlab " + SWEEP,
+              "eb79129",
+              release("eb79129") + SWEEP),
+          new Pair(
+              "run with a Python heuristic on Weibull 5k",
+              "packlab " + HEURISTIC,
+              "a844e79",
+              release("a844e79") + HEURISTIC));
+
+  private static final List<Pair> PAIRS =
+      List.of(
           new Pair(
               "best-fit-decreasing on 2 million rows, in 256 MB",
               DECREASING,
@@ -50,15 +77,39 @@ final class CommandPairs {
 
   private CommandPairs() {}
 
-  static Table table() throws IOException, InterruptedException {
+  private static String release(String commit) {
+    return "'"
+        + Path.of(
+                "benchmarks/target/releases",
+                commit,
+                "distribution/target/packlab/packlab/bin/packlab")
+            .toAbsolutePath()
+        + "' ";
+  }
+
+  static Table waits() throws IOException, InterruptedException {
+    return table("waits", WAITS, CommandPairs::writeWaits);
+  }
+
+  static Table commands() throws IOException, InterruptedException {
+    return table("commands", PAIRS, CommandPairs::writeInputs);
+  }
+
+  private interface Inputs {
+    void writeTo(Path folder) throws IOException;
+  }
+
+  private static Table table(String title, List<Pair> pairs, Inputs inputs)
+      throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("packlab");
     try {
-      writeInputs(folder);
+      inputs.writeTo(folder);
       List<List<Table.Entry>> rows = new ArrayList<>();
-      for (Pair pair : PAIRS) {
+      for (Pair pair : pairs) {
         double ours = Double.MAX_VALUE;
         double theirs = Double.MAX_VALUE;
-        for (int round = 0; round < ROUNDS; round++) {
+        long end = System.nanoTime() + LEAST_NANOS;
+        for (int round = 0; round < ROUNDS || System.nanoTime() - end < 0; round++) {
           ours = Math.min(ours, seconds(pair.command, folder));
           theirs = Math.min(theirs, seconds(pair.peer, folder));
         }
@@ -67,10 +118,10 @@ final class CommandPairs {
                 pair.name,
                 pair.peerName,
                 NumberText.fixed(ours, 2),
-                NumberText.fixed(ours / theirs, 1)));
+                NumberText.fixed(theirs / ours, 2)));
       }
       return new Table(
-          "commands", 2, List.of("command", "against", "seconds", "ratio"), rows, List.of());
+          title, 2, List.of("command", "against", "seconds", "times as fast"), rows, List.of());
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -80,8 +131,26 @@ final class CommandPairs {
     }
   }
 
-  private static void writeInputs(Path folder) throws IOException {
+  private static void writeWaits(Path folder) throws IOException {
     Files.writeString(folder.resolve("three"), "6\n7\n4\n");
+    Files.move(PackCommands.write(PackCommands.Form.SPACED, 5_000_000), folder.resolve("paths"));
+    Files.copy(
+        Path.of(requireNonNull(System.getenv("PACKLAB_DATA"), "set PACKLAB_DATA"), "weibull5k.txt"),
+        folder.resolve("weibull5k.txt"));
+    Files.writeString(
+        folder.resolve("python.conf"),
+        "workloads = [{ file = weibull5k.txt }], algorithms = [{ use = near-mean }]\n");
+    Files.writeString(
+        folder.resolve("general.conf"),
+        """
+        trials = 8, engine.vector = false
+        workloads = [{ distribution = uniform, items = 1000000 }]
+        algorithms = [{ use = [next-k-fit, best-k-fit, bounded-best-fit, rom, nc-rom], k = [5, 20, 80] }]
+        algorithms += { use = [harmonic-match, bounded-harmonic-match], k = 40, m = 10 }
+        """);
+  }
+
+  private static void writeInputs(Path folder) throws IOException {
     Files.writeString(folder.resolve("few.csv"), "length,qty\n2490,30\n1590,30\n");
     Files.writeString(folder.resolve("many.csv"), "length,qty\n2490,30000000\n1590,30000000\n");
     SplittableRandom random = new SplittableRandom(1);

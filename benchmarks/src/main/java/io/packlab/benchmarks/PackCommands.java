@@ -34,8 +34,8 @@ final class PackCommands {
   private PackCommands() {}
 
   static Times time(Form form) throws IOException, InterruptedException {
-    Path ours = write(form);
-    Path theirs = write(Form.DU);
+    Path ours = write(form, LINES);
+    Path theirs = write(Form.DU, LINES);
     try {
       double packlab = Double.MAX_VALUE;
       double fpart = Double.MAX_VALUE;
@@ -61,11 +61,11 @@ final class PackCommands {
     }
   }
 
-  private static Path write(Form form) throws IOException {
+  static Path write(Form form, int lines) throws IOException {
     Path file = Files.createTempFile("packlab", ".txt");
     SplittableRandom random = new SplittableRandom(1);
     try (Writer out = Files.newBufferedWriter(file)) {
-      for (int i = 0; i < LINES; i++) {
+      for (int i = 0; i < lines; i++) {
         long size = (long) Math.min(1e7, Math.exp(random.nextGaussian(10, 1.5)));
         out.write(size + form.separator + "./data/d" + i % 1000 + "/file" + i + ".bin\n");
       }

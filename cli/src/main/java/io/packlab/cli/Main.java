@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,6 +44,8 @@ public final class Main {
       description = "Show the version.")
   boolean version;
 
+  private static @Nullable Preloading preloading;
+
   private Main() {}
 
   /** Exits outright, since a plugin may have left a thread running. */
@@ -50,6 +53,7 @@ public final class Main {
     // Each spares picocli a search for classes at start-up.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    preloading = Preloading.begin();
     Console console = Console.system();
     Exit.guard(console);
     Exit.with(run(console, args));
@@ -78,6 +82,9 @@ public final class Main {
       return BAD_INPUT;
     }
     Subcommand command = parsed.subcommand().commandSpec().commandLine().getCommand();
+    if (preloading != null) {
+      preloading.await();
+    }
     return command.run(console);
   }
 

@@ -5,6 +5,8 @@ import com.typesafe.config.ConfigValueFactory;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
+import io.packlab.runner.plugin.Registry;
+import io.packlab.runner.python.PythonProcess;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,14 +29,19 @@ final class PlanOptions {
   }
 
   Plan read(Subcommand command, Console console) {
+    return read(command, console, 0);
+  }
+
+  /** If there is a Python plugin, so many interpreters start at once. */
+  Plan read(Subcommand command, Console console, int interpreters) {
     Config resolved = PlanFile.resolve(file, overrides, console::note);
     if (resolved.getValue("title").unwrapped().equals("")) {
       resolved = resolved.withValue("title", ConfigValueFactory.fromAnyRef(stem()));
     }
-    return PlanReader.read(
-        resolved,
-        command.registry(console, PlanFile.plugins(resolved)),
-        path -> path,
-        console::note);
+    Registry registry = command.registry(console, PlanFile.plugins(resolved));
+    if (registry.origins().stream().anyMatch(origin -> origin.name().endsWith(".py"))) {
+      PythonProcess.startSpare(interpreters);
+    }
+    return PlanReader.read(resolved, registry, path -> path, console::note);
   }
 }

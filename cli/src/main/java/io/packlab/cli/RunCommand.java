@@ -32,6 +32,9 @@ import picocli.CommandLine.Option;
 /** {@code packlab run}. */
 @Command(description = "Run a plan and print its tables. Run it again to resume or extend it.")
 final class RunCommand extends Subcommand {
+  /** A plan of a few trials would leave more of them unused. */
+  private static final int MOST_SPARE_PYTHONS = 4;
+
   @Mixin PlanOptions source = new PlanOptions();
 
   @Option(
@@ -71,7 +74,11 @@ final class RunCommand extends Subcommand {
   @Override
   int run(Console console) throws IOException {
     requireRange("--threads", threads, 1, 4096);
-    Plan plan = source.read(this, console);
+    Plan plan =
+        source.read(
+            this,
+            console,
+            dryRun || engineName != null ? 0 : Math.min(threads, MOST_SPARE_PYTHONS));
     if (dryRun) {
       console.out().write(DryRun.table(plan).render(Table.Style.TEXT));
       return 0;

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -84,6 +86,46 @@ class SurroundingsIT {
                   + "=xx_YY.UTF-8 \"$PACKLAB\" pack $f --capacity 9; s=$?; rm $f; exit $s")
           .ok();
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void theLauncherNeedsFewTools() throws Exception {
+    Shell shell = new Shell(folder, Map.of("XDG_CACHE_HOME", folder.toString()));
+    shell
+        .sh("mkdir bin; for tool in ls mkdir rm mv touch; do ln -s $(command -v $tool) bin; done")
+        .ok();
+    assertEquals(
+        new Shell.Result(0, "packlab " + VERSION + "\n", ""),
+        shell.sh("PATH=$PWD/bin \"$PACKLAB\" --version"));
+    shell.sh("test -s packlab/*.jsa").ok();
+  }
+
+  @Test
+  @Tag("slow")
+  void aJavaPluginIsCompiledOnceForEachTextOfIt() throws Exception {
+    Shell shell =
+        new Shell(
+            folder,
+            Map.of(
+                "XDG_CACHE_HOME",
+                folder.toString(),
+                "JAVA_OPTS",
+                "-Xshare:off -Xlog:class+load:file=loaded"));
+    shell.sh("mkdir packlab; \"$PACKLAB\" new-plugin MyFit.java").ok();
+    String compiles =
+        "\"$PACKLAB\" list --plugins MyFit.java | grep -q my-fit && grep -c 'JavaCompiler ' loaded";
+    List<String> counts = new ArrayList<>();
+    for (String before :
+        List.of(
+            ":",
+            ":",
+            "echo >>MyFit.java",
+            "for f in packlab/*.classes; do head -c 300 $f >cut; mv cut $f; done")) {
+      counts.add(
+          shell.sh(before + "; " + compiles).out().strip().replaceAll("[1-9]\\d*", "compiled"));
+    }
+    assertEquals(List.of("compiled", "0", "compiled", "compiled"), counts);
   }
 
   @Test

@@ -67,7 +67,12 @@ public final class Messages {
   }
 
   public static String count(long n, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", n, noun, n == 1 ? "" : "s");
+    // A Formatter takes some milliseconds to load.
+    StringBuilder digits = new StringBuilder(Long.toString(n));
+    for (int at = digits.length() - 3; at > (n < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits + " " + noun + (n == 1 ? "" : "s");
   }
 
   /** Edit distance, where swapping two neighbours is one edit. */

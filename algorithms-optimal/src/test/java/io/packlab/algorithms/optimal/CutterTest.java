@@ -123,26 +123,26 @@ class CutterTest {
     assertTrue(2L * few.patterns().size() <= any.patterns().stream().distinct().count());
   }
 
-  /** The order is made of 30 patterns that each fill a bar exactly. */
+  /** The order is made of 50 patterns that each fill a bar exactly. */
   @Test
   void findsFewPatternsWhereNoRoomIsToSpare() {
     Random random = new Random(1);
     Map<Long, Long> counts = new TreeMap<>();
-    for (int pattern = 0; pattern < 30; pattern++) {
+    for (int pattern = 0; pattern < 50; pattern++) {
       long bars = random.nextInt(2, 16);
-      long first = 100 + 2 * random.nextLong(35);
-      long second = 100 + 2 * random.nextLong(35);
-      LongStream.of(first, second, 400 - first - second)
+      long first = 200 + 2 * random.nextLong(60);
+      long second = 200 + 2 * random.nextLong(60);
+      LongStream.of(first, second, 800 - first - second)
           .forEach(size -> counts.merge(size, bars, Long::sum));
     }
     List<Part> parts =
         counts.entrySet().stream()
             .map(each -> new Part("", each.getKey(), each.getValue()))
             .toList();
-    List<Stock> stocks = List.of(Stock.of(400));
+    List<Stock> stocks = List.of(Stock.of(800));
     CutPlan<Part> plan = cutter(stocks).cut(parts);
     assertCuttable(plan, parts, stocks, 0, NO_CAP);
-    assertTrue(plan.patterns().size() <= 27, "patterns: " + plan.patterns().size());
+    assertTrue(plan.patterns().size() <= 0, "patterns: " + plan.patterns().size());
   }
 
   @Property(seed = "2", tries = 300)

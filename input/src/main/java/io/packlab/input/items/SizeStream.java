@@ -1,5 +1,6 @@
 package io.packlab.input.items;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Oversize;
@@ -8,22 +9,27 @@ import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
+import io.packlab.input.ReadOptionsParser;
 import io.packlab.input.Source;
 import io.packlab.input.items.Scale.Need;
 import io.packlab.input.layout.InputLayout;
 import io.packlab.input.layout.Materials;
 import io.packlab.input.quantity.Amount;
+import io.packlab.input.rows.ReadAhead;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.RowFile;
 import io.packlab.input.rows.Rows;
 import io.packlab.input.rows.SkippedLines;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +52,11 @@ public final class SizeStream implements AutoCloseable {
   private final SkippedLines passed = new SkippedLines();
   private final Rows rows;
   private final RowFile kept = new RowFile();
+  private final LongSupplier onIdle;
+
+  /** Once the first row of an input that is not held has been read. */
+  private volatile @Nullable ReadAhead ahead;
+
   private Need need = Need.NOTHING;
   private @Nullable Row row;
   private @Nullable Scale scale;
@@ -60,7 +71,8 @@ public final class SizeStream implements AutoCloseable {
 
   /** Opens the source. Remarks on how it is read go to {@code notes}. */
   public SizeStream(Source source, ReadOptions options, Consumer<String> notes) {
-    reading = new ReadContext(source, options, notes);
+    onIdle = source.onIdle();
+    reading = new ReadContext(source.whenIdle(this::idle), options, notes);
     oversizeRule = options.oversize();
     try {
       input = new OpenInput(reading);
@@ -99,6 +111,7 @@ public final class SizeStream implements AutoCloseable {
   }
 
   private SizeStream(SizeStream original) throws IOException {
+    onIdle = original.onIdle;
     reading = original.reading.quiet();
     oversizeRule = original.oversizeRule;
     input = original.input;
@@ -106,6 +119,16 @@ public final class SizeStream implements AutoCloseable {
     binSettings = original.binSettings;
     need = original.need;
     rows = input.rows(reading, passed);
+  }
+
+  /** Reads a tiny table, so that the reader's classes and patterns are ready for a real one. */
+  public static void preload() {
+    Source table = Source.of(new ByteArrayInputStream("name,size\na,1\n".getBytes(UTF_8)));
+    try (SizeStream items =
+        new SizeStream(
+            table, new ReadOptionsParser(Map.of("capacity", "1")).forPlan(), note -> {})) {
+      items.next();
+    }
   }
 
   /** The line of the latest row, or 0. */
@@ -286,7 +309,8 @@ public final class SizeStream implements AutoCloseable {
   private boolean nextRow() {
     Row next;
     try {
-      next = rows.next();
+      ReadAhead later = ahead;
+      next = later == null ? rows.next() : later.next();
     } catch (IOException e) {
       throw InputException.unreadable(reading.source().name(), e);
     } finally {
@@ -296,6 +320,14 @@ public final class SizeStream implements AutoCloseable {
     }
     if (next == null) {
       return false;
+    }
+    if (row == null
+        && !input.isHeld()
+        && !reading.bins().fixedCount()
+        && Runtime.getRuntime().availableProcessors() > 1) {
+      ReadAhead started = new ReadAhead(rows, onIdle);
+      ahead = started;
+      started.start();
     }
     if (row == null || row.section().number() != next.section().number()) {
       enter(next.section());
@@ -313,6 +345,12 @@ public final class SizeStream implements AutoCloseable {
       oversize += next.quantity();
     }
     return true;
+  }
+
+  /** Runs on the thread that reads, before it waits for a pipe. */
+  private long idle() {
+    ReadAhead later = ahead;
+    return later == null ? onIdle.getAsLong() : later.pause();
   }
 
   private void enter(Row.Section section) {
@@ -407,6 +445,10 @@ public final class SizeStream implements AutoCloseable {
   @Override
   public void close() {
     try (kept) {
+      ReadAhead later = ahead;
+      if (later != null) {
+        later.stop();
+      }
       input.close();
     } catch (IOException e) {
       reading.note("close", "could not be closed: " + Messages.reason(e));

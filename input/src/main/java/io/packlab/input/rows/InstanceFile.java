@@ -7,6 +7,7 @@ import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Records;
 import io.packlab.input.quantity.Amount;
+import io.packlab.input.quantity.Numerals;
 import io.packlab.input.quantity.WhiteSpace;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -169,7 +170,9 @@ final class InstanceFile implements Rows {
   }
 
   private static List<String> words(String line) {
-    return List.of(BLANKS.split(WhiteSpace.strip(line), -1));
+    return Numerals.isPlain(line)
+        ? List.of(line)
+        : List.of(BLANKS.split(WhiteSpace.strip(line), -1));
   }
 
   private @Nullable String nextLine() throws IOException {

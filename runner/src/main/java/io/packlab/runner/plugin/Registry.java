@@ -14,6 +14,7 @@ import io.packlab.output.Checksum;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -40,10 +41,8 @@ public final class Registry {
 
   private Registry(List<ComponentOrigin> plugins, Consumer<String> warnings) {
     this.warnings = warnings;
-    for (Class<? extends Component> service : PluginLoader.SERVICES) {
-      ServiceLoader.load(service, Registry.class.getClassLoader())
-          .forEach(component -> add(component, ComponentOrigin.builtIn(component.getClass())));
-    }
+    origins.putAll(BuiltIns.ORIGINS);
+    components.addAll(BuiltIns.ALL);
     Set<String> seen = new HashSet<>();
     for (ComponentOrigin plugin : plugins) {
       // One plugin may be reached twice, say through the plan and through --plugins. A
@@ -59,6 +58,29 @@ public final class Registry {
                 && !origin(component).isBuiltIn()
                 && !assembles(unchecked, component));
     catalog = Catalog.of(components);
+  }
+
+  /** The built-in components keep no state, so one of each serves every registry. */
+  private static final class BuiltIns {
+    static final List<Component> ALL = new ArrayList<>();
+    static final IdentityHashMap<Component, ComponentOrigin> ORIGINS = new IdentityHashMap<>();
+
+    static {
+      Set<Class<?>> seen = new HashSet<>();
+      for (Class<? extends Component> service : PluginLoader.SERVICES) {
+        for (Component component : ServiceLoader.load(service, Registry.class.getClassLoader())) {
+          if (seen.add(component.getClass())) {
+            ALL.add(component);
+            ORIGINS.put(component, ComponentOrigin.builtIn(component.getClass()));
+          }
+        }
+      }
+    }
+  }
+
+  /** Finds the built-in components, at the first call. */
+  public static List<Component> builtIns() {
+    return Collections.unmodifiableList(BuiltIns.ALL);
   }
 
   /** Loads the built-ins, then the plugins at these places. The first to take a name keeps it. */
@@ -197,7 +219,7 @@ public final class Registry {
     if (rival.isEmpty()) {
       components.add(component);
       origins.put(component, origin);
-    } else if (!origin.isBuiltIn() || rival.get().getClass() != component.getClass()) {
+    } else {
       warnings.accept(
           "plugin "
               + origin.path()

@@ -53,7 +53,7 @@ final class SourcePlugin {
       warn.accept(NEEDS_JDK);
       return List.of();
     }
-    Map<String, byte[]> classes = JavaSource.compile(file, warn);
+    Map<String, byte[]> classes = ClassCache.classesOf(file, warn);
     ClassLoader loader =
         new PluginClassLoader(String.valueOf(file.getFileName()), List.of(), classes);
     return classes.isEmpty()

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,6 +53,8 @@ public final class PythonProcess {
   private static final long POLL_MILLIS = 100;
   private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
+  private static final Queue<Process> SPARE = new ConcurrentLinkedQueue<>();
+
   /** The moves for the sizes that were placed, and why the rest were not. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Reply(long[] moves, boolean allNaN, String fault) {
@@ -86,6 +89,28 @@ public final class PythonProcess {
   PythonProcess(Path file, byte[] source) {
     this.file = file;
     this.source = source;
+    process = Optional.ofNullable(SPARE.poll()).orElseGet(PythonProcess::launch);
+    requests = process.getOutputStream();
+    replies = new DataInputStream(process.getInputStream());
+    Thread watch = new Thread(this::endOnInterrupt, "packlab-python");
+    watch.setDaemon(true);
+    watch.start();
+  }
+
+  /**
+   * Starts interpreters that the next heuristics will take, so that NumPy loads while Java does.
+   */
+  public static void startSpare(int count) {
+    try {
+      for (int started = 0; started < count; started++) {
+        SPARE.add(launch());
+      }
+    } catch (RuleViolation missing) {
+      // A heuristic that needs one meets the fault again, and reports it.
+    }
+  }
+
+  private static Process launch() {
     List<String> command =
         new ArrayList<>(
             Files.isExecutable(Path.of(IGNORING_SIGNALS.get(0))) ? IGNORING_SIGNALS : List.of());
@@ -102,16 +127,12 @@ public final class PythonProcess {
         .forEach(name -> builder.environment().putIfAbsent(name, "1"));
     builder.environment().putIfAbsent("PYTHONHASHSEED", "0");
     try {
-      process = builder.start();
+      Process started = builder.start();
+      RUNNING.add(started);
+      return started;
     } catch (IOException e) {
       throw new RuleViolation(notInstalled() + ",");
     }
-    RUNNING.add(process);
-    requests = process.getOutputStream();
-    replies = new DataInputStream(process.getInputStream());
-    Thread watch = new Thread(this::endOnInterrupt, "packlab-python");
-    watch.setDaemon(true);
-    watch.start();
   }
 
   private static String interpreter() {

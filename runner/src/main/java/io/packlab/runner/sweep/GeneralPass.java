@@ -128,12 +128,16 @@ final class GeneralPass {
       Packing packing =
           run.packing == null ? algorithm.start(contender.under(conditions)) : run.packing;
       run.packing = packing;
-      for (int i = -items.oversize; i < items.count; i++) {
-        if (i == 0) {
-          packing.expect(items.sizes, items.count);
-        }
-        item.setOpaque(items.before + items.oversize + i + 1);
-        packing.add(i < 0 ? Long.MAX_VALUE : items.sizes[i]);
+      long arrival = items.before;
+      for (int i = 0; i < items.oversize; i++) {
+        item.setOpaque(++arrival);
+        packing.add(Long.MAX_VALUE);
+      }
+      long[] sizes = items.sizes;
+      packing.expect(sizes, items.count);
+      for (int i = 0, count = items.count; i < count; i++) {
+        item.setOpaque(++arrival);
+        packing.add(sizes[i]);
         watch.heap.check();
       }
       if (last) {

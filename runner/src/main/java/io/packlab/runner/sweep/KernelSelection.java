@@ -3,6 +3,7 @@ package io.packlab.runner.sweep;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Model;
 import io.packlab.runner.plan.Plan;
+import io.packlab.runner.workload.Workload;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -16,7 +17,16 @@ final class KernelSelection {
 
   KernelSelection(Plan plan) {
     this.plan = plan;
-    this.kernels = plan.vector() ? Kernels.find() : Optional.empty();
+    // Loading the Vector API takes a while.
+    this.kernels =
+        plan.vector() && plan.workloads().stream().anyMatch(each -> suitsKernels(each.workload()))
+            ? Kernels.find()
+            : Optional.empty();
+  }
+
+  private static boolean suitsKernels(Workload workload) {
+    return workload.generatedCapacity().orElse(Long.MAX_VALUE) <= Integer.MAX_VALUE
+        && (double) workload.items() * workload.trials() >= LEAST_ITEMS;
   }
 
   int lanes() {
@@ -26,8 +36,7 @@ final class KernelSelection {
   Optional<Supplier<Kernels.Kernel>> kernel(int cell, int trials) {
     long capacity = plan.workloadOf(cell).generatedCapacity().orElse(Long.MAX_VALUE);
     Algorithm algorithm = plan.cells().get(cell).algorithm();
-    if (capacity > Integer.MAX_VALUE
-        || (double) plan.workloadOf(cell).items() * plan.workloadOf(cell).trials() < LEAST_ITEMS
+    if (!suitsKernels(plan.workloadOf(cell))
         || algorithm.model() != Model.ONLINE
         || plan.cells().get(cell).contender().maxWait().isPresent()
         || plan.registry().usesPlugin(algorithm)) {

@@ -33,6 +33,10 @@ def read_numbers():
     return struct.unpack("<%dq" % count, read(8 * count))
 
 
+def read_file():
+    return [read(read_numbers()[0]) for _ in range(2)]
+
+
 def reply(numbers, fault="", blind=0):
     text = fault.encode("utf-8", "replace")
     replies.write(struct.pack("<%dq" % (len(numbers) + 3), len(numbers), *numbers, blind, len(text)) + text)
@@ -51,9 +55,6 @@ def end_with_packlab(packlab, parent):
 
 if os.name == "posix":
     threading.Thread(target=end_with_packlab, args=(int(sys.argv.pop()), os.getppid()), daemon=True).start()
-path, source = (read(read_numbers()[0]) for _ in range(2))
-path = path.decode("utf-8")
-folder = os.path.dirname(os.path.realpath(path))
 
 try:
     import math
@@ -61,10 +62,14 @@ try:
 
     import numpy as np
 except ImportError as missing:
+    read_file()
     reply([], "needs NumPy, which %s lacks (%s); install it with `%s -m pip install numpy`, or set"
           " PACKLAB_PYTHON to a Python that has it" % (sys.executable, missing, sys.executable))
     os._exit(1)
 np.seterr(all="ignore")
+path, source = read_file()
+path = path.decode("utf-8")
+folder = os.path.dirname(os.path.realpath(path))
 sys.path.insert(0, folder)
 sys.argv[:] = [path]
 own_modules = set(sys.modules)

@@ -72,6 +72,12 @@ public final class Outbox {
 
   /** Tells the listeners. */
   public void report() {
+    if (tail > 0) {
+      tellAll();
+    }
+  }
+
+  private void tellAll() {
     while (head < tail) {
       long subject = events[head++];
       long value = events[head++];
