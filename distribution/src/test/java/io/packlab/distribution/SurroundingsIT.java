@@ -98,7 +98,7 @@ class SurroundingsIT {
     assertEquals(
         new Shell.Result(0, "packlab " + VERSION + "\n", ""),
         shell.sh("PATH=$PWD/bin \"$PACKLAB\" --version"));
-    shell.sh("test -s packlab/*.jsa").ok();
+    shell.sh("rm -r bin; test -s packlab/*.jsa").ok();
   }
 
   @Test

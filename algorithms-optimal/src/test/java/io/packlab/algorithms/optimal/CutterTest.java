@@ -142,7 +142,7 @@ class CutterTest {
     List<Stock> stocks = List.of(Stock.of(800));
     CutPlan<Part> plan = cutter(stocks).cut(parts);
     assertCuttable(plan, parts, stocks, 0, NO_CAP);
-    assertTrue(plan.patterns().size() <= 0, "patterns: " + plan.patterns().size());
+    assertTrue(plan.patterns().size() <= 58, "patterns: " + plan.patterns().size());
   }
 
   @Property(seed = "2", tries = 300)

@@ -30,6 +30,20 @@ import java.util.zip.CRC32;
  * trials.log: an append-only line for each finished trial, led by its CRC-32. A line names
  * workloads and cells by key, so results of any other plan are passed over but stay. A torn or
  * damaged line is passed over too, and its trial is computed again.
+ *
+ * <p>In version 1, a line holds these fields, with spaces between them:
+ *
+ * <ol>
+ *   <li>the CRC-32 of the rest of the line, in hex;
+ *   <li>the workload's key and the trial's number;
+ *   <li>the items, their total size in bins, L1, L2 and the best-known value, with 0 for unknown;
+ *   <li>a histogram of sizes, or "-";
+ *   <li>for each cell its key, its bins and its peak of open bins. These may be followed by "=" and
+ *       a solver's two bounds, and by "~", the nanoseconds or 0, and 1 for a kernel or else 0.
+ * </ol>
+ *
+ * <p>A key is a digest of a name and of all that the result depends on, and the manifest lists
+ * them.
  */
 final class TrialLog implements Closeable {
   private static final long SYNC_NANOS = 1_000_000_000;
