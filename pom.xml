@@ -22,6 +22,7 @@
     <module>algorithms-buffered</module>
     <module>algorithms-optimal</module>
     <module>conformance</module>
+    <module>formats</module>
     <module>input</module>
     <module>output</module>
     <module>runner</module>

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>packlab-input</artifactId>
-  <description>Reads users' files into items with exact sizes.</description>
+  <description>Works out the layout of a user's file, and reads it into items with exact sizes.</description>
 
   <properties>
     <module.name>io.packlab.input</module.name>
@@ -17,23 +17,8 @@
   <dependencies>
     <dependency>
       <groupId>io.packlab</groupId>
-      <artifactId>packlab-api</artifactId>
+      <artifactId>packlab-formats</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>${fastcsv.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>${jackson.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>net.razorvine</groupId>
-      <artifactId>pickle</artifactId>
-      <version>1.5</version>
     </dependency>
   </dependencies>
 </project>

@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>io.packlab</groupId>
-      <artifactId>packlab-input</artifactId>
+      <artifactId>packlab-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

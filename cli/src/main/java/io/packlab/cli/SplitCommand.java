@@ -137,7 +137,7 @@ final class SplitCommand extends Subcommand {
     Map<String, String> values = input.values();
     values.compute("capacity", (key, none) -> capacity);
     values.compute("together", (key, none) -> groups ? "folder" : null);
-    values.put("unit", "B");
+    values.compute("unit", (key, none) -> capacity == null ? "B" : null);
     return new ReadOptionsParser(values).forItems(List.of(), bins != null);
   }
 }

@@ -196,6 +196,10 @@ Pos,Mark,Size,Length,Amount,Species
     cut("length,qty\n850,3x\n", "length\n900\n").fails(2, "cuts.csv:2: quantity \"3x\"");
     cut("length,material,profile\n850,oak,45x70\n", "length,material\n900,oak\n")
         .fails(2, "same columns", "--material");
+    cut("length,material\n850,oka\n", "length,material\n900,oak\n")
+        .fails(2, "material \"oka\"", "spelling");
+    cut("length,width\n300,45\n300,70\n", "length\n900\n")
+        .fails(0, "differ in \"width\"", "found no quantities");
     cut("length\n890\n", "length\n900\n", "--trim", 6).fails(2, "with the trims", "--partial");
   }
 

@@ -25,7 +25,8 @@ import net.jqwik.api.Provide;
 class OptionMixTest {
   /** The only faults that a mix may have are those of its items. */
   private static final String DOES_NOT_FIT =
-      "(?s).*(must go together|do not fit into|no way to fit|do not go into).*";
+      "(?s).*(is empty in every row|must go together|do not fit into|no way to fit|do not go"
+          + " into).*";
 
   private static final Map<String, String> DEFAULTS =
       Map.of(

@@ -2,6 +2,7 @@ package io.packlab.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.packlab.output.Json;
 import java.io.IOException;
@@ -73,6 +74,7 @@ class ShardTest {
     assertEquals(
         List.of(0, 1, 1),
         shards(3, List.of("a", "b"), List.of(none)).stream().map(List::size).sorted().toList());
+    Cli.with("file,seconds\n", "shard", "1/2", "a", "--times", "-").fails(0, "warning: none");
     Cli.run("shard", "1/2", "a", "--times", none)
         .fails(0, "none.xml: does not exist", "warning: none of the 1 name");
   }
@@ -87,8 +89,12 @@ class ShardTest {
   /** The build has just tested the module that this one reads files with. */
   @Test
   void thisProjectsOwnTestsAreFoundInSurefiresReports() throws IOException {
+    Path tested = Path.of("../input/target/surefire-reports");
+    assumeTrue(
+        Files.exists(tested.resolve("TEST-io.packlab.input.UnitsTest.xml")),
+        "this module was built alone");
     List<Path> reports;
-    try (Stream<Path> files = Files.list(Path.of("../input/target/surefire-reports"))) {
+    try (Stream<Path> files = Files.list(tested)) {
       reports = files.filter(file -> file.toString().endsWith(".xml")).toList();
     }
     List<String> tests;

@@ -78,7 +78,8 @@ class SplitTest {
     }
     split("--capacity", 100, "--depth", 1).ok();
     assertEquals(Set.of("a/1 a/2", "b/1 b/x/2", "c/1 c/2"), parts());
-    split("--capacity", 50, "--depth", 1, "--overwrite").fails(2, "tree/a\"", "over the capacity");
+    split("--capacity", 50, "--depth", 1, "--overwrite")
+        .fails(2, "tree/a/2: ", "must go together", "over the capacity");
     assertEquals(3, parts().size());
   }
 

@@ -47,7 +47,8 @@ final class PlanBundle {
         ComponentOrigin plugin = plugins.get(i);
         for (Path jar : plugin.jars()) {
           String name =
-              plugin.isSource() ? sourceName(plugin, jar)
+              plugin.isSource()
+                  ? sourceName(plugin, jar)
                   : jar.equals(plugin.path())
                       ? plugin.name().replaceFirst("(?i)(\\.jar)?$", ".jar")
                       : plugin.name() + "/" + plugin.path().relativize(jar);
@@ -70,12 +71,16 @@ final class PlanBundle {
   }
 
   /** A helper keeps its place beside the file that imports it. */
-private static String sourceName(ComponentOrigin plugin, Path file) throws IOException {
-  Path beside = Files.isSymbolicLink(plugin.path()) ? plugin.path().toRealPath() : plugin.path();
-  return file.equals(plugin.path()) ? plugin.name() : requireNonNull(beside.toAbsolutePath().getParent()).relativize(file.toAbsolutePath()).toString();
-}
+  private static String sourceName(ComponentOrigin plugin, Path file) throws IOException {
+    Path beside = Files.isSymbolicLink(plugin.path()) ? plugin.path().toRealPath() : plugin.path();
+    return file.equals(plugin.path())
+        ? plugin.name()
+        : requireNonNull(beside.toAbsolutePath().getParent())
+            .relativize(file.toAbsolutePath())
+            .toString();
+  }
 
-/** Unpacks a bundle beside itself, and reads the plan as the driver did. */
+  /** Unpacks a bundle beside itself, and reads the plan as the driver did. */
   static Plan read(Path zip) throws IOException {
     Path folder = Files.createTempDirectory(zip.toAbsolutePath().getParent(), "packlab");
     try (ZipInputStream in =

@@ -1,5 +1,4 @@
 package io.packlab.spark;
-import org.apache.spark.TaskContext;
 
 import io.packlab.runner.sweep.Task;
 import io.packlab.runner.sweep.TrialRunner;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkFiles;
+import org.apache.spark.TaskContext;
 
 /** Runs a task on an executor. The executor reads the plan once, for all its tasks. */
 record RunTask(String bundle, int attempts)
@@ -21,7 +21,8 @@ record RunTask(String bundle, int attempts)
     RUNNERS
         .computeIfAbsent(bundle, RunTask::load)
         .run(Serialization.read(task, Task.class), outcomes);
-    outcomes.throwIfRetried(); return Serialization.write(outcomes);
+    outcomes.throwIfRetried();
+    return Serialization.write(outcomes);
   }
 
   private static TrialRunner load(String bundle) {

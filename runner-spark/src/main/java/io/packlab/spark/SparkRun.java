@@ -1,6 +1,5 @@
 package io.packlab.spark;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.packlab.input.Messages;
@@ -15,6 +14,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs each task as one Spark task, and feeds the outcomes to the sweep as they arrive. */
@@ -74,10 +75,13 @@ final class SparkRun {
     }
   }
 
-
-/** How often Spark tries a task. A local master does so once, unless it is local[CORES,ATTEMPTS]. */
-private static int attempts(JavaSparkContext spark) {
-  Matcher local = Pattern.compile("local(?:\\[[^,]*(?:,\\s*(\\d+))?])?").matcher(spark.master());
-  return local.matches() ? Integer.parseInt(requireNonNullElse(local.group(1), "1")) : spark.getConf().getInt("spark.task.maxFailures", 4);
-}
+  /**
+   * How often Spark tries a task. A local master does so once, unless it is local[CORES,ATTEMPTS].
+   */
+  private static int attempts(JavaSparkContext spark) {
+    Matcher local = Pattern.compile("local(?:\\[[^,]*(?:,\\s*(\\d+))?])?").matcher(spark.master());
+    return local.matches()
+        ? Integer.parseInt(requireNonNullElse(local.group(1), "1"))
+        : spark.getConf().getInt("spark.task.maxFailures", 4);
+  }
 }

@@ -1,13 +1,13 @@
 package io.packlab.spark;
-import io.packlab.runner.RunException;
-import org.jspecify.annotations.Nullable;
 
+import io.packlab.runner.RunException;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.TrialResult;
 import io.packlab.runner.sweep.Outcomes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
 
 /** What one task produced, on its way from an executor to the driver. */
 final class TaskOutcomes implements Outcomes, Serializable {
@@ -17,25 +17,34 @@ final class TaskOutcomes implements Outcomes, Serializable {
   private final HashMap<Manifest.Failure, String> failures = new HashMap<>();
 
   private final HashMap<Integer, String> warnings = new HashMap<>();
-private final boolean lastAttempt;
-private Manifest.@Nullable Failure ofMachine;
+  private final boolean lastAttempt;
+  private Manifest.@Nullable Failure ofMachine;
 
-TaskOutcomes(boolean lastAttempt) { this.lastAttempt = lastAttempt; }
+  TaskOutcomes(boolean lastAttempt) {
+    this.lastAttempt = lastAttempt;
+  }
 
-@Override public synchronized void warned(int cell, String warning) { warnings.putIfAbsent(cell, warning); }
+  @Override
+  public synchronized void warned(int cell, String warning) {
+    warnings.putIfAbsent(cell, warning);
+  }
 
-/** On the last attempt the cell fails, as it would on one machine, and the other cells go on. */
-@Override public synchronized boolean retries(Manifest.Failure failure) {
-  ofMachine = lastAttempt ? null : failure;
-  return !lastAttempt;
-}
+  /** On the last attempt the cell fails, as it would on one machine, and the other cells go on. */
+  @Override
+  public synchronized boolean retries(Manifest.Failure failure) {
+    ofMachine = lastAttempt ? null : failure;
+    return !lastAttempt;
+  }
 
-/** Spark tries a task again only if it throws. */
-synchronized void throwIfRetried() {
-  if (ofMachine != null) { throw new RunException(ofMachine.reason()); }
-}
+  /** Spark tries a task again only if it throws. */
+  synchronized void throwIfRetried() {
+    if (ofMachine != null) {
+      throw new RunException(ofMachine.reason());
+    }
+  }
 
-@Override public synchronized void finished(TrialResult result) {
+  @Override
+  public synchronized void finished(TrialResult result) {
     results.add(result);
   }
 
@@ -46,6 +55,7 @@ synchronized void throwIfRetried() {
 
   synchronized void replay(Outcomes to) {
     results.forEach(to::finished);
-    failures.forEach(to::failed); warnings.forEach(to::warned);
+    failures.forEach(to::failed);
+    warnings.forEach(to::warned);
   }
 }

@@ -74,7 +74,7 @@ class ClusterIT {
     }
     new JarOutputStream(Files.newOutputStream(folder.resolve("own.jar")), new Manifest()).close();
     Files.writeString(folder.resolve("tight.py"), "from _tight import score\n");
-Files.writeString(folder.resolve("_tight.py"), "def score(item, bins):\n    return -bins\n");
+    Files.writeString(folder.resolve("_tight.py"), "def score(item, bins):\n    return -bins\n");
     Files.writeString(
         folder.resolve("Loose.java"),
         """
@@ -198,8 +198,11 @@ Files.writeString(folder.resolve("_tight.py"), "def score(item, bins):\n    retu
     }
   }
 
-  @Test void aFaultOfTheExecutorIsTriedAgainAndFailsItsCellOnlyAtLast() throws Exception {
-Files.writeString(folder.resolve("Flaky.java"), """
+  @Test
+  void aFaultOfTheExecutorIsTriedAgainAndFailsItsCellOnlyAtLast() throws Exception {
+    Files.writeString(
+        folder.resolve("Flaky.java"),
+        """
         import io.packlab.api.*;
         class Flaky implements PackingStrategy {
           static final int[] STARTS = new int[4];
@@ -212,16 +215,22 @@ Files.writeString(folder.resolve("Flaky.java"), """
           }
         }
         """);
-Files.writeString(folder.resolve("plan.conf"), """
+    Files.writeString(
+        folder.resolve("plan.conf"),
+        """
         plugins = [Flaky.java], trials = 1
         workloads = [{ name = u, distribution = uniform, items = 20 }]
         algorithms = [{ use = flaky, k = [1, 2, 3] }]
         """);
-assertFails(run("retried", "local[1,4]", "60s"), "retried", "failed: flaky k=3 on u");
-assertEquals(2, read("retried/summary.csv").lines().filter(line -> line.contains(",ok,")).count(), read("retried.log"));
-}
+    assertFails(run("retried", "local[1,4]", "60s"), "retried", "failed: flaky k=3 on u");
+    assertEquals(
+        2,
+        read("retried/summary.csv").lines().filter(line -> line.contains(",ok,")).count(),
+        read("retried.log"));
+  }
 
-@Test void anUnreachableMasterIsReportedAtOnce() throws Exception {
+  @Test
+  void anUnreachableMasterIsReportedAtOnce() throws Exception {
     assertFails(
         run("none", "spark://" + HOST + ":" + freePort(), "60s"),
         "none",

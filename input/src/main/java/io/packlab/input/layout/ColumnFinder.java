@@ -71,7 +71,10 @@ final class ColumnFinder {
     }
     List<Integer> named = where(i -> ColumnNames.key(names.get(i)).equals(ColumnNames.SIZE));
     if (named.size() == 1 || names.size() == 1 || rows.isEmpty()) {
-      return named.isEmpty() ? 0 : named.get(0);
+      return (named.isEmpty()
+              ? prefer(where(i -> true), i -> ColumnNames.isMeasure(names.get(i)))
+              : named)
+          .get(0);
     }
     List<Integer> numeric =
         profile.measures().stream().filter(i -> i != quantityColumn && i < names.size()).toList();

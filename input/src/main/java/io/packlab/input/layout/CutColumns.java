@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.cells.Cells;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -16,6 +18,9 @@ record CutColumns(ReadContext reading, List<String> names, ColumnFinder finder) 
           + " )?off|number|req(uired|'?d)?\\.?|anz\\.?|st\u00fcckzahl|antal|quantit\u00e0|qt\u00e0";
   private static final String LENGTH =
       "(\\p{L}+ )?(length|len|l\u00e4nge|laenge|longueur|longitud|lengte)|l";
+
+  private static final String SECTION =
+      "width|thickness|height|depth|diameter|size|dimensions?|breite|dicke|st\u00e4rke";
 
   /** From the name that tells a piece best. */
   private static final List<String> LABELS =
@@ -70,6 +75,43 @@ record CutColumns(ReadContext reading, List<String> names, ColumnFinder finder) 
         .orElseGet(() -> finder.label(taken));
   }
 
+  /** Says which of the columns that are not used may have been meant to count. */
+  List<String> doubts(List<Cells> rows, ColumnProfile profile, int quantity, List<Integer> used) {
+    List<String> doubts = new ArrayList<>();
+    List<Integer> numbers =
+        profile.measures().stream()
+            .filter(column -> column < names.size() && !used.contains(column))
+            .toList();
+    if (!numbers.isEmpty()
+        && quantity == ColumnFinder.NONE
+        && reading.columns().quantity().isEmpty()) {
+      doubts.add(
+          "found no quantities, so each row is one piece; if they are in "
+              + quoted(numbers)
+              + ", give "
+              + reading.advice("quantity", "NAME"));
+    }
+    List<Integer> sections =
+        where(name -> ColumnNames.stem(name).matches(SECTION)).stream()
+            .filter(
+                column ->
+                    !used.contains(column)
+                        && rows.stream().map(row -> row.cell(column)).distinct().count() > 1)
+            .toList();
+    if (!sections.isEmpty() && reading.columns().material().isEmpty()) {
+      doubts.add(
+          "pieces that differ in "
+              + quoted(sections)
+              + " may share a bar; to keep them apart, name every such column in "
+              + reading.advice("material", "A,B"));
+    }
+    return doubts;
+  }
+
+  private String quoted(List<Integer> columns) {
+    return columns.stream().map(column -> Messages.quote(names.get(column))).collect(joining(", "));
+  }
+
   private List<Integer> where(Predicate<String> test) {
     return IntStream.range(0, names.size())
         .filter(column -> test.test(names.get(column)))
@@ -81,9 +123,7 @@ record CutColumns(ReadContext reading, List<String> names, ColumnFinder finder) 
     if (columns.size() > 1) {
       throw reading.fault(
           "more than one column could be meant: "
-              + columns.stream()
-                  .map(column -> Messages.quote(names.get(column)))
-                  .collect(joining(", "))
+              + quoted(columns)
               + "; choose with "
               + reading.advice(option, "NAME"));
     }

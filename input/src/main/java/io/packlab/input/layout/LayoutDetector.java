@@ -168,24 +168,10 @@ public final class LayoutDetector {
               + " is not used, so each row is one item; to repeat rows by it, give "
               + reading.advice("quantity", name.matches("[\\w.-]+") ? name : "" + (likely + 1)));
     }
-    List<String> unused =
-        profile.measures().stream()
-            .filter(
-                column ->
-                    cuts
-                        && column < heading.names().size()
-                        && column != label
-                        && !taken.contains(column))
-            .map(column -> Messages.quote(heading.names().get(column)))
-            .toList();
-    if (!unused.isEmpty()
-        && quantity == ColumnFinder.NONE
-        && reading.columns().quantity().isEmpty()) {
-      remarks.add(
-          "found no quantities, so each row is one piece; if "
-              + String.join(" or ", unused)
-              + " holds them, give "
-              + reading.advice("quantity", "NAME"));
+    if (cuts) {
+      remarks.addAll(
+          ofCuts.doubts(
+              rows, profile, quantity, Stream.concat(taken.stream(), Stream.of(label)).toList()));
     }
     List<Quantity> sizes = profile.of(size);
     String sizeName = heading.names().get(size);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.ReadContext;
 import io.packlab.input.quantity.WhiteSpace;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -64,6 +65,7 @@ public final class Materials {
 
   /** Case and spaces do not count, nor does the ' that protects a cell of a CSV file. */
   public static String key(List<String> cells, List<Integer> columns) {
-    return ColumnNames.key(shown(cells, columns)).replaceAll("(^| )'(?=[-+=@])", "$1");
+    return ColumnNames.key(Normalizer.normalize(shown(cells, columns), Normalizer.Form.NFKC))
+        .replaceAll("(^| )'(?=[-+=@])", "$1");
   }
 }

@@ -74,7 +74,7 @@ public final class Rack {
   }
 
   boolean hasPrices() {
-    return stock.stream().anyMatch(row -> row.cost() != null);
+    return stock.stream().anyMatch(row -> row.cost() != null && row.cost().signum() > 0);
   }
 
   /** Empty if it has none. */

@@ -46,11 +46,22 @@ public final class StockShortage {
         + "; the rest can be cut without "
         + String.join(", ", lines)
         + (more > 0 ? " and the pieces of " + Messages.count(more, "more row") : "")
-        + (shortage.proved()
-            ? "; add stock, or leave a quantity empty for no limit"
-            : instance.key(0) != null
-                ? "; keys take shared stock in order of their first rows, so add stock or reorder"
-                    + " them"
-                : "; add stock, or raise --time-limit");
+        + (lacksMaterial(shortage, instance)
+            ? "; the stock has no row for some of that material, so check its spelling"
+            : shortage.proved()
+                ? "; add stock, or leave a quantity empty for no limit"
+                : instance.key(0) != null
+                    ? "; keys take shared stock in order of their first rows, so add stock or"
+                        + " reorder them"
+                    : "; add stock, or raise --time-limit");
+  }
+
+  private static boolean lacksMaterial(StockShortageException shortage, HeldInstance instance) {
+    return shortage.uncut().stream()
+        .map(pieces -> instance.key((Integer) pieces.item()))
+        .anyMatch(
+            key ->
+                instance.stock.stream()
+                    .noneMatch(stock -> stock.key() == null || stock.key().equals(key)));
   }
 }
