@@ -26,7 +26,9 @@ class InstallIT {
         result
             .ok()
             .out()
-            .matches("(?s)Waste, in percent.*uniform: mean ratio.*bounded-best-fit +1\\.10.*"),
+            .matches(
+                "(?s)Waste on uniform, in percent.*uniform: mean ratio.*bounded-best-fit"
+                    + " +1\\.10.*"),
         result.out());
   }
 
