@@ -45,7 +45,7 @@ public final class ReadContext {
   }
 
   /** Tells the user, unless this topic has had its note. That bounds the number of notes. */
-  public synchronized void note(String topic, String remark) {
+  public void note(String topic, String remark) {
     if (topics.add(topic)) {
       notes.accept(source.name() + ": " + remark);
     }

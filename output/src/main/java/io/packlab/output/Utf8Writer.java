@@ -11,9 +11,12 @@ import java.io.Writer;
  * took.
  */
 public final class Utf8Writer extends Writer {
-  private final char[] buffer = new char[1 << 16];
+  private final byte[] buffer = new byte[1 << 16];
   private final OutputStream out;
   private int length;
+
+  /** The first of a pair of surrogates, while it waits for the second; or 0. */
+  private char high;
 
   public Utf8Writer(OutputStream out) {
     this.out = out;
@@ -21,25 +24,33 @@ public final class Utf8Writer extends Writer {
 
   @Override
   public void write(int c) throws IOException {
-    makeRoom();
-    buffer[length++] = (char) c;
+    if (c < 0x80 && high == 0 && length < buffer.length) {
+      buffer[length++] = (byte) c;
+    } else {
+      encode(String.valueOf((char) c));
+    }
   }
 
+  /** ASCII, which most text is, goes straight into the buffer. */
   @Override
   public void write(String text, int from, int count) throws IOException {
-    for (int done = 0, part; done < count; done += part) {
-      part = Math.min(count - done, makeRoom());
-      text.getChars(from + done, from + done + part, buffer, length);
-      length += part;
+    int all = high == 0 && count <= buffer.length - length ? 0 : 0x80;
+    for (int i = 0, at = length, end = all == 0 ? count : 0; i < end; i++) {
+      char c = text.charAt(from + i);
+      all |= c;
+      buffer[at + i] = (byte) c;
+    }
+    if (all < 0x80) {
+      length += count;
+    } else {
+      encode(text.substring(from, from + count));
     }
   }
 
   @Override
   public void write(char[] text, int from, int count) throws IOException {
-    for (int done = 0, part; done < count; done += part) {
-      part = Math.min(count - done, makeRoom());
-      System.arraycopy(text, from + done, buffer, length, part);
-      length += part;
+    for (int i = from; i < from + count; i++) {
+      write(text[i]);
     }
   }
 
@@ -55,21 +66,24 @@ public final class Utf8Writer extends Writer {
     out.close();
   }
 
-  /** Returns how many characters there is room for. */
-  private int makeRoom() throws IOException {
-    if (length == buffer.length) {
-      drain();
+  private void encode(String more) throws IOException {
+    String text = high == 0 ? more : high + more;
+    int last = text.length() - 1;
+    high = last >= 0 && Character.isHighSurrogate(text.charAt(last)) ? text.charAt(last) : 0;
+    byte[] bytes = RawBytes.encode(high == 0 ? text : text.substring(0, last));
+    for (int done = 0, part; done < bytes.length; done += part) {
+      if (length == buffer.length) {
+        drain();
+      }
+      part = Math.min(bytes.length - done, buffer.length - length);
+      System.arraycopy(bytes, done, buffer, length, part);
+      length += part;
     }
-    return buffer.length - length;
   }
 
-  /** The first of a pair of surrogates waits for the second. */
   private void drain() throws IOException {
-    int waiting = length > 0 && Character.isHighSurrogate(buffer[length - 1]) ? 1 : 0;
-    int count = length - waiting;
-    String text = new String(buffer, 0, count);
-    System.arraycopy(buffer, count, buffer, 0, waiting);
-    length = waiting;
-    out.write(RawBytes.encode(text));
+    int count = length;
+    length = 0;
+    out.write(buffer, 0, count);
   }
 }

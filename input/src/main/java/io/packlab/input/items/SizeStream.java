@@ -15,7 +15,6 @@ import io.packlab.input.items.Scale.Need;
 import io.packlab.input.layout.InputLayout;
 import io.packlab.input.layout.Materials;
 import io.packlab.input.quantity.Amount;
-import io.packlab.input.rows.ReadAhead;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.RowFile;
 import io.packlab.input.rows.Rows;
@@ -29,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,10 +50,6 @@ public final class SizeStream implements AutoCloseable {
   private final SkippedLines passed = new SkippedLines();
   private final Rows rows;
   private final RowFile kept = new RowFile();
-  private final LongSupplier onIdle;
-
-  /** Once the first row of an input that is not held has been read. */
-  private volatile @Nullable ReadAhead ahead;
 
   private Need need = Need.NOTHING;
   private @Nullable Row row;
@@ -71,8 +65,7 @@ public final class SizeStream implements AutoCloseable {
 
   /** Opens the source. Remarks on how it is read go to {@code notes}. */
   public SizeStream(Source source, ReadOptions options, Consumer<String> notes) {
-    onIdle = source.onIdle();
-    reading = new ReadContext(source.whenIdle(this::idle), options, notes);
+    reading = new ReadContext(source, options, notes);
     oversizeRule = options.oversize();
     try {
       input = new OpenInput(reading);
@@ -111,7 +104,7 @@ public final class SizeStream implements AutoCloseable {
   }
 
   private SizeStream(SizeStream original) throws IOException {
-    onIdle = original.onIdle;
+
     reading = original.reading.quiet();
     oversizeRule = original.oversizeRule;
     input = original.input;
@@ -309,8 +302,7 @@ public final class SizeStream implements AutoCloseable {
   private boolean nextRow() {
     Row next;
     try {
-      ReadAhead later = ahead;
-      next = later == null ? rows.next() : later.next();
+      next = rows.next();
     } catch (IOException e) {
       throw InputException.unreadable(reading.source().name(), e);
     } finally {
@@ -321,14 +313,7 @@ public final class SizeStream implements AutoCloseable {
     if (next == null) {
       return false;
     }
-    if (row == null
-        && !input.isHeld()
-        && !reading.bins().fixedCount()
-        && Runtime.getRuntime().availableProcessors() > 1) {
-      ReadAhead started = new ReadAhead(rows, onIdle);
-      ahead = started;
-      started.start();
-    }
+
     if (row == null || row.section().number() != next.section().number()) {
       enter(next.section());
       scale = new Scale(capacity, binSettings.kerf, binSettings.overhead, need);
@@ -345,12 +330,6 @@ public final class SizeStream implements AutoCloseable {
       oversize += next.quantity();
     }
     return true;
-  }
-
-  /** Runs on the thread that reads, before it waits for a pipe. */
-  private long idle() {
-    ReadAhead later = ahead;
-    return later == null ? onIdle.getAsLong() : later.pause();
   }
 
   private void enter(Row.Section section) {
@@ -445,10 +424,7 @@ public final class SizeStream implements AutoCloseable {
   @Override
   public void close() {
     try (kept) {
-      ReadAhead later = ahead;
-      if (later != null) {
-        later.stop();
-      }
+
       input.close();
     } catch (IOException e) {
       reading.note("close", "could not be closed: " + Messages.reason(e));
