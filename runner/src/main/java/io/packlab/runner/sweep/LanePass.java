@@ -40,9 +40,7 @@ final class LanePass {
             .toList();
     long[] block = new long[(int) Math.min(BLOCK, workload.items())];
     int[] sizes = new int[block.length * lanes];
-    // Until it is compiled a kernel is a hundred times as slow, so its fastest block
-    // stands
-    // for all.
+    // A kernel is a hundred times as slow until it is compiled. Its fastest block gives its time.
     double[] fastest = new double[kernels.size()];
     Arrays.fill(fastest, Double.MAX_VALUE);
     long items = 0;
