@@ -14,25 +14,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that set an algorithm's parameters. */
 final class AlgorithmOptions {
-  @Option(
-      names = "-k",
-      paramLabel = "K",
-      description = "The most bins open at once, or `unbounded`.")
-  @Nullable String k;
+  private final Argument<String> k;
+  private final Argument<String> m;
+  private final Argument<Map<String, String>> others;
+  private final Map<String, String> defaults = new LinkedHashMap<>();
 
-  @Option(names = "-m", paramLabel = "M", description = "The number of size classes.")
-  @Nullable String m;
+  AlgorithmOptions(Syntax syntax) {
+    k = syntax.option("-k=K", String.class, "The most bins open at once, or `unbounded`.");
+    m = syntax.option("-m=M", String.class, "The number of size classes.");
+    others = syntax.pairs("-p, --param=NAME=VALUE", "Any other parameter of the algorithm.");
+  }
 
-  @Option(
-      names = {"-p", "--param"},
-      paramLabel = "NAME=VALUE",
-      description = "Any other parameter of the algorithm.")
-  Map<String, String> others = new LinkedHashMap<>();
+  /** Gives a parameter another default than the algorithm's own. */
+  void preset(String name, String value) {
+    defaults.put(name, value);
+  }
 
   /** Returns the algorithm of this name, or the pair {@code classifier+strategy}, ready to run. */
   Algorithm resolve(Registry registry, String name) {
@@ -104,12 +103,13 @@ final class AlgorithmOptions {
   }
 
   private Algorithm configure(Algorithm algorithm, Predicate<String> applies) {
-    Map<String, String> values = new LinkedHashMap<>(others);
-    if (k != null) {
-      values.put("k", k);
+    Map<String, String> values = new LinkedHashMap<>(others.get());
+    defaults.forEach(values::putIfAbsent);
+    if (k.given() != null) {
+      values.put("k", k.given());
     }
-    if (m != null) {
-      values.put("m", m);
+    if (m.given() != null) {
+      values.put("m", m.given());
     }
     Algorithm configured = algorithm;
     try {

@@ -31,85 +31,78 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Stack;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code packlab cut}. */
-@Command(description = "Plan how to cut a list of pieces from bars, at the least cost.")
 final class CutCommand extends Subcommand {
   private static final int PARTIAL = 3;
 
-  @Parameters(
-      paramLabel = "FILE",
-      description = "The pieces: a length, and if you wish a quantity, a material and a label.")
-  Path file = Console.STANDARD;
+  private final Argument<Path> file =
+      syntax.operand(
+          "FILE",
+          Path.class,
+          "The pieces: a length, and if you wish a quantity, a material and a label.");
 
-  @Option(
-      names = "--stock",
-      order = 1,
-      paramLabel = "FILE",
-      description =
-          "The bars: a length, and if you wish a cost, a quantity, a material and a name.")
-  @Nullable Path stock;
+  private final Argument<Path> stock =
+      syntax.option(
+          1,
+          "--stock=FILE",
+          Path.class,
+          "The bars: a length, and if you wish a cost, a quantity, a material and a name.");
 
-  @Option(
-      names = "--capacity",
-      order = 2,
-      arity = "1..*",
-      parameterConsumer = Lengths.class,
-      paramLabel = "SIZE",
-      description = "In place of --stock, the lengths that you can buy.")
-  List<String> capacities = new ArrayList<>();
+  private final Argument<List<String>> capacities =
+      syntax
+          .<List<String>>custom(
+              2,
+              "--capacity=SIZE",
+              "In place of --stock, the lengths that you can buy.",
+              option ->
+                  option
+                      .type(List.class)
+                      .auxiliaryTypes(String.class)
+                      .arity("1..*")
+                      .parameterConsumer(new Lengths()))
+          .orElse(List.of());
 
-  @Option(
-      names = "--min-offcut",
-      order = 6,
-      paramLabel = "SIZE",
-      description = "The shortest offcut that is worth keeping. Default: any.")
-  @Nullable String minOffcut;
+  private final Argument<String> minOffcut =
+      syntax.option(
+          6,
+          "--min-offcut=SIZE",
+          String.class,
+          "The shortest offcut that is worth keeping. Default: any.");
 
-  @Option(
-      names = "--stock-out",
-      order = 7,
-      paramLabel = "FILE",
-      description =
-          "Write the stock that is left, with the offcuts. It may be the stock's own file.")
-  @Nullable Path stockOut;
+  private final Argument<Path> stockOut =
+      syntax.option(
+          7,
+          "--stock-out=FILE",
+          Path.class,
+          "Write the stock that is left, with the offcuts. It may be the stock's own file.");
 
-  @Option(
-      names = "--partial",
-      order = 8,
-      description = "With too little stock, plan what can be cut, list the rest, and exit with 3.")
-  boolean partial;
+  private final Argument<Boolean> partial =
+      syntax.flag(
+          8,
+          "--partial",
+          "With too little stock, plan what can be cut, list the rest, and exit with 3.");
 
-  @Option(
-      names = "--output-format",
-      order = 9,
-      paramLabel = "FORMAT",
-      description = "patterns (the default) or csv.")
-  OutputFormat format = OutputFormat.PATTERNS;
+  private final Argument<OutputFormat> format =
+      syntax
+          .option(9, "--output-format=FORMAT", OutputFormat.class, "patterns (the default) or csv.")
+          .orElse(OutputFormat.PATTERNS);
 
-  @Option(
-      names = "--html",
-      order = 10,
-      paramLabel = "FILE",
-      description = "Also write a page to print, with drawings and labels.")
-  @Nullable Path html;
+  private final Argument<Path> html =
+      syntax.option(
+          10, "--html=FILE", Path.class, "Also write a page to print, with drawings and labels.");
 
-  @Option(
-      names = "--time-limit",
-      order = 11,
-      paramLabel = "TIME",
-      description = "How long the search may take, or none. Default: 10s.")
-  @Nullable String timeLimit;
+  private final Argument<String> timeLimit =
+      syntax.option(
+          11,
+          "--time-limit=TIME",
+          String.class,
+          "How long the search may take, or none. Default: 10s.");
 
-  private final InputOptions input = new InputOptions();
+  private final InputOptions input = new InputOptions(syntax);
 
   enum OutputFormat {
     PATTERNS,
@@ -126,17 +119,17 @@ final class CutCommand extends Subcommand {
       if (words.isEmpty()) {
         throw new InputException("--capacity needs a length");
       }
-      List<String> lengths = option.getValue();
+      List<String> lengths = requireNonNullElse(option.getValue(), new ArrayList<>());
+      option.setValue(lengths);
       do {
         lengths.add(words.pop());
       } while (!words.isEmpty() && Quantity.is(words.peek()));
     }
   }
 
-  @Spec
-  void addOptions(CommandSpec command) {
-    input.addTo(
-        command,
+  CutCommand() {
+    super("Plan how to cut a list of pieces from bars, at the least cost.");
+    input.addShared(
         "kerf",
         "label",
         "column",
@@ -148,37 +141,34 @@ final class CutCommand extends Subcommand {
         "unit",
         "decimal-mark",
         "encoding");
+    input.add(5, "trim", "SIZE", "What is lost at each end of a bar, the saw's cut included.");
+    input.add(12, "quantity", "COLUMN", "The column of quantities, or none. Default: detected.");
     input.add(
-        command, 5, "trim", "SIZE", "What is lost at each end of a bar, the saw's cut included.");
-    input.add(
-        command, 12, "quantity", "COLUMN", "The column of quantities, or none. Default: detected.");
-    input.add(
-        command,
         13,
         "material",
         "COLUMN",
         "The column of materials, several with commas, or none. Default: detected.");
-    input.add(
-        command, 14, "stock-column", "NAME", "The stock's column of lengths. Default: detected.");
+    input.add(14, "stock-column", "NAME", "The stock's column of lengths. Default: detected.");
   }
 
   @Override
   int run(Console console) throws IOException {
-    if ((stock == null) == capacities.isEmpty()) {
+    if ((stock.given() == null) == capacities.get().isEmpty()) {
       throw new InputException("give the bars with either --stock FILE or --capacity SIZE");
     }
     requireTargets(console);
     Map<String, String> values = input.values();
-    values.put("oversize", partial ? "skip" : "error");
+    values.put("oversize", partial.get() ? "skip" : "error");
     ReadOptionsParser parser = new ReadOptionsParser(values);
     Optional<GivenSize> shortest =
-        Optional.ofNullable(minOffcut).map(text -> ReadOptionsParser.sizeOf("min-offcut", text));
+        Optional.ofNullable(minOffcut.given())
+            .map(text -> ReadOptionsParser.sizeOf("min-offcut", text));
     Rack rack =
-        stock == null
-            ? new Rack(capacities)
+        stock.given() == null
+            ? new Rack(capacities.get())
             : new Rack(
                 StockTable.read(
-                    Source.of(stock),
+                    Source.of(stock.given()),
                     parser.forStockTable(),
                     Optional.empty(),
                     true,
@@ -186,14 +176,14 @@ final class CutCommand extends Subcommand {
     Registry registry = registry(console, List.of());
     PackRequest request =
         new PackRequest(
-            console.source(file),
+            console.source(file.get()),
             parser.forCuts(rack.stock),
-            new Goal.CheapestStock(partial),
+            new Goal.CheapestStock(partial.get()),
             List.of(registry.catalog().algorithm(Defaults.load().getString("solver"))),
             Limits.ofSearch(
                 PackingOptions.timeLimit(
                     requireNonNullElse(
-                        timeLimit, Defaults.load().getString(PackingOptions.TIME_LIMIT)))),
+                        timeLimit.given(), Defaults.load().getString(PackingOptions.TIME_LIMIT)))),
             false,
             new Output.Returned(true),
             Optional.empty());
@@ -215,24 +205,27 @@ final class CutCommand extends Subcommand {
 
   private void requireTargets(Console console) throws IOException {
     Optional<OutputPath> page =
-        Optional.ofNullable(html).map(path -> OutputPath.require(path, "html", console::note));
+        Optional.ofNullable(html.given())
+            .map(path -> OutputPath.require(path, "html", console::note));
     Optional<OutputPath> rest =
-        Optional.ofNullable(stockOut)
+        Optional.ofNullable(stockOut.given())
             .map(
                 path ->
                     OutputPath.require(
                         path, path.toString().endsWith(".tsv") ? "tsv" : "csv", console::note));
     RequestRunner.requireNoInput(
-        page.stream().toList(), stock == null ? List.of(file) : List.of(file, stock));
-    RequestRunner.requireNoInput(rest.stream().toList(), List.of(file));
+        page.stream().toList(),
+        stock.given() == null ? List.of(file.get()) : List.of(file.get(), stock.given()));
+    RequestRunner.requireNoInput(rest.stream().toList(), List.of(file.get()));
     if (page.isPresent() && page.equals(rest)) {
-      throw new InputException(html + ": is given to both --html and --stock-out; name two files");
+      throw new InputException(
+          html.given() + ": is given to both --html and --stock-out; name two files");
     }
   }
 
   /** The stock is written last, so that it never changes for a plan that nobody has. */
   private void write(Console console, CutReport report) throws IOException {
-    if (format == OutputFormat.CSV) {
+    if (format.get() == OutputFormat.CSV) {
       report.writeCsv(console.out(), console::note);
       console.out().flush();
       report.summary().lines().forEach(console::note);
@@ -241,24 +234,24 @@ final class CutCommand extends Subcommand {
       console.out().flush();
     }
     report.uncut().forEach(pieces -> console.note("not cut: " + pieces));
-    if (html != null) {
+    if (html.given() != null) {
       AtomicFile.write(
-          html,
+          html.given(),
           out ->
               out.write(
                   new SawPage(report)
                       .html(
-                          file.equals(Console.STANDARD)
+                          file.get().equals(Console.STANDARD)
                               ? "standard input"
-                              : String.valueOf(file.getFileName()))));
+                              : String.valueOf(file.get().getFileName()))));
     }
-    if (stockOut != null) {
+    if (stockOut.given() != null) {
       StockAfter rest = new StockAfter(report);
-      AtomicFile.write(stockOut, rest::write);
+      AtomicFile.write(stockOut.given(), rest::write);
       if (rest.rows() > StockTable.MOST_ROWS) {
         console.note(
             "warning: "
-                + stockOut
+                + stockOut.given()
                 + " has more than the "
                 + StockTable.MOST_ROWS
                 + " rows that a job can read; drop its shortest offcuts");

@@ -7,27 +7,23 @@ import io.packlab.runner.workload.Trial;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code packlab generate}. */
-@Command(
-    description =
-        "Print the items of one trial, with their count and capacity, as pack reads them.")
 final class GenerateCommand extends Subcommand {
-  @Mixin PlanOptions source = new PlanOptions();
+  private final PlanOptions source = new PlanOptions(syntax);
 
-  @Option(
-      names = "--workload",
-      paramLabel = "NAME",
-      description =
-          "The workload, as the tables name it. You may leave it out if the plan has only one.")
-  @Nullable String name;
+  private final Argument<String> name =
+      syntax.option(
+          "--workload=NAME",
+          String.class,
+          "The workload, as the tables name it. You may leave it out if the plan has only one.");
 
-  @Option(names = "--trial", paramLabel = "N", description = "The trial's number. Default: 1.")
-  int number = 1;
+  private final Argument<Integer> number =
+      syntax.option("--trial=N", Integer.class, "The trial's number. Default: 1.").orElse(1);
+
+  GenerateCommand() {
+    super("Print the items of one trial, with their count and capacity, as pack reads them.");
+  }
 
   @Override
   int run(Console console) throws IOException {
@@ -35,34 +31,36 @@ final class GenerateCommand extends Subcommand {
     if (variant.problem().isPresent()) {
       throw new InputException(variant.name() + ": " + variant.problem().get());
     }
-    requireRange("--trial", number, 1, variant.workload().trials());
+    requireRange("--trial", number.get(), 1, variant.workload().trials());
     try {
-      Trial trial = variant.workload().open(number);
+      Trial trial = variant.workload().open(number.get());
       write(trial, console.out());
       if (trial.alone > 0) {
         console.note(
             "left out: " + Messages.count(trial.alone, "oversize item") + ", with a bin each");
       }
     } catch (IllegalArgumentException e) {
-      throw new InputException(variant.name() + ", trial " + number + ": " + Messages.of(e), e);
+      throw new InputException(
+          variant.name() + ", trial " + number.get() + ": " + Messages.of(e), e);
     }
     return 0;
   }
 
   private Plan.Variant choose(List<Plan.Variant> variants) {
     List<String> names = variants.stream().map(Plan.Variant::name).toList();
-    if (name == null && names.size() > 1) {
+    if (name.given() == null && names.size() > 1) {
       throw new InputException(
-          source.file
+          source.file.get()
               + ": has "
               + names.size()
               + " workloads; choose one, as with --workload "
               + ReplayCommands.quote(names.get(0)));
     }
-    if (name != null && !names.contains(name)) {
-      throw new InputException(source.file + ": " + Messages.unknown("workload", name, names));
+    if (name.given() != null && !names.contains(name.given())) {
+      throw new InputException(
+          source.file.get() + ": " + Messages.unknown("workload", name.given(), names));
     }
-    return variants.get(name == null ? 0 : names.indexOf(name));
+    return variants.get(name.given() == null ? 0 : names.indexOf(name.given()));
   }
 
   /** This is BPPLIB's layout. */

@@ -12,34 +12,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The options that say how to read a file. Most are also keys of a file workload. */
 final class InputOptions {
-  private final Map<String, OptionSpec> options = new HashMap<>();
+  private final Syntax syntax;
+  private final Map<String, Argument<String>> options = new HashMap<>();
 
-  /** Adds the options of these names to a command, or all of them if there is no name. */
-  void addTo(CommandSpec command, String... names) {
+  InputOptions(Syntax syntax) {
+    this.syntax = syntax;
+  }
+
+  /** Adds the options of these names to the command, or all of them if there is no name. */
+  void addShared(String... names) {
     List<String> wanted = List.of(names);
     for (Text each : ALL) {
       if (wanted.isEmpty() || wanted.contains(each.name)) {
-        add(command, each.order, each.name, each.label, each.help);
+        add(each.order, each.name, each.label, each.help);
       }
     }
   }
 
   /** Adds an option that only this command has, or that it explains in its own way. */
-  void add(CommandSpec command, int order, String name, String label, String help) {
-    OptionSpec option =
-        OptionSpec.builder("--" + name)
-            .order(order)
-            .paramLabel(label)
-            .description(help)
-            .type(String.class)
-            .build();
-    options.put(name, option);
-    command.addOption(option);
+  void add(int order, String name, String label, String help) {
+    options.put(name, syntax.option(order, "--" + name + "=" + label, String.class, help));
   }
 
   private record Text(int order, String name, String label, String help) {}
@@ -110,7 +105,7 @@ final class InputOptions {
   /** Returns those that were given, by their names, in a new map. */
   Map<String, String> values() {
     Map<String, String> values = new HashMap<>();
-    options.forEach((name, option) -> values.compute(name, (key, none) -> option.getValue()));
+    options.forEach((name, option) -> values.compute(name, (key, none) -> option.given()));
     return values;
   }
 

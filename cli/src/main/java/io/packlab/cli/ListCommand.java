@@ -21,11 +21,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
 
 /** {@code packlab list}. */
-@Command(description = "List the algorithms, classifiers, strategies and workloads.")
 final class ListCommand extends Subcommand {
+  ListCommand() {
+    super("List the algorithms, classifiers, strategies and workloads.");
+  }
+
   @Override
   int run(Console console) throws IOException {
     Registry registry = registry(console, List.of());

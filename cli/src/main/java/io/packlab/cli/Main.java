@@ -1,5 +1,7 @@
 package io.packlab.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.api.AlgorithmException;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
@@ -13,36 +15,32 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /**
  * The entry point. Exit code 0 is success, 2 a fault in the user's input, and 1 any other failure.
  */
-@Command(
-    name = "packlab",
-    description = "Online bin packing with few open bins.",
-    synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   private static final int BAD_INPUT = 2;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(
-      names = {"-V", "--version"},
-      versionHelp = true,
-      description = "Show the version.")
-  boolean version;
+  private static final List<String> NAMES =
+      List.of(
+          "run",
+          "pack",
+          "cut",
+          "split",
+          "shard",
+          "list",
+          "report",
+          "generate",
+          "new-plugin",
+          "verify",
+          "worst-case",
+          "completion");
 
   private static @Nullable Preloading preloading;
 
@@ -53,7 +51,7 @@ public final class Main {
     // Each spares picocli a search for classes at start-up.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-    preloading = Preloading.begin();
+    preloading = Preloading.begin(args.length == 0 ? "" : args[0]);
     Console console = Console.system();
     Exit.guard(console);
     Exit.with(run(console, args));
@@ -72,7 +70,8 @@ public final class Main {
   }
 
   private static int execute(Console console, String[] args) throws Exception {
-    CommandLine line = commandLine(console, args.length == 0 ? "" : args[0]);
+    Map<String, Subcommand> commands = commands(args.length == 0 ? "" : args[0]);
+    CommandLine line = commandLine(console, commands);
     CommandLine.ParseResult parsed = line.parseArgs(args);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return 0;
@@ -81,36 +80,55 @@ public final class Main {
       line.usage(console.err());
       return BAD_INPUT;
     }
-    Subcommand command = parsed.subcommand().commandSpec().commandLine().getCommand();
+    Subcommand command = requireNonNull(commands.get(parsed.subcommand().commandSpec().name()));
     if (preloading != null) {
-      preloading.await();
+      preloading.finish();
     }
     return command.run(console);
   }
 
-  /** Builds only the command that is asked for, if there is one: reflection is most of start-up. */
-  static CommandLine commandLine(Console console, String wanted) {
-    Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
-    commands.put("run", RunCommand::new);
-    commands.put("pack", PackCommand::new);
-    commands.put("cut", CutCommand::new);
-    commands.put("split", SplitCommand::new);
-    commands.put("shard", ShardCommand::new);
-    commands.put("list", ListCommand::new);
-    commands.put("report", ReportCommand::new);
-    commands.put("generate", GenerateCommand::new);
-    commands.put("new-plugin", NewPluginCommand::new);
-    commands.put("verify", VerifyCommand::new);
-    commands.put("worst-case", WorstCaseCommand::new);
-    commands.put("completion", CompletionCommand::new);
-    CommandLine line = new CommandLine(new Main());
-    line.getCommandSpec().version("packlab " + Defaults.VERSION);
-    commands.forEach(
-        (name, command) -> {
-          if (name.equals(wanted) || !commands.containsKey(wanted)) {
-            line.addSubcommand(name, command.get());
-          }
-        });
+  /** Builds only the command that is asked for, if there is one, and otherwise all. */
+  static Map<String, Subcommand> commands(String wanted) {
+    Map<String, Subcommand> commands = new LinkedHashMap<>();
+    for (String name : NAMES.contains(wanted) ? List.of(wanted) : NAMES) {
+      commands.put(name, command(name));
+    }
+    return commands;
+  }
+
+  private static Subcommand command(String name) {
+    return switch (name) {
+      case "run" -> new RunCommand();
+      case "pack" -> new PackCommand();
+      case "cut" -> new CutCommand();
+      case "split" -> new SplitCommand();
+      case "shard" -> new ShardCommand();
+      case "list" -> new ListCommand();
+      case "report" -> new ReportCommand();
+      case "generate" -> new GenerateCommand();
+      case "new-plugin" -> new NewPluginCommand();
+      case "verify" -> new VerifyCommand();
+      case "worst-case" -> new WorstCaseCommand();
+      case "completion" -> new CompletionCommand();
+
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  static CommandLine commandLine(Console console, Map<String, Subcommand> commands) {
+    Syntax syntax = new Syntax("Online bin packing with few open bins.");
+    syntax.helpOption(0);
+    syntax.custom(1, "-V, --version", "Show the version.", option -> option.versionHelp(true));
+    syntax
+        .spec
+        .name("packlab")
+        .version("packlab " + Defaults.VERSION)
+        .usageMessage()
+        .synopsisSubcommandLabel("COMMAND");
+    CommandLine line = new CommandLine(syntax.spec);
+    for (Map.Entry<String, Subcommand> command : commands.entrySet()) {
+      line.addSubcommand(command.getKey(), command.getValue().syntax.spec);
+    }
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(new PrintWriter(console.out()))

@@ -11,105 +11,83 @@ import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code packlab pack}. */
-@Command(description = "Pack one stream, and print each row with its bin.")
 final class PackCommand extends Subcommand {
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "The items. Without a file, or with -, it reads standard input.")
-  Path file = Console.STANDARD;
+  private final Argument<Path> file =
+      syntax
+          .optionalOperand(
+              "FILE", Path.class, "The items. Without a file, or with -, it reads standard input.")
+          .orElse(Console.STANDARD);
 
-  @Option(
-      names = {"-a", "--algorithm"},
-      paramLabel = "NAME",
-      description = "A name from `packlab list`, or CLASSIFIER+STRATEGY.")
-  @Nullable String name;
+  private final Argument<String> name =
+      syntax.option(
+          "-a, --algorithm=NAME",
+          String.class,
+          "A name from `packlab list`, or CLASSIFIER+STRATEGY.");
 
-  @Mixin AlgorithmOptions parameters = new AlgorithmOptions();
+  private final AlgorithmOptions parameters = new AlgorithmOptions(syntax);
 
-  private final InputOptions input = new InputOptions();
+  private final InputOptions input = new InputOptions(syntax);
 
-  @Mixin PackingOptions packing = new PackingOptions();
+  private final PackingOptions packing = new PackingOptions(syntax);
 
-  @Option(
-      names = "--summary",
-      order = 16,
-      description = "Print only the totals, as one JSON object.")
-  boolean summary;
+  private final Argument<Boolean> summary =
+      syntax.flag(16, "--summary", "Print only the totals, as one JSON object.");
 
-  @Option(
-      names = "--compare",
-      order = 17,
-      description = "Print a table of all algorithms on this input.")
-  boolean compare;
+  private final Argument<Boolean> compare =
+      syntax.flag(17, "--compare", "Print a table of all algorithms on this input.");
 
-  @Option(
-      names = "--output-format",
-      order = 18,
-      paramLabel = "FORMAT",
-      description =
-          "csv (the default); jsonl; grouped, a JSON line for each bin; or patterns, a cut list.")
-  OutputFormat format = OutputFormat.CSV;
+  private final Argument<OutputFormat> format =
+      syntax
+          .option(
+              18,
+              "--output-format=FORMAT",
+              OutputFormat.class,
+              "csv (the default); jsonl; grouped, a JSON line for each bin; or patterns, a cut"
+                  + " list.")
+          .orElse(OutputFormat.CSV);
 
-  @Option(
-      names = {"-o", "--output"},
-      order = 19,
-      paramLabel = "FILE",
-      description = "Write to this file, which appears only once it is complete.")
-  Path output = Console.STANDARD;
+  private final Argument<Path> output =
+      syntax
+          .option(
+              19,
+              "-o, --output=FILE",
+              Path.class,
+              "Write to this file, which appears only once it is complete.")
+          .orElse(Console.STANDARD);
 
-  @Option(
-      names = "--raw",
-      order = 20,
-      description = "Do not put a ' before CSV cells that a spreadsheet would run as formulas.")
-  boolean raw;
+  private final Argument<Boolean> raw =
+      syntax.flag(
+          20, "--raw", "Do not put a ' before CSV cells that a spreadsheet would run as formulas.");
 
-  @Option(
-      names = "--html",
-      order = 21,
-      paramLabel = "FILE",
-      description = "Also draw the packing, as a page to step through.")
-  @Nullable Path html;
+  private final Argument<Path> html =
+      syntax.option(
+          21, "--html=FILE", Path.class, "Also draw the packing, as a page to step through.");
 
-  @Option(
-      names = "--capacity",
-      order = 1,
-      paramLabel = "C",
-      description =
+  private final Argument<List<String>> capacities =
+      syntax.repeated(
+          1,
+          "--capacity=C",
+          String.class,
           "The size of a bin, such as 150, 128MiB, 2400mm or 8ft. Repeat it for several stock"
-              + " lengths. Default: the file's own.")
-  List<String> capacities = new ArrayList<>();
+              + " lengths. Default: the file's own.");
 
-  @Option(
-      names = "--stock",
-      order = 2,
-      paramLabel = "FILE",
-      description = "A table of stock to cut from: length, and if you wish cost and quantity.")
-  @Nullable Path stock;
+  private final Argument<Path> stock =
+      syntax.option(
+          2,
+          "--stock=FILE",
+          Path.class,
+          "A table of stock to cut from: length, and if you wish cost and quantity.");
 
-  @Option(
-      names = "--bins",
-      order = 3,
-      paramLabel = "N",
-      description = "Split the items into N bins, with the largest as small as it can be.")
-  @Nullable Integer bins;
-
-  @Spec
-  void addOptions(CommandSpec command) {
-    input.addTo(command);
-  }
+  private final Argument<Integer> bins =
+      syntax.option(
+          3,
+          "--bins=N",
+          Integer.class,
+          "Split the items into N bins, with the largest as small as it can be.");
 
   enum OutputFormat {
     CSV,
@@ -118,54 +96,62 @@ final class PackCommand extends Subcommand {
     PATTERNS
   }
 
+  PackCommand() {
+    super("Pack one stream, and print each row with its bin.");
+    input.addShared();
+  }
+
   @Override
   int run(Console console) throws IOException {
-    ReadOptions reading = input.settle(capacities, stock, bins != null, console::note);
+    ReadOptions reading =
+        input.settle(capacities.get(), stock.given(), bins.given() != null, console::note);
     Goal goal = goal(reading);
     Output printed = printed();
     Registry registry = registry(console, List.of());
     List<Algorithm> algorithms = algorithms(registry, goal);
     Optional<Duration> searchTime =
-        compare
+        compare.get()
             ? packing.searchTime("pack.compare-time-limit")
             : goal instanceof Goal.FixedBins || PackRequest.searches(algorithms.get(0))
                 ? packing.searchTime(PackingOptions.TIME_LIMIT)
                 : packing.noSearchTime(algorithms.get(0));
     PackRequest request =
         new PackRequest(
-            console.source(file),
+            console.source(file.get()),
             reading,
             goal,
             algorithms,
             packing.settle(reading, searchTime),
-            packing.balance,
+            packing.balance.get(),
             printed,
-            Optional.ofNullable(html));
+            Optional.ofNullable(html.given()));
     return new RequestRunner(console, registry, request)
-        .run(output, stock == null ? List.of(file) : List.of(file, stock));
+        .run(
+            output.get(),
+            stock.given() == null ? List.of(file.get()) : List.of(file.get(), stock.given()));
   }
 
   private Goal goal(ReadOptions reading) {
-    if (bins != null) {
-      requireRange("--bins", bins, 1, Integer.MAX_VALUE);
-      return new Goal.FixedBins(bins);
+    if (bins.given() != null) {
+      requireRange("--bins", bins.given(), 1, Integer.MAX_VALUE);
+      return new Goal.FixedBins(bins.given());
     }
     return reading.bins().stock().isEmpty() ? new Goal.FewestBins() : new Goal.CheapestStock(false);
   }
 
   private Output printed() {
-    if (compare) {
-      if (name != null || html != null || format != OutputFormat.CSV) {
+    if (compare.get()) {
+      if (name.given() != null || html.given() != null || format.get() != OutputFormat.CSV) {
         throw new InputException(
             "--compare prints the totals of every algorithm, so it does not go with --algorithm,"
                 + " --output-format or --html");
       }
-      return new Output.AllAlgorithms(summary);
+      return new Output.AllAlgorithms(summary.get());
     }
-    return summary
+    return summary.get()
         ? new Output.Summary()
-        : switch (format) {
-          case CSV -> new Output.CsvRows(raw);
+        : switch (format.get()) {
+          case CSV -> new Output.CsvRows(raw.get());
           case JSONL -> new Output.JsonRows();
           case GROUPED -> new Output.JsonBins();
           case PATTERNS -> new Output.CutList();
@@ -176,11 +162,12 @@ final class PackCommand extends Subcommand {
    * Unless the user names one, the default algorithm has a plain one beside it, to fall back on.
    */
   private List<Algorithm> algorithms(Registry registry, Goal goal) {
-    if (compare) {
+    if (compare.get()) {
       return parameters.all(registry);
     }
-    if (name != null || !(goal instanceof Goal.FewestBins)) {
-      return List.of(parameters.resolve(registry, name != null ? name : setting("solver")));
+    if (name.given() != null || !(goal instanceof Goal.FewestBins)) {
+      return List.of(
+          parameters.resolve(registry, name.given() != null ? name.given() : setting("solver")));
     }
     Algorithm usual = parameters.resolve(registry, setting("pack.algorithm"));
     return List.of(

@@ -12,8 +12,6 @@ import io.packlab.runner.Durations;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options of {@code pack} that hold for any algorithm. */
 final class PackingOptions {
@@ -24,86 +22,90 @@ final class PackingOptions {
 
   private static final String ARRIVALS = "\\d{1,18}";
 
-  @Option(
-      names = "--max-items",
-      order = 7,
-      paramLabel = "N",
-      description = "The most items in a bin.")
-  long maxItems = Long.MAX_VALUE;
+  private final Argument<Long> maxItems;
+  private final Argument<String> maxWait;
+  private final Argument<Integer> maxKeys;
+  private final Argument<String> timeLimit;
+  private final Argument<Long> seed;
+  final Argument<Boolean> balance;
 
-  @Option(
-      names = "--max-wait",
-      order = 12,
-      paramLabel = "WAIT",
-      description =
-          "The longest that an item waits for its bin to close, in arrivals (200) or in time (2s).")
-  String maxWait = NO_WAIT;
-
-  @Option(
-      names = "--max-keys",
-      order = 13,
-      paramLabel = "N",
-      description =
-          "The most values of --group-by that have open bins. Past that, the one that has been idle"
-              + " longest has its bins closed. Default: 20000.")
-  @Nullable Integer maxKeys;
-
-  @Option(
-      names = "--time-limit",
-      order = 14,
-      paramLabel = "TIME",
-      description =
-          "How long optimal may search. With none, it stops after a fixed amount of work, so its"
-              + " result repeats. Default: 10s.")
-  @Nullable String timeLimit;
-
-  @Option(
-      names = "--seed",
-      order = 15,
-      paramLabel = "N",
-      description = "The seed of a randomised algorithm. Default: ${DEFAULT-VALUE}.")
-  long seed = 1;
-
-  @Option(
-      names = "--balance",
-      order = 11,
-      description = "Use as few bins as the algorithm finds, and fill them as evenly as possible.")
-  boolean balance;
+  PackingOptions(Syntax syntax) {
+    maxItems =
+        syntax
+            .option(7, "--max-items=N", Long.class, "The most items in a bin.")
+            .orElse(Long.MAX_VALUE);
+    maxWait =
+        syntax
+            .option(
+                12,
+                "--max-wait=WAIT",
+                String.class,
+                "The longest that an item waits for its bin to close, in arrivals (200) or in time"
+                    + " (2s).")
+            .orElse(NO_WAIT);
+    maxKeys =
+        syntax.option(
+            13,
+            "--max-keys=N",
+            Integer.class,
+            "The most values of --group-by that have open bins. Past that, the one that has been"
+                + " idle longest has its bins closed. Default: 20000.");
+    timeLimit =
+        syntax.option(
+            14,
+            "--time-limit=TIME",
+            String.class,
+            "How long optimal may search. With none, it stops after a fixed amount of work, so its"
+                + " result repeats. Default: 10s.");
+    seed =
+        syntax
+            .option(15, "--seed=N", Long.class, "The seed of a randomised algorithm. Default: 1.")
+            .orElse(1L);
+    balance =
+        syntax.flag(
+            11,
+            "--balance",
+            "Use as few bins as the algorithm finds, and fill them as evenly as possible.");
+  }
 
   /** It reads reference.conf only where it must, since that is slow to load. */
   Limits settle(ReadOptions reading, Optional<Duration> searchTime) {
-    Subcommand.requireRange("--max-items", maxItems, 1, Long.MAX_VALUE);
+    Subcommand.requireRange("--max-items", maxItems.get(), 1, Long.MAX_VALUE);
     boolean keyed = reading.columns().key().isPresent();
-    int usualKeys = keyed || maxKeys != null ? Defaults.load().getInt("pack.max-keys") : 0;
-    int keys = requireNonNullElse(maxKeys, usualKeys);
+    int usualKeys = keyed || maxKeys.given() != null ? Defaults.load().getInt("pack.max-keys") : 0;
+    int keys = requireNonNullElse(maxKeys.given(), usualKeys);
     if (keyed) {
       Subcommand.requireRange("--max-keys", keys, 1, Integer.MAX_VALUE);
     } else if (keys != usualKeys) {
       throw new InputException("--max-keys limits the keys of --group-by; give that too");
     }
-    boolean arrivals = maxWait.matches(ARRIVALS);
+    boolean arrivals = maxWait.get().matches(ARRIVALS);
     return new Limits(
-        maxItems,
+        maxItems.get(),
         keyed ? keys : 0,
         keys < usualKeys ? keys : Integer.MAX_VALUE,
-        arrivals ? OptionalLong.of(Long.parseLong(maxWait)) : OptionalLong.empty(),
-        arrivals || maxWait.equals(NO_WAIT)
+        arrivals ? OptionalLong.of(Long.parseLong(maxWait.get())) : OptionalLong.empty(),
+        arrivals || maxWait.get().equals(NO_WAIT)
             ? Optional.empty()
             : Optional.of(
-                time("--max-wait", maxWait, "a number of arrivals or a time, such as 200 or 2s")),
+                time(
+                    "--max-wait",
+                    maxWait.get(),
+                    "a number of arrivals or a time, such as 200 or 2s")),
         searchTime,
-        seed);
+        seed.get());
   }
 
   /** The time for a search, which is by default the setting of this name. */
   Optional<Duration> searchTime(String setting) {
-    return timeLimit(timeLimit != null ? timeLimit : Defaults.load().getString(setting));
+    return timeLimit(
+        timeLimit.given() != null ? timeLimit.given() : Defaults.load().getString(setting));
   }
 
   /** An algorithm that does not search has no use for any time but the default. */
   Optional<Duration> noSearchTime(Algorithm algorithm) {
-    if (timeLimit != null
-        && !timeLimit(timeLimit).equals(timeLimit(Defaults.load().getString(TIME_LIMIT)))) {
+    if (timeLimit.given() != null
+        && !timeLimit(timeLimit.given()).equals(timeLimit(Defaults.load().getString(TIME_LIMIT)))) {
       throw new InputException(
           "--time-limit is for an algorithm that searches, which "
               + algorithm.name()

@@ -8,24 +8,24 @@ import io.packlab.runner.plan.PlanReader;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.python.PythonProcess;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** A plan and its overrides. */
 final class PlanOptions {
-  @Parameters(paramLabel = "PLAN", description = "A HOCON file.")
-  Path file = Path.of("");
+  final Argument<Path> file;
+  final Argument<List<String>> overrides;
 
-  @Option(
-      names = "--set",
-      paramLabel = "PATH=VALUE",
-      description = "Override a value of the plan, as in trials=100 or workloads.0.items=1000.")
-  List<String> overrides = new ArrayList<>();
+  PlanOptions(Syntax syntax) {
+    file = syntax.operand("PLAN", Path.class, "A HOCON file.");
+    overrides =
+        syntax.repeated(
+            "--set=PATH=VALUE",
+            String.class,
+            "Override a value of the plan, as in trials=100 or workloads.0.items=1000.");
+  }
 
   String stem() {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return String.valueOf(file.get().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
   Plan read(Subcommand command, Console console) {
@@ -34,7 +34,7 @@ final class PlanOptions {
 
   /** If there is a Python plugin, so many interpreters start at once. */
   Plan read(Subcommand command, Console console, int interpreters) {
-    Config resolved = PlanFile.resolve(file, overrides, console::note);
+    Config resolved = PlanFile.resolve(file.get(), overrides.get(), console::note);
     if (resolved.getValue("title").unwrapped().equals("")) {
       resolved = resolved.withValue("title", ConfigValueFactory.fromAnyRef(stem()));
     }

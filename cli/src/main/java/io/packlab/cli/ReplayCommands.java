@@ -22,9 +22,9 @@ record ReplayCommands(Plan plan, PlanOptions source, List<Path> plugins, Manifes
 
   String generate() {
     String workload = plan.workloads().get(plan.cells().get(failure.cell()).workload()).name();
-    List<String> words = new ArrayList<>(List.of("generate", source.file.toString()));
+    List<String> words = new ArrayList<>(List.of("generate", source.file.get().toString()));
     words.addAll(List.of("--workload", workload, "--trial", Integer.toString(failure.trial())));
-    source.overrides.forEach(override -> words.addAll(List.of("--set", override)));
+    source.overrides.get().forEach(override -> words.addAll(List.of("--set", override)));
     return command(words, List.of());
   }
 

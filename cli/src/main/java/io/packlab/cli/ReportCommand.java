@@ -15,88 +15,88 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code packlab report}. */
-@Command(description = "Rebuild report.html and the CSV files from stored results.")
 final class ReportCommand extends Subcommand {
   private static final Map<String, Double> POINTS =
       Map.of("mm", 72 / 25.4, "cm", 72 / 2.54, "in", 72.0, "pt", 1.0);
 
-  @Parameters(paramLabel = "DIR", description = "A folder that `run` wrote.")
-  Path folder = Path.of("");
+  private final Argument<Path> folder =
+      syntax.operand("DIR", Path.class, "A folder that `run` wrote.");
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "Only print the tables: as text, markdown or latex.")
-  Table.@Nullable Style style;
+  private final Argument<Table.Style> style =
+      syntax.option(
+          "--format=FORMAT",
+          Table.Style.class,
+          "Only print the tables: as text, markdown or latex.");
 
-  @Option(
-      names = "--metric",
-      paramLabel = "METRIC",
-      description =
-          "What tables and figures show: waste (the default), excess-l1, optimum or bins.")
-  String metricName = "waste";
+  private final Argument<String> metricName =
+      syntax
+          .option(
+              "--metric=METRIC",
+              String.class,
+              "What tables and figures show: waste (the default), excess-l1, optimum or bins.")
+          .orElse("waste");
 
-  @Option(
-      names = "--figures",
-      paramLabel = "DIR",
-      description = "Only write the figures there, as SVG for print, with their captions.")
-  @Nullable Path figures;
+  private final Argument<Path> figures =
+      syntax.option(
+          "--figures=DIR",
+          Path.class,
+          "Only write the figures there, as SVG for print, with their captions.");
 
-  @Option(
-      names = "--width",
-      paramLabel = "WIDTH",
-      description =
-          "The width of the figures: column (85mm, the default), page (178mm), or as in 3.3in.")
-  @Nullable String width;
+  private final Argument<String> width =
+      syntax.option(
+          "--width=WIDTH",
+          String.class,
+          "The width of the figures: column (85mm, the default), page (178mm), or as in 3.3in.");
 
-  @Option(
-      names = "--overwrite",
-      description = "Go on even if the tables show trials that are no longer stored.")
-  boolean overwrite;
+  private final Argument<Boolean> overwrite =
+      syntax.flag("--overwrite", "Go on even if the tables show trials that are no longer stored.");
+
+  ReportCommand() {
+    super("Rebuild report.html and the CSV files from stored results.");
+  }
 
   @Override
   int run(Console console) throws IOException {
-    if (width != null && figures == null) {
+    if (width.given() != null && figures.given() == null) {
       throw new InputException(
           "--width sets the width of exported figures; give --figures DIR too");
     }
-    Metric metric = Metric.named(metricName);
-    if (style != null || figures != null) {
+    Metric metric = Metric.named(metricName.get());
+    if (style.given() != null || figures.given() != null) {
       export(console, metric);
       return 0;
     }
-    ResultsFolder.requireRun(folder);
-    try (ResultsFolder store = new ResultsFolder(folder)) {
+    ResultsFolder.requireRun(folder.get());
+    try (ResultsFolder store = new ResultsFolder(folder.get())) {
       console
           .out()
           .write(Tables.render(Report.write(store, results(), metric), metric, Table.Style.TEXT));
     }
-    console.note("the report is " + folder.resolve(ResultsFolder.REPORT));
+    console.note("the report is " + folder.get().resolve(ResultsFolder.REPORT));
     return 0;
   }
 
   private void export(Console console, Metric metric) throws IOException {
-    double points = points(width == null ? "column" : width);
+    double points = points(width.given() == null ? "column" : width.given());
     Results results = results();
     Summary summary = Summary.of(results);
     metric.require(summary);
-    if (figures != null) {
-      int count = Report.export(results, metric, figures, points);
-      console.note("wrote " + Messages.count(count, "figure") + " and captions.txt to " + figures);
+    if (figures.given() != null) {
+      int count = Report.export(results, metric, figures.given(), points);
+      console.note(
+          "wrote " + Messages.count(count, "figure") + " and captions.txt to " + figures.given());
     }
-    if (style != null) {
-      console.out().write(Tables.render(summary, metric, style));
+    if (style.given() != null) {
+      console.out().write(Tables.render(summary, metric, style.given()));
     }
   }
 
   private Results results() {
-    return overwrite ? ResultsFolder.read(folder) : ResultsFolder.readWhole(folder);
+    return overwrite.get()
+        ? ResultsFolder.read(folder.get())
+        : ResultsFolder.readWhole(folder.get());
   }
 
   private static double points(String text) {

@@ -24,76 +24,68 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code packlab run}. */
-@Command(description = "Run a plan and print its tables. Run it again to resume or extend it.")
 final class RunCommand extends Subcommand {
   /** A plan of a few trials would leave more of them unused. */
   private static final int MOST_SPARE_PYTHONS = 4;
 
-  @Mixin PlanOptions source = new PlanOptions();
+  private final PlanOptions source = new PlanOptions(syntax);
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The results folder. Default: results/<plan's name>.")
-  @Nullable Path out;
+  private final Argument<Path> out =
+      syntax.option("--out=DIR", Path.class, "The results folder. Default: results/<plan's name>.");
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "The number of threads. Default: one for each core.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  private final Argument<Integer> threads =
+      syntax
+          .option(
+              "--threads=N", Integer.class, "The number of threads. Default: one for each core.")
+          .orElse(Runtime.getRuntime().availableProcessors());
 
-  @Option(
-      names = "--dry-run",
-      description = "Show the cells and the amount of work, and run nothing.")
-  boolean dryRun;
+  private final Argument<Boolean> dryRun =
+      syntax.flag("--dry-run", "Show the cells and the amount of work, and run nothing.");
 
-  @Option(
-      names = "--overwrite",
-      description = "Replace results that a changed plan contradicts; reuse the rest.")
-  boolean overwrite;
+  private final Argument<Boolean> overwrite =
+      syntax.flag(
+          "--overwrite", "Replace results that a changed plan contradicts; reuse the rest.");
 
-  @Option(names = "--fresh", description = "Delete the stored results, and compute everything.")
-  boolean fresh;
+  private final Argument<Boolean> fresh =
+      syntax.flag("--fresh", "Delete the stored results, and compute everything.");
 
-  @Option(names = "--engine", paramLabel = "NAME", description = "local (the default) or spark.")
-  @Nullable String engineName;
+  private final Argument<String> engineName =
+      syntax.option("--engine=NAME", String.class, "local (the default) or spark.");
 
-  @Option(
-      names = "--master",
-      paramLabel = "URL",
-      description = "The Spark master, for --engine spark.")
-  @Nullable String master;
+  private final Argument<String> master =
+      syntax.option("--master=URL", String.class, "The Spark master, for --engine spark.");
+
+  RunCommand() {
+    super("Run a plan and print its tables. Run it again to resume or extend it.");
+  }
 
   @Override
   int run(Console console) throws IOException {
-    requireRange("--threads", threads, 1, 4096);
+    requireRange("--threads", threads.get(), 1, 4096);
     Plan plan =
         source.read(
             this,
             console,
-            dryRun || engineName != null ? 0 : Math.min(threads, MOST_SPARE_PYTHONS));
-    if (dryRun) {
+            dryRun.get() || engineName.given() != null
+                ? 0
+                : Math.min(threads.get(), MOST_SPARE_PYTHONS));
+    if (dryRun.get()) {
       console.out().write(DryRun.table(plan).render(Table.Style.TEXT));
       return 0;
     }
     SweepEngine engine = engine();
-    Path folder = out == null ? Path.of("results", source.stem()) : out;
+    Path folder = out.given() == null ? Path.of("results", source.stem()) : out.given();
     Manifest manifest = Manifests.of(plan);
     Results.requireRoom(manifest);
     try (ResultsFolder store = new ResultsFolder(folder)) {
       Results results =
           store.begin(
               manifest,
-              fresh
+              fresh.get()
                   ? ResultsFolder.Consent.FRESH
-                  : overwrite ? ResultsFolder.Consent.OVERWRITE : ResultsFolder.Consent.NONE,
+                  : overwrite.get() ? ResultsFolder.Consent.OVERWRITE : ResultsFolder.Consent.NONE,
               console::note);
       SweepRun sweep = new SweepRun(plan, results, store::save);
       if (sweep.stored() > 0) {
@@ -109,7 +101,9 @@ final class RunCommand extends Subcommand {
       try (SweepProgress progress = new SweepProgress(console, sweep)) {
         if (sweep.missing() > 0) {
           engine.run(
-              sweep, new SweepEngine.Options(threads, Optional.ofNullable(master), progress::note));
+              sweep,
+              new SweepEngine.Options(
+                  threads.get(), Optional.ofNullable(master.given()), progress::note));
         }
         store.finish(results, sweep.failures());
         summary = Report.write(store, results, Metric.WASTE);
@@ -128,10 +122,10 @@ final class RunCommand extends Subcommand {
               (cell, warning) -> console.note("warning: " + name.apply(cell) + ": " + warning));
       for (Manifest.Failure failure : sweep.failures()) {
         console.note("failed: " + name.apply(failure.cell()) + ": " + failure.reason());
-        ReplayCommands replay = new ReplayCommands(plan, source, plugins, failure);
+        ReplayCommands replay = new ReplayCommands(plan, source, plugins.get(), failure);
         console.note("  its items: " + replay.generate());
         console.note("  to see it, pipe them into: " + replay.pack());
-        console.err().print(debug ? sweep.trace(failure.cell()) : "");
+        console.err().print(debug.get() ? sweep.trace(failure.cell()) : "");
       }
       console.out().write(Tables.render(summary, Metric.WASTE, Table.Style.TEXT));
       console.out().flush();
@@ -145,8 +139,8 @@ final class RunCommand extends Subcommand {
   }
 
   private SweepEngine engine() {
-    String name = engineName != null ? engineName : "local";
-    if (master != null && name.equals("local")) {
+    String name = engineName.given() != null ? engineName.given() : "local";
+    if (master.given() != null && name.equals("local")) {
       throw new InputException("--master is for a cluster; give --engine spark with it");
     }
     Map<String, SweepEngine> engines = new TreeMap<>();

@@ -21,7 +21,6 @@ import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,42 +28,31 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code packlab shard}. */
-@Command(description = "Print one worker's share of some tests, balanced by their earlier times.")
 final class ShardCommand extends Subcommand {
-  @Parameters(
-      index = "0",
-      paramLabel = "I/N",
-      description = "This worker's number, from 1, and the number of workers.")
-  String worker = "";
+  private final Argument<String> worker =
+      syntax.operand(
+          "I/N", String.class, "This worker's number, from 1, and the number of workers.");
 
-  @Parameters(
-      index = "1..*",
-      arity = "1..*",
-      paramLabel = "NAME",
-      description = "Today's test files or classes. With -, it reads them from standard input.")
-  List<String> given = new ArrayList<>();
+  private final Argument<List<String>> given =
+      syntax.operands(
+          "NAME", "Today's test files or classes. With -, it reads them from standard input.");
 
-  @Option(
-      names = "--times",
-      arity = "1..*",
-      order = 1,
-      paramLabel = "FILE",
-      description = "JUnit reports, .test_durations, or tables of an earlier run.")
-  List<Path> files = new ArrayList<>();
+  private final Argument<List<Path>> files =
+      syntax
+          .<List<Path>>custom(
+              1,
+              "--times=FILE",
+              "JUnit reports, .test_durations, or tables of an earlier run.",
+              option -> option.type(List.class).auxiliaryTypes(Path.class).arity("1..*"))
+          .orElse(List.of());
 
-  private final InputOptions input = new InputOptions();
+  private final InputOptions input = new InputOptions(syntax);
 
-  @Spec
-  void addOptions(CommandSpec command) {
-    input.addTo(
-        command,
+  ShardCommand() {
+    super("Print one worker's share of some tests, balanced by their earlier times.");
+    input.addShared(
         "format",
         "column",
         "pattern",
@@ -78,16 +66,16 @@ final class ShardCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
-    Matcher numbers = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(worker);
+    Matcher numbers = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(worker.get());
     if (!numbers.matches()) {
       throw new InputException(
-          "name this worker first, as in 2/5, and not as " + Messages.quote(worker));
+          "name this worker first, as in 2/5, and not as " + Messages.quote(worker.get()));
     }
     int own = Integer.parseInt(numbers.group(1));
     int workers = Integer.parseInt(numbers.group(2));
     if (own < 1 || own > workers) {
       throw new InputException(
-          "there is no worker " + worker + "; workers are numbered from 1 to N");
+          "there is no worker " + worker.get() + "; workers are numbered from 1 to N");
     }
     Set<String> names = names(console);
     TestTimes times = read(names, console);
@@ -121,7 +109,7 @@ final class ShardCommand extends Subcommand {
     long millis = share.stream().mapToInt(times::indexOf).mapToLong(times::millis).sum();
     console.note(
         "shard "
-            + worker
+            + worker.get()
             + " has "
             + Messages.count(share.size(), "name")
             + (times.hasAny() ? ", for about " + NumberText.trimmed(millis / 1e3, 1) + " s" : ""));
@@ -130,7 +118,7 @@ final class ShardCommand extends Subcommand {
 
   private Set<String> names(Console console) throws IOException {
     Set<String> names = new LinkedHashSet<>();
-    for (String name : given) {
+    for (String name : given.get()) {
       if (name.equals("-")) {
         String text = RawBytes.decode(console.in().readAllBytes());
         if (text.indexOf(0) >= 0) {
@@ -160,7 +148,7 @@ final class ShardCommand extends Subcommand {
     values.putAll(Map.of("capacity", "1s", "missing", "skip"));
     ReadOptions options = new ReadOptionsParser(values).forItems(List.of(), false);
     TestTimes times = new TestTimes(names);
-    for (Path file : new LinkedHashSet<>(files)) {
+    for (Path file : new LinkedHashSet<>(files.get())) {
       if (file.equals(Console.STANDARD) || !Files.notExists(file)) {
         TimesFile.read(console.source(file), options, console::note, times);
       } else {

@@ -18,110 +18,89 @@ import io.packlab.pack.write.BinNumbers;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code packlab split}. */
-@Command(
-    description =
-        "Split the files of some folders into parts, and write a list of each part's files.")
 final class SplitCommand extends Subcommand {
   private static final int MOST_PARTS = 100_000;
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "FOLDER",
-      description = "The folders. Links within them are listed, and not followed.")
-  List<String> folders = new ArrayList<>();
+  private final Argument<List<String>> folders =
+      syntax.operands("FOLDER", "The folders. Links within them are listed, and not followed.");
 
-  @Option(
-      names = "--capacity",
-      order = 1,
-      paramLabel = "SIZE",
-      description = "The most that a part holds, such as 4.7GB or 2TiB.")
-  @Nullable String capacity;
+  private final Argument<String> capacity =
+      syntax.option(
+          1, "--capacity=SIZE", String.class, "The most that a part holds, such as 4.7GB or 2TiB.");
 
-  @Option(names = "--bins", order = 2, paramLabel = "N", description = "Make N even parts.")
-  @Nullable Integer bins;
+  private final Argument<Integer> bins =
+      syntax.option(2, "--bins=N", Integer.class, "Make N even parts.");
 
-  @Option(
-      names = "--out",
-      order = 3,
-      required = true,
-      paramLabel = "PREFIX",
-      description = "Write the lists PREFIX.1, PREFIX.2 and so on.")
-  String prefix = "";
+  private final Argument<String> prefix =
+      syntax.custom(
+          3,
+          "--out=PREFIX",
+          "Write the lists PREFIX.1, PREFIX.2 and so on.",
+          option -> option.type(String.class).required(true));
 
-  @Option(names = "-0", order = 4, description = "End each path with a NUL, and not a newline.")
-  boolean nulEnded;
+  private final Argument<Boolean> nulEnded =
+      syntax.flag(4, "-0", "End each path with a NUL, and not a newline.");
 
-  @Option(
-      names = "--depth",
-      order = 5,
-      paramLabel = "N",
-      description = "Keep each folder that lies N levels down in one part.")
-  @Nullable Integer depth;
+  private final Argument<Integer> depth =
+      syntax.option(
+          5, "--depth=N", Integer.class, "Keep each folder that lies N levels down in one part.");
 
-  @Option(
-      names = "--balance",
-      order = 11,
-      description = "Fill the fewest parts as evenly as possible.")
-  boolean balance;
+  private final Argument<Boolean> balance =
+      syntax.flag(11, "--balance", "Fill the fewest parts as evenly as possible.");
 
-  @Option(
-      names = "--overwrite",
-      order = 12,
-      description = "Replace the lists of an earlier run, and remove those that are left over.")
-  boolean overwrite;
+  private final Argument<Boolean> overwrite =
+      syntax.flag(
+          12,
+          "--overwrite",
+          "Replace the lists of an earlier run, and remove those that are left over.");
 
-  private final InputOptions input = new InputOptions();
+  private final InputOptions input = new InputOptions(syntax);
 
-  @Spec
-  void addOptions(CommandSpec command) {
-    input.addTo(command, "round-up", "oversize");
+  SplitCommand() {
+    super("Split the files of some folders into parts, and write a list of each part's files.");
+    input.addShared("round-up", "oversize");
   }
 
   @Override
   int run(Console console) throws IOException {
-    if (capacity == null && bins == null) {
+    if (capacity.given() == null && bins.given() == null) {
       throw new InputException(
           "give the size of a part with --capacity, or their number with --bins");
     }
-    requireRange("--bins", requireNonNullElse(bins, 1), 1, MOST_PARTS);
-    requireRange("--depth", requireNonNullElse(depth, 0), 0, Integer.MAX_VALUE);
+    requireRange("--bins", requireNonNullElse(bins.given(), 1), 1, MOST_PARTS);
+    requireRange("--depth", requireNonNullElse(depth.given(), 0), 0, Integer.MAX_VALUE);
     // Bad options are refused before the walk.
     reading(false);
-    PartLists lists = new PartLists(prefix, nulEnded, overwrite);
+    PartLists lists = new PartLists(prefix.get(), nulEnded.get(), overwrite.get());
     FileTree files =
         new FileTree(
-            folders, depth == null ? OptionalInt.empty() : OptionalInt.of(depth), lists::isEarlier);
+            folders.get(),
+            depth.given() == null ? OptionalInt.empty() : OptionalInt.of(depth.given()),
+            lists::isEarlier);
     lists.requireListable(files);
 
     Registry registry = registry(console, List.of());
     PackRequest request =
         new PackRequest(
-            Source.of(String.join(" ", folders), files),
+            Source.of(String.join(" ", folders.get()), files),
             reading(files.hasGroups()),
-            bins == null ? new Goal.FewestBins() : new Goal.FixedBins(bins),
+            bins.given() == null ? new Goal.FewestBins() : new Goal.FixedBins(bins.given()),
             List.of(registry.catalog().algorithm(Defaults.load().getString("solver"))),
             Limits.ofSearch(
                 PackingOptions.timeLimit(Defaults.load().getString("split.time-limit"))),
-            balance || bins != null,
+            balance.get() || bins.given() != null,
             new Output.Returned(false),
             Optional.empty());
     BinNumbers parts = new BinNumbers(files);
     PackTotals totals =
         new RequestRunner(console, registry, request).runFor(items -> parts).totals();
-    int count = requireNonNullElse(bins, (int) totals.bins());
+    int count = requireNonNullElse(bins.given(), (int) totals.bins());
     lists.write(files, parts, count, console.out(), console::note);
     console.out().flush();
     console.note(
@@ -129,15 +108,15 @@ final class SplitCommand extends Subcommand {
             + " in "
             + Messages.count(count, "part")
             + "; "
-            + (bins == null ? "lower bound " + totals.lowerBound() : totals.bounds()));
+            + (bins.given() == null ? "lower bound " + totals.lowerBound() : totals.bounds()));
     return 0;
   }
 
   private ReadOptions reading(boolean groups) {
     Map<String, String> values = input.values();
-    values.compute("capacity", (key, none) -> capacity);
+    values.compute("capacity", (key, none) -> capacity.given());
     values.compute("together", (key, none) -> groups ? "folder" : null);
-    values.compute("unit", (key, none) -> capacity == null ? "B" : null);
-    return new ReadOptionsParser(values).forItems(List.of(), bins != null);
+    values.compute("unit", (key, none) -> capacity.given() == null ? "B" : null);
+    return new ReadOptionsParser(values).forItems(List.of(), bins.given() != null);
   }
 }

@@ -13,59 +13,54 @@ import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code packlab verify}. */
-@Command(
-    description = "Test an algorithm against the contract of the SPI and its declared guarantee.")
 final class VerifyCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "NAME",
-      description = "An algorithm, a classifier, or CLASSIFIER+STRATEGY.")
-  String name = "";
+  private final Argument<String> name =
+      syntax.operand("NAME", String.class, "An algorithm, a classifier, or CLASSIFIER+STRATEGY.");
 
-  @Mixin AlgorithmOptions parameters = new AlgorithmOptions();
+  private final AlgorithmOptions parameters = new AlgorithmOptions(syntax);
 
-  @Option(
-      names = "--capacity",
-      paramLabel = "C",
-      description = "Check at this capacity only. Default: across all that it supports.")
-  @Nullable Long capacity;
+  private final Argument<Long> capacity =
+      syntax.option(
+          "--capacity=C",
+          Long.class,
+          "Check at this capacity only. Default: across all that it supports.");
 
-  @Option(
-      names = "--seconds",
-      paramLabel = "N",
-      description = "Give up after this long. Default: ${DEFAULT-VALUE}.")
-  int seconds = 120;
+  private final Argument<Integer> seconds =
+      syntax
+          .option("--seconds=N", Integer.class, "Give up after this long. Default: 120.")
+          .orElse(120);
+
+  VerifyCommand() {
+    super("Test an algorithm against the contract of the SPI and its declared guarantee.");
+  }
 
   @Override
   int run(Console console) throws IOException {
-    requireRange("--seconds", seconds, 1, Integer.MAX_VALUE);
+    requireRange("--seconds", seconds.get(), 1, Integer.MAX_VALUE);
     Registry registry = registry(console, List.of());
     boolean classifierAlone =
-        registry.all(Classifier.class).containsKey(name)
-            && !registry.catalog().algorithmNames().contains(name);
-    if (Defaults.load().getObject("verify.parameters").get(name) instanceof ConfigObject lowered) {
-      lowered
-          .unwrapped()
-          .forEach((key, value) -> parameters.others.putIfAbsent(key, value.toString()));
+        registry.all(Classifier.class).containsKey(name.get())
+            && !registry.catalog().algorithmNames().contains(name.get());
+    if (Defaults.load().getObject("verify.parameters").get(name.get())
+        instanceof ConfigObject lowered) {
+      lowered.unwrapped().forEach((key, value) -> parameters.preset(key, value.toString()));
     }
     Algorithm algorithm =
         parameters.resolve(
             registry,
-            classifierAlone ? name + "+" + Defaults.load().getString("verify.strategy") : name);
-    Long only = capacity;
+            classifierAlone
+                ? name.get() + "+" + Defaults.load().getString("verify.strategy")
+                : name.get());
+    Long only = capacity.given();
     if (only != null) {
       requireRange("--capacity", only, 1, Packing.MAX_CAPACITY);
       AlgorithmOptions.requireSupport(algorithm, only);
     }
     List<Conformance.Finding> findings =
         Deadline.call(
-                Duration.ofSeconds(seconds),
+                Duration.ofSeconds(seconds.get()),
                 () ->
                     only == null
                         ? Conformance.check(algorithm)
@@ -75,7 +70,7 @@ final class VerifyCommand extends Subcommand {
                     new RunException(
                         algorithm
                             + " did not finish the checks in "
-                            + seconds
+                            + seconds.get()
                             + " s; it may loop forever, or need more --seconds"));
     console.out().write(algorithm + "\n");
     for (Conformance.Finding finding : findings) {

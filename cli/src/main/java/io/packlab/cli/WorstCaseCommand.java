@@ -21,77 +21,71 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code packlab worst-case}. */
-@Command(description = "Search for inputs with a known optimum on which an algorithm does badly.")
 final class WorstCaseCommand extends Subcommand {
   /** Beyond the search's own time, for the input in hand and the final measurement. */
   private static final Duration GRACE = Duration.ofSeconds(60);
 
-  @Parameters(paramLabel = "NAME", description = "An algorithm, or CLASSIFIER+STRATEGY.")
-  String name = "";
+  private final Argument<String> name =
+      syntax.operand("NAME", String.class, "An algorithm, or CLASSIFIER+STRATEGY.");
 
-  @Mixin AlgorithmOptions parameters = new AlgorithmOptions();
+  private final AlgorithmOptions parameters = new AlgorithmOptions(syntax);
 
-  @Option(
-      names = "--seconds",
-      paramLabel = "N",
-      description = "How long to search. Default: ${DEFAULT-VALUE}.")
-  int seconds = 10;
+  private final Argument<Integer> seconds =
+      syntax.option("--seconds=N", Integer.class, "How long to search. Default: 10.").orElse(10);
 
-  @Option(
-      names = "--tries",
-      paramLabel = "N",
-      description = "Stop after this many inputs, to repeat a search exactly.")
-  long tries = Long.MAX_VALUE;
+  private final Argument<Long> tries =
+      syntax
+          .option(
+              "--tries=N", Long.class, "Stop after this many inputs, to repeat a search exactly.")
+          .orElse(Long.MAX_VALUE);
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of the search. Default: ${DEFAULT-VALUE}.")
-  long seed = 1;
+  private final Argument<Long> seed =
+      syntax.option("--seed=N", Long.class, "The seed of the search. Default: 1.").orElse(1L);
 
-  @Option(
-      names = "--capacity",
-      paramLabel = "C",
-      description =
+  private final Argument<Long> given =
+      syntax.option(
+          "--capacity=C",
+          Long.class,
           "The capacity. Default: the largest that the algorithm supports, which allows the finest"
-              + " differences.")
-  @Nullable Long given;
+              + " differences.");
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Where to save the worst input. Default: a new worst-NAME.txt.")
-  @Nullable Path output;
+  private final Argument<Path> output =
+      syntax.option(
+          "-o, --output=FILE",
+          Path.class,
+          "Where to save the worst input. Default: a new worst-NAME.txt.");
+
+  WorstCaseCommand() {
+    super("Search for inputs with a known optimum on which an algorithm does badly.");
+  }
 
   @Override
   int run(Console console) throws IOException {
-    requireRange("--seconds", seconds, 1, Integer.MAX_VALUE);
-    requireRange("--tries", tries, 1, Long.MAX_VALUE);
+    requireRange("--seconds", seconds.get(), 1, Integer.MAX_VALUE);
+    requireRange("--tries", tries.get(), 1, Long.MAX_VALUE);
 
     Registry registry = registry(console, List.of());
-    Algorithm algorithm = parameters.resolve(registry, name);
-    long capacity = given == null ? algorithm.support().mostCapacity() : given;
+    Algorithm algorithm = parameters.resolve(registry, name.get());
+    long capacity = given.given() == null ? algorithm.support().mostCapacity() : given.given();
     requireRange("--capacity", capacity, 2, Packing.MAX_CAPACITY);
     AlgorithmOptions.requireSupport(algorithm, capacity);
-    Path file = output != null ? output : unusedFile("worst-" + name.replaceAll("[^\\w+-]", "_"));
+    Path file =
+        output.given() != null
+            ? output.given()
+            : unusedFile("worst-" + name.get().replaceAll("[^\\w+-]", "_"));
     OutputPath.require(file, "txt", console::note);
     WorstCaseSearch search = new WorstCaseSearch(algorithm, capacity);
     List<Point> growth =
         Deadline.call(
-                GRACE.plusSeconds(seconds),
+                GRACE.plusSeconds(seconds.get()),
                 () -> {
                   search.run(
                       registry.all(SizeDistribution.class).values(),
-                      seed,
-                      Duration.ofSeconds(seconds),
-                      tries);
+                      seed.get(),
+                      Duration.ofSeconds(seconds.get()),
+                      tries.get());
                   return search.growth();
                 })
             .orElseThrow(
