@@ -3,6 +3,7 @@ package io.packlab.output;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -19,7 +20,16 @@ public final class Csv {
   private final boolean raw;
   private char separator = ',';
   private Runnable onProtected = () -> {};
-  private final char[] digits = new char[20];
+
+  /** A row is put together here, and reaches the writer in one call. */
+  private char[] line = new char[256];
+
+  private int length;
+
+  /** The latest number that ended a row, with its digits. Rows in turn mostly share a bin. */
+  private long number;
+
+  private String numeral = "0";
 
   /** With {@code raw}, cells that a spreadsheet would run as formulas are left as they are. */
   public Csv(Writer out, boolean raw) {
@@ -45,12 +55,15 @@ public final class Csv {
   }
 
   public void row(List<String> cells, String... more) {
+    length = 0;
+    for (int i = 0; i < cells.size(); i++) {
+      append(cells.get(i));
+    }
+    for (String cell : more) {
+      append(cell);
+    }
     try {
-      int count = cells.size() + more.length;
-      for (int i = 0; i < count; i++) {
-        write(i < cells.size() ? cells.get(i) : more[i - cells.size()], i == 0);
-        out.write(i + 1 < count ? separator : '\n');
-      }
+      endRow();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -58,38 +71,61 @@ public final class Csv {
 
   /** Writes a row that ends in a number of at least 0. */
   public void row(List<String> cells, long last) throws IOException {
+    length = 0;
     for (int i = 0; i < cells.size(); i++) {
-      write(cells.get(i), i == 0);
-      out.write(separator);
+      append(cells.get(i));
     }
-    int from = digits.length - 1;
-    digits[from] = '\n';
-    long rest = last;
-    do {
-      digits[--from] = (char) ('0' + rest % 10);
-      rest /= 10;
-    } while (rest > 0);
-    out.write(digits, from, digits.length - from);
+    if (last != number) {
+      number = last;
+      numeral = Long.toString(last);
+    }
+    length = copy(numeral) + 1;
+    endRow();
+  }
+
+  /** The end of the line takes the place of the last separator. */
+  private void endRow() throws IOException {
+    if (length > 0) {
+      line[length - 1] = '\n';
+      out.write(line, 0, length);
+    }
   }
 
   /** A first cell that starts with # is quoted, since some readers would take it for a comment. */
-  private void write(String cell, boolean first) throws IOException {
-    if (cell.isEmpty()) {
-      return;
-    }
-    char start = cell.charAt(0);
+  private void append(String cell) {
+    char start = cell.isEmpty() ? '.' : cell.charAt(0);
     boolean harmless = raw || (start >= '.' && start <= 'z' && start != '=' && start != '@');
     String text = cell;
     if (!harmless && isFormula(cell)) {
       text = "'" + cell;
       onProtected.run();
     }
-    boolean quoted = first && start == '#';
-    for (int i = 0; i < text.length() && !quoted; i++) {
-      char c = text.charAt(i);
-      quoted = c == separator || (c <= '"' && (c == '"' || c == '\n' || c == '\r'));
+    int end = copy(text);
+    if ((length == 0 && start == '#') || needsQuotes(line, length, end, separator)) {
+      end = copy('"' + text.replace("\"", "\"\"") + '"');
     }
-    out.write(quoted ? '"' + text.replace("\"", "\"\"") + '"' : text);
+    line[end] = separator;
+    length = end + 1;
+  }
+
+  /** Puts a text after the row so far, with room for one more character. Returns where it ends. */
+  private int copy(String text) {
+    int end = length + text.length();
+    if (end >= line.length) {
+      line = Arrays.copyOf(line, 2 * end);
+    }
+    text.getChars(0, text.length(), line, length);
+    return end;
+  }
+
+  private static boolean needsQuotes(char[] text, int from, int to, char separator) {
+    for (int i = from; i < to; i++) {
+      char c = text[i];
+      if (c == separator || (c <= '"' && (c == '"' || c == '\n' || c == '\r'))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isFormula(String cell) {

@@ -12,6 +12,7 @@ import java.io.Writer;
  */
 public final class Utf8Writer extends Writer {
   private final byte[] buffer = new byte[1 << 16];
+  private final char[] chars = new char[1 << 12];
   private final OutputStream out;
   private int length;
 
@@ -22,36 +23,32 @@ public final class Utf8Writer extends Writer {
     this.out = out;
   }
 
-  @Override
-  public void write(int c) throws IOException {
-    if (c < 0x80 && high == 0 && length < buffer.length) {
-      buffer[length++] = (byte) c;
-    } else {
-      encode(String.valueOf((char) c));
-    }
-  }
-
   /** ASCII, which most text is, goes straight into the buffer. */
   @Override
-  public void write(String text, int from, int count) throws IOException {
-    int all = high == 0 && count <= buffer.length - length ? 0 : 0x80;
-    for (int i = 0, at = length, end = all == 0 ? count : 0; i < end; i++) {
-      char c = text.charAt(from + i);
-      all |= c;
-      buffer[at + i] = (byte) c;
+  public void write(char[] text, int from, int count) throws IOException {
+    if (count > buffer.length - length) {
+      drain();
     }
-    if (all < 0x80) {
+    if (high == 0 && count <= buffer.length && narrow(text, from, count, buffer, length) < 0x80) {
       length += count;
     } else {
-      encode(text.substring(from, from + count));
+      encode(new String(text, from, count));
     }
   }
 
   @Override
-  public void write(char[] text, int from, int count) throws IOException {
-    for (int i = from; i < from + count; i++) {
-      write(text[i]);
+  public void write(String text, int from, int count) throws IOException {
+    for (int done = 0, part; done < count; done += part) {
+      part = Math.min(count - done, chars.length);
+      text.getChars(from + done, from + done + part, chars, 0);
+      write(chars, 0, part);
     }
+  }
+
+  @Override
+  public void write(int c) throws IOException {
+    chars[0] = (char) c;
+    write(chars, 0, 1);
   }
 
   @Override
@@ -64,6 +61,17 @@ public final class Utf8Writer extends Writer {
   public void close() throws IOException {
     drain();
     out.close();
+  }
+
+  /** Copies the low bytes, and returns all the bits that any character has. */
+  private static int narrow(char[] text, int from, int count, byte[] bytes, int at) {
+    int all = 0;
+    for (int i = 0; i < count; i++) {
+      char c = text[from + i];
+      all |= c;
+      bytes[at + i] = (byte) c;
+    }
+    return all;
   }
 
   private void encode(String more) throws IOException {

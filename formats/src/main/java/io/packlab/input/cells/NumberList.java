@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record NumberList(boolean onePerLine) implements Dialect {
   private static final Pattern SEPARATOR = Pattern.compile("[,;][ \\t]+|;");
+  private static final Pattern UNITS_IN_LIST = Pattern.compile(".*\\p{L},.*\\p{L}");
   private static final Pattern SPACED_THOUSANDS =
       Pattern.compile("[1-9]\\d{0,2}( \\d{3})+([.,]\\d+)?");
 
@@ -40,7 +41,8 @@ public record NumberList(boolean onePerLine) implements Dialect {
       for (String word : Words.of(part, true)) {
         boolean commaList = word.indexOf(',') >= 0 && !Quantity.is(word);
         boolean several =
-            word.indexOf(',') != word.lastIndexOf(',') || word.matches(".*\\p{L},.*\\p{L}");
+            word.indexOf(',') != word.lastIndexOf(',')
+                || (commaList && UNITS_IN_LIST.matcher(word).matches());
         words.addAll(commaList && several ? List.of(word.split(",", 0)) : List.of(word));
       }
     }

@@ -75,12 +75,15 @@ public final class Words {
           || isGap(line.charAt(reach + 1))) {
         return;
       }
-      int next = endOf(reach + 1);
       boolean numeral = isNumeral(line.charAt(reach + 1));
+      if (!numeral && !units && first) {
+        return;
+      }
+      int next = endOf(reach + 1);
       // Two plain numbers are two words, although a space may stand between thousands.
       if (numeral
           ? isNumeral(line.charAt(reach - 1)) && !isFraction(reach + 1, next)
-          : !units && (first || !isLast(next))) {
+          : !units && !isLast(next)) {
         return;
       }
       reach = next;

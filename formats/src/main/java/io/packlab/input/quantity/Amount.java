@@ -30,7 +30,7 @@ public record Amount(BigDecimal decimal, BigInteger divisor) implements Comparab
   }
 
   public boolean isDecimal() {
-    return divisor.equals(BigInteger.ONE);
+    return hasDivisor(BigInteger.ONE);
   }
 
   public Amount plus(Amount other) {
@@ -88,7 +88,7 @@ public record Amount(BigDecimal decimal, BigInteger divisor) implements Comparab
 
   @Override
   public int compareTo(Amount other) {
-    return divisor.equals(other.divisor)
+    return hasDivisor(other.divisor)
         ? decimal.compareTo(other.decimal)
         : over(other).compareTo(other.over(this));
   }
@@ -96,6 +96,11 @@ public record Amount(BigDecimal decimal, BigInteger divisor) implements Comparab
   @Override
   public String toString() {
     return shown().toPlainString();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Nearly every divisor is the one BigInteger.ONE.
+  private boolean hasDivisor(BigInteger other) {
+    return divisor == other || divisor.equals(other);
   }
 
   /** This amount's dividend over the common divisor. */

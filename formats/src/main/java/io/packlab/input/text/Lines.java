@@ -1,7 +1,8 @@
 package io.packlab.input.text;
 
 import java.io.IOException;
-import java.io.Reader;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -10,22 +11,38 @@ public final class Lines {
   /** The longest line of JSON, which may hold the token ids of a long context. */
   public static final int LONGEST_RECORD = 8_000_000;
 
-  private final Reader text;
+  /** Gives the next part of a text, which is empty at its end. */
+  interface Chunks {
+    String next() throws IOException;
+  }
+
+  private final Chunks text;
   private final boolean nulEnded;
   private final LongConsumer onTooLong;
-  private final char[] buffer = new char[1 << 13];
+
   private String chunk = "";
-  private boolean hasReturn;
+
+  /** Where the next CR of the chunk was last found, or -1 if there is no other. */
+  private int nextReturn;
+
+  /** The same for the next LF or NUL, with the chunk's length for none. */
+  private int nextEnd;
+
   private int position;
   private int limit;
   private boolean afterReturn;
   private long number;
 
   /** With {@code nulEnded}, only a NUL ends a line, as in the output of {@code du -0}. */
-  Lines(Reader text, boolean nulEnded, LongConsumer onTooLong) {
+  Lines(Chunks text, boolean nulEnded, LongConsumer onTooLong) {
     this.onTooLong = onTooLong;
     this.text = text;
     this.nulEnded = nulEnded;
+  }
+
+  static Lines of(String whole, boolean nulEnded) {
+    Iterator<String> chunks = List.of(whole).iterator();
+    return new Lines(() -> chunks.hasNext() ? chunks.next() : "", nulEnded, line -> {});
   }
 
   /** Whether a stripped line is a comment. */
@@ -68,17 +85,23 @@ public final class Lines {
   }
 
   private int end(int from) {
-    int end = chunk.indexOf(nulEnded ? 0 : '\n', from);
-    int early = hasReturn ? chunk.indexOf('\r', from) : -1;
-    end = end < 0 ? limit : end;
-    return early >= 0 && early < end ? early : end;
+    if (nextReturn >= 0 && nextReturn < from) {
+      nextReturn = chunk.indexOf('\r', from);
+    }
+    if (nextEnd < from) {
+      int found = chunk.indexOf(nulEnded ? 0 : '\n', from);
+      nextEnd = found < 0 ? limit : found;
+    }
+    return nextReturn >= 0 ? Math.min(nextReturn, nextEnd) : nextEnd;
   }
 
   private boolean fill() throws IOException {
     position = 0;
-    limit = Math.max(0, text.read(buffer));
-    chunk = new String(buffer, 0, limit);
-    hasReturn = !nulEnded && chunk.indexOf('\r') >= 0;
+    chunk = text.next();
+    limit = chunk.length();
+    nextEnd = -1;
+    nextReturn = nulEnded ? -1 : chunk.indexOf('\r');
+
     return limit > 0;
   }
 }

@@ -56,7 +56,7 @@ public final class Sample implements Text {
         partial && (!cut || start.length() - end <= TextReader.LONGEST_LINE)
             ? start.substring(0, end + 1)
             : start;
-    Lines all = new Lines(reader(true), nulEnded, line -> {});
+    Lines all = lines();
     for (String line; content.size() < SIZE && (line = all.next()) != null; ) {
       String stripped = WhiteSpace.strip(line);
       if (!stripped.isEmpty()) {
@@ -101,14 +101,17 @@ public final class Sample implements Text {
   }
 
   @Override
+  public Lines lines() {
+    return Lines.of(wholeLines, nulEnded);
+  }
+
+  @Override
   public Lines longLines(ReadContext reading) {
-    return new Lines(
-        new StringReader(
-            partial && wholeLines.indexOf('\n') >= 0
-                ? wholeLines.substring(0, wholeLines.lastIndexOf('\n'))
-                : wholeLines),
-        nulEnded,
-        line -> {});
+    return Lines.of(
+        partial && wholeLines.indexOf('\n') >= 0
+            ? wholeLines.substring(0, wholeLines.lastIndexOf('\n'))
+            : wholeLines,
+        nulEnded);
   }
 
   @Override

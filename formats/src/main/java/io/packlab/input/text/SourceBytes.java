@@ -7,7 +7,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -116,7 +115,7 @@ public final class SourceBytes implements Closeable {
     String head = head();
     return new Text() {
       @Override
-      public Reader reader(boolean limitLines) {
+      public TextReader reader(boolean limitLines) {
         // A list that NULs end is of file names, which have no encoding.
         Set<Allow> allowed =
             nulEnded ? EnumSet.of(Allow.NUL, Allow.RAW) : EnumSet.noneOf(Allow.class);
@@ -124,6 +123,23 @@ public final class SourceBytes implements Closeable {
           allowed.add(Allow.LONG_LINES);
         }
         return new TextReader(pass, bytes(), head, allowed);
+      }
+
+      @Override
+      public Lines lines() {
+        return new Lines(reader(true)::nextChunk, nulEnded, line -> {});
+      }
+
+      @Override
+      public Lines longLines(ReadContext reading) {
+        return new Lines(
+            reader(false)::nextChunk,
+            nulEnded,
+            line -> {
+              throw reading.fault(
+                  line,
+                  "the line is longer than the limit of " + Lines.LONGEST_RECORD + " characters");
+            });
       }
 
       @Override

@@ -13,18 +13,8 @@ public interface Text {
   /** Whether it may stop short of the input's end, so that a fault there is not the input's. */
   boolean isPartial();
 
-  default Lines lines() {
-    return new Lines(reader(true), isNulEnded(), line -> {});
-  }
+  Lines lines();
 
   /** Its lines, which may be as long as {@link Lines#LONGEST_RECORD}. */
-  default Lines longLines(ReadContext reading) {
-    return new Lines(
-        reader(false),
-        isNulEnded(),
-        line -> {
-          throw reading.fault(
-              line, "the line is longer than the limit of " + Lines.LONGEST_RECORD + " characters");
-        });
-  }
+  Lines longLines(ReadContext reading);
 }

@@ -36,7 +36,9 @@ public final class TextReader extends Reader {
   private final CharsetDecoder decoder;
   private final Set<Allow> allowed;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 15).flip();
-  private final CharBuffer chars = CharBuffer.allocate(1 << 15).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 15);
+  private String chunk = "";
+  private int position;
   private boolean started;
   private boolean ended;
   private long line = 1;
@@ -76,39 +78,65 @@ public final class TextReader extends Reader {
 
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
-    while (!chars.hasRemaining()) {
-      if (ended) {
-        return -1;
-      }
-      decodeMore();
+    if (position == chunk.length()) {
+      chunk = nextChunk();
+      position = 0;
     }
-    int count = Math.min(length, chars.remaining());
-    chars.get(buffer, offset, count);
-    return count;
+    int count = Math.min(length, chunk.length() - position);
+    chunk.getChars(position, position + count, buffer, offset);
+    position += count;
+    return chunk.isEmpty() ? -1 : count;
   }
 
-  private void decodeMore() throws IOException {
-    bytes.compact();
-    int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
-    ended = count < 0;
-    bytes.position(bytes.position() + Math.max(0, count)).flip();
+  /**
+   * Returns the text that has arrived, which is empty only at the end. Use this or {@link #read}.
+   */
+  String nextChunk() throws IOException {
+    String text = "";
+    while (text.isEmpty() && !ended) {
+      bytes.compact();
+      int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+      ended = count < 0;
+      bytes.position(bytes.position() + Math.max(0, count)).flip();
+      text = wellFormedUtf8();
+      text = bytes.hasRemaining() ? text.concat(decodeRest()) : text;
+      if (!started && !text.isEmpty()) {
+        started = true;
+        text = text.charAt(0) == '\ufeff' ? text.substring(1) : text;
+      }
+    }
+    return text;
+  }
+
+  /**
+   * Takes the bytes up to the last ASCII one, if they are sound. A String decodes them in one pass,
+   * where a decoder would widen them to chars first.
+   */
+  private String wellFormedUtf8() {
+    int end = decoder.charset().equals(UTF_8) ? bytes.limit() : 0;
+    while (end > 0 && bytes.get(end - 1) < 0) {
+      end--;
+    }
+    String text = new String(bytes.array(), 0, end, UTF_8);
+    if (text.indexOf('\ufffd') >= 0) {
+      return "";
+    }
+    bytes.position(end);
+    inspect(text);
+    return text;
+  }
+
+  private String decodeRest() {
     chars.clear();
     while (true) {
       int from = chars.position();
       CoderResult result = decoder.decode(bytes, chars, ended && !allowed.contains(Allow.CUT));
-      inspect(from);
+      inspect(new String(chars.array(), from, chars.position() - from));
       if (!result.isError()) {
-        break;
+        return chars.flip().toString();
       }
       chars.put(legacyCharacter());
       column++;
-    }
-    chars.flip();
-    if (!started && chars.hasRemaining()) {
-      started = true;
-      if (chars.get(0) == '\ufeff') {
-        chars.position(1);
-      }
     }
   }
 
@@ -132,9 +160,8 @@ public final class TextReader extends Reader {
     return new String(new byte[] {bytes.get()}, Charset.forName("windows-1252"));
   }
 
-  /** A String's indexOf looks at many characters at once, which a loop over the array does not. */
-  private void inspect(int from) {
-    String text = new String(chars.array(), from, chars.position() - from);
+  /** Counts the lines, and refuses a NUL or a line that is too long. */
+  private void inspect(String text) {
     int nul = text.indexOf(0);
     char terminator = nul >= 0 && allowed.contains(Allow.NUL) ? 0 : '\n';
     int limit = nul < 0 || terminator == 0 ? text.length() : nul;

@@ -142,7 +142,8 @@ final class DelimiterFinder {
   private static boolean isOneColumn(List<String> lines) {
     Predicate<String> numeric =
         line ->
-            (Quantity.is(line.replace("\"", "")) || line.matches("\"\\[[^\"]*]\""))
+            (Quantity.is(line.replace("\"", ""))
+                    || (line.startsWith("\"[") && line.matches("\"\\[[^\"]*]\"")))
                 && !line.contains("\",");
     List<String> heading = lines.stream().takeWhile(numeric.negate()).toList();
     long numbers = lines.stream().filter(numeric).count();

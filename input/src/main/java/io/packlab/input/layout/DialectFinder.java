@@ -108,7 +108,7 @@ final class DialectFinder {
     }
     // An empty first cell, as over pandas' index, looks like a number with a decimal comma.
     if (lines.size() > 1
-        && (mostly(line -> line.matches(",[^;\\t|]*"))
+        && (mostly(line -> line.startsWith(",") && line.matches(",[^;\\t|]*"))
             || (lines.get(0).equals(",0") && lines.get(1).startsWith("0,")))) {
       return DelimitedText.by(',');
     }

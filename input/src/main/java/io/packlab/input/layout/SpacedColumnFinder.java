@@ -199,7 +199,9 @@ final class SpacedColumnFinder {
         if (Quantity.is(words.word())) {
           String number = words.word();
           if (words.advance()) {
-            String next = words.word().replaceFirst("[.,;]$", "");
+            String word = words.word();
+            boolean punctuated = ".,;".indexOf(word.charAt(word.length() - 1)) >= 0;
+            String next = punctuated ? word.substring(0, word.length() - 1) : word;
             List<Unit> unit = Quantity.is(number + " " + next) ? Unit.named(next) : List.of();
             followed++;
             letters += !unit.isEmpty() && next.length() == 1 ? 1 : 0;
