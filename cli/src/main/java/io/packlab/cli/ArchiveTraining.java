@@ -18,16 +18,16 @@ public final class ArchiveTraining {
   }
 
   private static String[] sweep(Path folder) throws IOException {
-    Files.writeString(folder.resolve("a.py"), "def score(item, bins): pass\n");
+    Files.writeString(folder.resolve("a.py"), "import math\ndef score(item, bins): return bins\n");
     Path plan =
         Files.writeString(
             folder.resolve("a.conf"),
             """
             plugins = [a.py], trials = 2
             workloads = [{ distribution = uniform, items = 9 }, { file = a.txt, capacity = 10 }]
-            algorithms = [{ use = [bounded-best-fit, adaptive-fit], k = [2, 3] }]
+            algorithms = [{ use = [bounded-best-fit, adaptive-fit], k = [2, 3] }, { use = a }]
             """);
-    return new String[] {"run", plan.toString(), "--out", folder + "/out", "--engine", "local"};
+    return new String[] {"run", plan.toString(), "--out", folder + "/out"};
   }
 
   private static String[] packing(Path folder, String list) throws IOException {
