@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.engine.OnlineRun;
 import io.packlab.api.internal.table.BinGroup;
+import io.packlab.api.internal.table.BinRow;
 import io.packlab.api.internal.table.BinTable;
 import java.util.random.RandomGenerator;
 
@@ -123,8 +124,8 @@ public final class Bins {
 
   /** Returns the bin that joined this bin's group next after it. */
   public long nextNewer(long bin) {
-    BinGroup own = run.groupOf(bin);
-    return own == null ? NONE : own.nextNewer((int) bin);
+    BinRow row = run.find(bin);
+    return row == null ? NONE : row.group().nextNewer(row);
   }
 
   /** Returns the oldest bin with a gap of at least {@code size}: First Fit's choice. */
@@ -149,8 +150,8 @@ public final class Bins {
 
   /** Returns the next bin of this bin's group, going from the emptiest to the fullest. */
   public long nextFuller(long bin) {
-    BinGroup own = run.groupOf(bin);
-    return own == null ? NONE : own.nextFuller((int) bin);
+    BinRow row = run.find(bin);
+    return row == null ? NONE : row.group().nextFuller(row);
   }
 
   Bins part(int sizeClass, int limit) {
@@ -158,6 +159,6 @@ public final class Bins {
   }
 
   int partOf(long bin) {
-    return requireNonNull(run.groupOf(bin)).sizeClass;
+    return requireNonNull(run.find(bin)).group().sizeClass;
   }
 }

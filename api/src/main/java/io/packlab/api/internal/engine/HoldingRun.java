@@ -5,6 +5,7 @@ import static io.packlab.api.internal.table.BinTable.NO_ROW;
 import io.packlab.api.CloseReason;
 import io.packlab.api.HoldingStrategy.Holder;
 import io.packlab.api.internal.RuleViolation;
+import io.packlab.api.internal.table.BinRow;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,8 @@ final class HoldingRun extends Run {
     holder.finish();
     int row = NO_ROW;
     for (int place = 0; (place = held.next(place)) >= 0; ) {
-      if (row != NO_ROW && (table.isCapped(row) || held.size(place) > table.gap(row))) {
+      if (row != NO_ROW
+          && (table.isCapped(table.row(row)) || held.size(place) > table.row(row).gap())) {
         close(row);
         row = NO_ROW;
       }
@@ -77,24 +79,24 @@ final class HoldingRun extends Run {
   }
 
   /** Puts an item into a bin, or into a new one for NO_ROW, and returns the bin's row. */
-  int put(int bin, long item) {
+  int put(int row, long item) {
     int place = place(item);
-    if (bin != NO_ROW && table.isCapped(bin)) {
+    BinRow bin = row == NO_ROW ? table.open(table.allocate(), capacity) : table.row(row);
+    if (table.isCapped(bin)) {
       throw new RuleViolation("put more than " + rules.maxItems + " items into a bin");
     }
-    if (bin != NO_ROW && held.size(place) > table.gap(bin)) {
-      throw overfilled(table.gap(bin));
+    if (held.size(place) > bin.gap()) {
+      throw overfilled(bin.gap());
     }
-    int row = bin == NO_ROW ? table.open(table.allocate(), capacity) : bin;
-    table.fill(row, held.size(place));
-    table.record(row, held.arrival(place), held.item(place));
+    table.fill(bin, held.size(place));
+    table.record(bin, held.arrival(place), held.item(place));
     held.remove(place);
-    return row;
+    return bin.index;
   }
 
   void close(int row) {
-    table.deliver(row, calledFor);
-    table.free(row);
+    table.deliver(table.row(row), calledFor);
+    table.free(table.row(row));
   }
 
   /** Delivers a bin of a {@link Trial}. */

@@ -11,6 +11,7 @@ import io.packlab.api.internal.BatchPlacer;
 import io.packlab.api.internal.RuleViolation;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.table.BinGroup;
+import io.packlab.api.internal.table.BinRow;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,14 +37,14 @@ public final class OnlineRun extends Run {
   /** How many more finished bins than others a strategy with no limit may keep open. */
   private static final int MOST_FINISHED_BINS = 4096;
 
-  private static final int[] NO_ROWS = {};
+  private static final BinRow[] NO_ROWS = {};
 
   private final int limit;
   private final @Nullable LongToIntFunction classes;
   private final Placer placer;
 
   /** The rows that this run has taken from the table, and the first of a list of unused ones. */
-  private int[] rows = NO_ROWS;
+  private BinRow[] rows = NO_ROWS;
 
   private int rowCount;
   private int unused = NO_ROW;
@@ -113,12 +114,12 @@ public final class OnlineRun extends Run {
         }
       } catch (Throwable e) {
         if (pending == 0) {
-          table.unfill(latest, size);
+          table.unfill(table.row(latest), size);
         }
         throw algorithm.blame(BoundAlgorithm.atItem(arrival, size), e);
       }
     }
-    long bin = table.record(latest, arrival, item);
+    long bin = table.record(table.row(latest), arrival, item);
     if (firstFinished != NO_ROW) {
       deliver(CloseReason.FULL);
     }
@@ -128,25 +129,25 @@ public final class OnlineRun extends Run {
   /** The subject is a bin's id. */
   @Override
   public boolean isWaiting(long id) {
-    return table.id((int) id) == id && !table.isDelivered((int) id);
+    BinRow bin = table.row((int) id);
+    return bin.id() == id && !bin.isDelivered();
   }
 
   /** The bin stays in its group, and looks full. */
   @Override
   public void evict(long id, CloseReason reason) {
-    int row = (int) id;
-    long handle = table.handle(row);
-    long gap = handle == 0 ? 0 : table.gap(row);
-    if (!table.isFinished(row)) {
-      table.seal(row);
+    BinRow bin = table.row((int) id);
+    long handle = bin.handle();
+    long gap = handle == 0 ? 0 : bin.gap();
+    if (!bin.isFinished()) {
+      table.seal(bin);
       if (handle != 0) {
-        table.group(row).changeGap(handle, gap, 0);
+        bin.group().changeGap(bin, gap);
       }
-      emptyItemsBin = emptyItemsBin == row ? NO_ROW : emptyItemsBin;
-      finishBin(row);
+      finishEarly(bin);
     }
     // No empty item may join a bin that is due.
-    latest = latest != NO_ROW && table.isFinished(latest) ? NO_ROW : latest;
+    latest = latest != NO_ROW && table.row(latest).isFinished() ? NO_ROW : latest;
     deliver(reason);
     try {
       if (gap > 0) {
@@ -165,7 +166,7 @@ public final class OnlineRun extends Run {
     deliver(reason);
     // Millions of bins may be open, so they are not sorted for nobody.
     if (unfinished > 0 && (table.keepsItems || table.outbox.onClose != null)) {
-      unfinishedRows().forEachOrdered(row -> table.deliver(row, reason));
+      unfinishedBins().forEachOrdered(bin -> table.deliver(bin, reason));
     }
     unfinished = 0;
     while (rowCount > 0) {
@@ -196,78 +197,64 @@ public final class OnlineRun extends Run {
     requireRoom(group.count(), group.limit);
     long size = pendingSize();
     requireRoom(open, limit);
-    int row = emptyItemsBin == NO_ROW ? begin(takeRow(), capacity) : emptyItemsBin;
+    BinRow bin = emptyItemsBin == NO_ROW ? begin(takeRow(), capacity) : table.row(emptyItemsBin);
     emptyItemsBin = NO_ROW;
     open++;
-    long handle = table.id(row);
-    long gap = table.fill(row, size);
-    placed(row, gap);
-    group.add(handle, gap);
-    return handle;
+    fill(bin, size);
+    group.add(bin, bin.id());
+    return bin.handle();
   }
 
   public void put(long handle) {
-    BinGroup group = groupOf(handle);
-    int row = (int) handle;
+    BinRow bin = find(handle);
     long size = pendingSize();
-    if (group == null) {
+    if (bin == null) {
       throw overfilled(0);
     }
-    long before = table.gap(row);
-    if (size > before) {
-      reopen(row, size);
-    }
-    long gap = table.fill(row, size);
-    placed(row, gap);
-    group.changeGap(handle, before, gap);
+    put(bin, size);
   }
 
   public long nextFit(BinGroup group) {
     long last = group.newest();
     if (last != Bins.NONE) {
-      if (pendingSize() <= table.gap((int) last)) {
-        put(last);
+      BinRow bin = table.row((int) last);
+      if (pendingSize() <= bin.gap()) {
+        put(bin, pending);
         return last;
       }
-      close(last);
+      close(bin);
     }
     return open(group);
   }
 
   public void close(long handle) {
-    BinGroup group = groupOf(handle);
-    int row = (int) handle;
-    if (group != null) {
-      group.remove(handle);
-      open--;
-      if (!table.isFinished(row)) {
-        finishBin(row);
-      } else if (table.isDelivered(row)) {
-        giveBack(row);
-      }
+    BinRow bin = find(handle);
+    if (bin != null) {
+      close(bin);
     }
   }
 
   public void adopt(BinGroup group, long handle) {
-    BinGroup from = groupOf(handle);
-    if (from != null) {
-      if (from != group) {
+    BinRow bin = find(handle);
+    if (bin != null) {
+      if (bin.group() != group) {
         requireRoom(group.count(), group.limit);
       }
-      from.remove(handle);
-      group.add(handle, table.gap((int) handle));
+      bin.group().remove(bin);
+      group.add(bin, handle);
     }
   }
 
   public long gap(long handle) {
-    return groupOf(handle) == null ? 0 : table.gap((int) handle);
+    BinRow bin = find(handle);
+    return bin == null ? 0 : bin.gap();
   }
 
   /** Checks a handle. It returns null for a bin that may have been forgotten. */
-  public @Nullable BinGroup groupOf(long handle) {
-    BinGroup group = table.find(handle);
-    if (group != null && group.owner == this) {
-      return group;
+  public @Nullable BinRow find(long handle) {
+    BinRow bin = table.find(handle);
+    if (bin != null && bin.group().owner == this) {
+      return bin;
     }
     if (handle == Bins.NONE) {
       throw new RuleViolation("used Bins.NONE as a bin");
@@ -278,12 +265,31 @@ public final class OnlineRun extends Run {
     return null;
   }
 
-  /** A strategy that has missed an eviction starts a new bin, in the room that it believes in. */
-  private void reopen(int row, long size) {
-    if (size > table.sealedGap(row)) {
-      throw overfilled(table.gap(row));
+  private void put(BinRow bin, long size) {
+    long before = bin.gap();
+    if (size > before) {
+      reopen(bin, size);
     }
-    begin(row, table.sealedGap(row));
+    fill(bin, size);
+    bin.group().changeGap(bin, before);
+  }
+
+  private void close(BinRow bin) {
+    bin.group().remove(bin);
+    open--;
+    if (!bin.isFinished()) {
+      finishBin(bin);
+    } else if (bin.isDelivered()) {
+      giveBack(bin);
+    }
+  }
+
+  /** A strategy that has missed an eviction starts a new bin, in the room that it believes in. */
+  private void reopen(BinRow bin, long size) {
+    if (size > table.sealedGap(bin)) {
+      throw overfilled(bin.gap());
+    }
+    begin(bin, table.sealedGap(bin));
   }
 
   private long pendingSize() {
@@ -314,117 +320,124 @@ public final class OnlineRun extends Run {
   }
 
   /** An item of size 0 is not shown to the strategy, and gets a new bin only as a last resort. */
-  private int hostForEmptyItem() {
+  private BinRow hostForEmptyItem() {
     if (emptyItemsBin != NO_ROW) {
-      return emptyItemsBin;
+      return table.row(emptyItemsBin);
     }
-    if (latest != NO_ROW && !table.isCapped(latest)) {
-      return latest;
+    if (latest != NO_ROW && !table.isCapped(table.row(latest))) {
+      return table.row(latest);
     }
     if (unfinished == 0) {
-      emptyItemsBin = begin(takeRow(), capacity);
-      return emptyItemsBin;
+      emptyItemsBin = begin(takeRow(), capacity).index;
+      return table.row(emptyItemsBin);
     }
     if (newest == null) {
-      newest = new ArrayDeque<>(unfinishedRows().map(table::id).toList());
+      newest = new ArrayDeque<>(unfinishedBins().map(BinRow::id).toList());
     }
-    while (!isWaiting(newest.getLast()) || table.isFinished(newest.getLast().intValue())) {
+    while (!isWaiting(newest.getLast()) || table.row(newest.getLast().intValue()).isFinished()) {
       newest.removeLast();
     }
-    return newest.getLast().intValue();
+    return table.row(newest.getLast().intValue());
   }
 
-  private Stream<Integer> unfinishedRows() {
+  private Stream<BinRow> unfinishedBins() {
     return Arrays.stream(rows, 0, rowCount)
-        .filter(row -> !table.isFinished(row))
-        .boxed()
-        .sorted(Comparator.comparingLong(table::number));
+        .filter(bin -> !bin.isFinished())
+        .sorted(Comparator.comparingLong(BinRow::number));
   }
 
-  private int takeRow() {
-    int row = unused;
-    if (row != NO_ROW) {
-      unused = table.next(row);
-      return row;
+  private BinRow takeRow() {
+    if (unused == NO_ROW) {
+      return newRow();
     }
+    BinRow row = table.row(unused);
+    unused = row.next;
+    return row;
+  }
+
+  private BinRow newRow() {
     rows = rowCount < rows.length ? rows : Arrays.copyOf(rows, 2 * rowCount + 2);
     rows[rowCount] = table.allocate();
     return rows[rowCount++];
   }
 
-  private void giveBack(int row) {
-    table.setNext(row, unused);
-    unused = row;
+  private void giveBack(BinRow row) {
+    row.next = unused;
+    unused = row.index;
   }
 
-  private int begin(int row, long room) {
+  private BinRow begin(BinRow row, long room) {
     table.open(row, room);
     peak = Math.max(peak, ++unfinished);
     if (rules.evicts) {
-      table.waits.add(arrival, this, table.id(row));
+      table.waits.add(arrival, this, row.id());
     }
     if (newest != null) {
-      newest.add(table.id(row));
+      newest.add(row.id());
       newest = newest.size() > 2 * rowCount ? null : newest;
     }
     return row;
   }
 
-  private void putEmptyItem(int row) {
-    long before = table.gap(row);
-    long gap = table.fill(row, 0);
-    placed(row, gap);
-    if (table.handle(row) != 0) {
-      table.group(row).changeGap(table.handle(row), before, gap);
+  private void putEmptyItem(BinRow bin) {
+    long before = bin.gap();
+    fill(bin, 0);
+    if (bin.handle() != 0) {
+      bin.group().changeGap(bin, before);
     }
   }
 
-  private void placed(int row, long gap) {
+  private void fill(BinRow bin, long size) {
     pending = 0;
-    latest = row;
-    if (gap == 0 && table.isCapped(row) && !table.isFinished(row)) {
-      emptyItemsBin = emptyItemsBin == row ? NO_ROW : emptyItemsBin;
-      finishBin(row);
+    latest = bin.index;
+    if (table.fill(bin, size) && !bin.isFinished()) {
+      finishEarly(bin);
     }
   }
 
-  private void finishBin(int row) {
-    table.finish(row);
-    table.setNext(row, NO_ROW);
+  /** For a bin that the strategy has not closed. */
+  private void finishEarly(BinRow bin) {
+    emptyItemsBin = emptyItemsBin == bin.index ? NO_ROW : emptyItemsBin;
+    finishBin(bin);
+  }
+
+  private void finishBin(BinRow bin) {
+    bin.finish();
+    bin.next = NO_ROW;
     unfinished--;
     if (firstFinished == NO_ROW) {
-      firstFinished = row;
+      firstFinished = bin.index;
     } else {
-      table.setNext(lastFinished, row);
+      table.row(lastFinished).next = bin.index;
     }
-    lastFinished = row;
+    lastFinished = bin.index;
   }
 
   /** If no other bin could take an empty item, the latest is held back for one. */
   private void deliver(CloseReason reason) {
-    for (int row; (row = firstFinished) != NO_ROW; ) {
-      if (row == latest) {
-        if (unfinished == 0 && !table.isCapped(row)) {
+    while (firstFinished != NO_ROW) {
+      BinRow bin = table.row(firstFinished);
+      if (bin.index == latest) {
+        if (unfinished == 0 && !table.isCapped(bin)) {
           return;
         }
         latest = NO_ROW;
       }
-      firstFinished = table.next(row);
-      table.deliver(row, reason);
-      if (table.handle(row) == 0) {
-        giveBack(row);
-      } else if (rules.evicts && table.isCapped(row) && keepsTooManyFinishedBins()) {
-        forget(row);
+      firstFinished = bin.next;
+      table.deliver(bin, reason);
+      if (bin.handle() == 0) {
+        giveBack(bin);
+      } else if (rules.evicts && table.isCapped(bin) && keepsTooManyFinishedBins()) {
+        forget(bin);
       }
     }
   }
 
   /** A stream with waits may never end, so an unbounded group cannot keep every capped bin. */
-  private void forget(int row) {
-    BinGroup group = table.group(row);
-    if (group.limit == Bins.UNBOUNDED) {
-      close(table.handle(row));
-      group.forgotten++;
+  private void forget(BinRow bin) {
+    if (bin.group().limit == Bins.UNBOUNDED) {
+      close(bin);
+      bin.group().forgotten++;
       forgotten++;
     }
   }

@@ -155,7 +155,7 @@ public final class StrategyHolder implements Holder {
   }
 
   private void deliver(int row) {
-    hold(-run.table.level(row));
+    hold(-run.table.row(row).level());
     run.close(row);
   }
 

@@ -42,8 +42,8 @@ final class AgeOrder {
     return head == tail ? BinTable.NO_BIN : handles[tail - 1];
   }
 
-  long nextNewer(int row) {
-    return scan(table.position(row) + 1, 0);
+  long nextNewer(BinRow bin) {
+    return scan(bin.position + 1, 0);
   }
 
   long oldestThatFits(long size, int count) {
@@ -61,32 +61,49 @@ final class AgeOrder {
     return scan(head, size);
   }
 
-  void add(long handle, long gap) {
+  /** For a few bins. It selects with masks, since each comparison is a coin toss. */
+  long fullestThatFits(long size, int count) {
+    if (tail - head > 2 * count + 4) {
+      squeeze();
+    }
+    long least = Long.MAX_VALUE;
+    long best = BinTable.NO_BIN;
+    for (int position = head; position < tail; position++) {
+      long left = gaps[position] - size;
+      long better = ((left - least) & ~left) >> 63;
+      least ^= (least ^ left) & better;
+      best ^= (best ^ handles[position]) & better;
+    }
+    return best;
+  }
+
+  void add(BinRow bin) {
     if (tail == gaps.length) {
       squeeze();
     }
     int position = tail++;
-    table.setPosition((int) handle, position);
-    gaps[position] = gap;
-    handles[position] = handle;
+    bin.position = position;
+    gaps[position] = bin.gap;
+    handles[position] = bin.handle;
     if (tree != null) {
       tree.raise(position);
     }
   }
 
-  void setGap(int row, long gap) {
-    int position = table.position(row);
-    gaps[position] = gap;
+  void changeGap(BinRow bin) {
+    gaps[bin.position] = bin.gap;
     if (tree != null) {
-      tree.repair(position);
+      tree.repair(bin.position);
     }
   }
 
-  void remove(int row) {
-    gaps[table.position(row)] = HOLE;
-    int first = head;
-    while (gaps[first] == HOLE && ++first < tail) {}
-    head = first;
+  void remove(BinRow bin) {
+    gaps[bin.position] = HOLE;
+    if (bin.position == head) {
+      do {
+        head++;
+      } while (head < tail && gaps[head] == HOLE);
+    }
   }
 
   long[] handles() {
@@ -111,7 +128,7 @@ final class AgeOrder {
     int kept = 0;
     for (int position = head; position < tail; position++) {
       if (gaps[position] != HOLE) {
-        table.setPosition((int) handles[position], kept);
+        table.row((int) handles[position]).position = kept;
         gaps[kept] = gaps[position];
         handles[kept++] = handles[position];
       }

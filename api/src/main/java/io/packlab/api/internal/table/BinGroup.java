@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * strategy's searches turn out to need, and always in at least one order unless it is empty.
  */
 public final class BinGroup {
+  /** The most bins that are scanned by age for the fullest fit, to spare an order by level. */
+  private static final int MOST_SCANNED = 8;
+
   /** The run that may use these bins. */
   public final Object owner;
 
@@ -23,6 +26,7 @@ public final class BinGroup {
   private final BinTable table;
   private @Nullable AgeOrder byAge;
   private @Nullable LevelOrder byLevel;
+  private boolean askedByAge;
   private int count;
   private long joined;
 
@@ -45,8 +49,8 @@ public final class BinGroup {
     return byAge().newest();
   }
 
-  public long nextNewer(int row) {
-    return byAge().nextNewer(row);
+  public long nextNewer(BinRow bin) {
+    return byAge().nextNewer(bin);
   }
 
   public long oldestThatFits(long size) {
@@ -54,7 +58,9 @@ public final class BinGroup {
   }
 
   public long fullestThatFits(long size) {
-    return byLevel().atLeast(size);
+    return byLevel == null && askedByAge && count <= MOST_SCANNED
+        ? byAge().fullestThatFits(size, count)
+        : byLevel().atLeast(size);
   }
 
   /** Returns the oldest of the bins with the largest gap under this one. */
@@ -63,46 +69,53 @@ public final class BinGroup {
     return below < 0 ? BinTable.NO_BIN : byLevel().atLeast(below);
   }
 
-  public long nextFuller(int row) {
-    long equal = byLevel().nextEqual(row);
-    return equal != BinTable.NO_BIN ? equal : emptiestBelow(table.gap(row));
+  public long nextFuller(BinRow bin) {
+    long equal = byLevel().nextEqual(bin);
+    return equal != BinTable.NO_BIN ? equal : emptiestBelow(bin.gap);
   }
 
   /** Takes a bin in as the newest, under this handle. */
-  public void add(long handle, long gap) {
-    table.join(handle, this, ++joined);
+  public void add(BinRow bin, long handle) {
+    bin.handle = handle;
+    bin.age = ++joined;
+    if (bin.group != this) {
+      bin.group = this;
+    }
     count++;
-    if (byAge != null || byLevel == null) {
-      byAge().add(handle, gap);
+    if (byAge == null && byLevel == null) {
+      byAge = new AgeOrder(table);
+    }
+    if (byAge != null) {
+      byAge.add(bin);
     }
     if (byLevel != null) {
-      (count > byLevel.mostBins ? sortByLevel(byLevel.handles()) : byLevel).add(handle, gap);
+      (count > byLevel.mostBins ? sortByLevel(byLevel.handles()) : byLevel).add(bin);
     }
   }
 
   /** Follows a change of a bin's gap in the table. */
-  public void changeGap(long handle, long before, long gap) {
+  public void changeGap(BinRow bin, long before) {
     if (byAge != null) {
-      byAge.setGap((int) handle, gap);
+      byAge.changeGap(bin);
     }
     if (byLevel != null) {
-      byLevel.move(handle, before, gap);
+      byLevel.move(bin, before);
     }
   }
 
-  public void remove(long handle) {
+  public void remove(BinRow bin) {
     if (byAge != null) {
-      byAge.remove((int) handle);
+      byAge.remove(bin);
     }
     if (byLevel != null) {
-      byLevel.remove(handle, table.gap((int) handle));
+      byLevel.remove(bin, bin.gap);
     }
-    table.leave((int) handle);
+    bin.handle = 0;
     count--;
   }
 
   private AgeOrder byAge() {
-    return byAge != null ? byAge : sortByAge();
+    return byAge != null && askedByAge ? byAge : sortByAge();
   }
 
   private LevelOrder byLevel() {
@@ -110,24 +123,29 @@ public final class BinGroup {
   }
 
   private AgeOrder sortByAge() {
-    AgeOrder order = new AgeOrder(table);
-    if (byLevel != null) {
+    AgeOrder order = byAge != null ? byAge : new AgeOrder(table);
+    if (byAge == null && byLevel != null) {
       LongStream.of(byLevel.handles())
-          .boxed()
-          .sorted(Comparator.comparingLong(handle -> table.age(handle.intValue())))
-          .forEachOrdered(handle -> order.add(handle, table.gap(handle.intValue())));
+          .mapToObj(handle -> table.row((int) handle))
+          .sorted(Comparator.comparingLong(bin -> bin.age))
+          .forEachOrdered(order::add);
     }
     byAge = order;
+    askedByAge = true;
+    byLevel = count <= MOST_SCANNED ? null : byLevel;
     return order;
   }
 
   private LevelOrder sortByLevel(long[] handles) {
     LevelOrder order =
-        count <= SortedLevels.MOST_BINS ? new SortedLevels(table) : new LevelIndex(table, count);
+        byLevel == null && count <= SortedLevels.MOST_BINS
+            ? new SortedLevels(table)
+            : new LevelIndex(table, count);
     for (long handle : handles) {
-      order.add(handle, table.gap((int) handle));
+      order.add(table.row((int) handle));
     }
     byLevel = order;
+    byAge = askedByAge ? byAge : null;
     return order;
   }
 }

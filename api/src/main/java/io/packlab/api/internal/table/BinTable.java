@@ -11,36 +11,11 @@ import org.jspecify.annotations.Nullable;
  * The open bins of one stream, for all its keys, with a row for each. A bin gets its one number in
  * {@link #open}, takes items in {@link #fill} and {@link #record}, and leaves in {@link #deliver}.
  * Rows are used again, so memory follows the open bins.
- *
- * <p>A bin's level is always its own capacity less its gap. One that must take no more, for the cap
- * on items or for its wait, shrinks to its level, and so looks full to every search.
  */
 public final class BinTable {
   public static final int NO_ROW = -1;
   public static final long NO_BIN = -1;
 
-  // The columns. A row's cells lie side by side, so that they share a bounds check.
-  private static final int NUMBER = 0;
-  private static final int CAPACITY = 1;
-  private static final int GAP = 2;
-  private static final int COUNT = 3;
-
-  /** While the bin is in a group: its handle, which is otherwise 0, and when it joined. */
-  private static final int HANDLE = 4;
-
-  private static final int AGE = 5;
-  private static final int COLUMNS = 6;
-
-  // The columns that need only an int: the state, the next row in a list of free rows or of
-  // finished bins, and the place in the group's AgeOrder.
-  private static final int STATE = 0;
-  private static final int NEXT = 1;
-  private static final int POSITION = 2;
-  private static final int INT_COLUMNS = 3;
-
-  private static final int FILLING = 0;
-  private static final int FINISHED = 1;
-  private static final int DELIVERED = 2;
   private static final int FIRST_MEMBERS = 8;
 
   public final Outbox outbox = new Outbox();
@@ -49,19 +24,13 @@ public final class BinTable {
 
   final Rules rules;
 
-  /** Each bin's two children in its group's {@link LevelIndex}, once there is one. */
-  int[] children = {};
-
   private final long maxItems;
-  private long[] cells = {};
-  private int[] ints = {};
+  private BinRow[] rows = {};
+  private int rowCount;
 
   /** Under a wait, the gap that each bin had when it was made to leave, and otherwise 0. */
   private long[] sealedGaps = {};
 
-  private BinGroup[] groups = {};
-  private @Nullable Object[][] members = {};
-  private int rows;
   private int free = NO_ROW;
   private long opened;
 
@@ -74,110 +43,105 @@ public final class BinTable {
     waits = new WaitQueue(rules);
   }
 
-  /** Returns a row that has no bin. */
-  public int allocate() {
-    int row = free;
-    if (row != NO_ROW) {
-      free = next(row);
-      return row;
-    }
-    if (rows == groups.length) {
-      int length = rows + rows / 3 + 4;
-      cells = Arrays.copyOf(cells, Math.multiplyExact(length, COLUMNS));
-      ints = Arrays.copyOf(ints, length * INT_COLUMNS);
-      sealedGaps = rules.evicts ? Arrays.copyOf(sealedGaps, length) : sealedGaps;
-      groups = Arrays.copyOf(groups, length);
-      members = keepsItems ? Arrays.copyOf(members, length) : members;
-    }
-    return rows++;
+  public BinRow row(int index) {
+    return rows[index];
   }
 
-  public void free(int row) {
-    ints[row * INT_COLUMNS + STATE] = DELIVERED;
-    cells[row * COLUMNS + HANDLE] = 0;
-    setNext(row, free);
-    free = row;
+  /** Returns the bin that has this handle, or null. */
+  public @Nullable BinRow find(long handle) {
+    int index = (int) handle;
+    BinRow bin = index >= 0 && index < rows.length ? rows[index] : null;
+    return bin != null && bin.handle == handle && handle != 0 ? bin : null;
+  }
+
+  /** Returns a row that has no bin. */
+  public BinRow allocate() {
+    if (free != NO_ROW) {
+      BinRow row = rows[free];
+      free = row.next;
+      return row;
+    }
+    if (rowCount == rows.length) {
+      rows = Arrays.copyOf(rows, rowCount + rowCount / 3 + 4);
+      sealedGaps = rules.evicts ? Arrays.copyOf(sealedGaps, rows.length) : sealedGaps;
+    }
+    rows[rowCount] = new BinRow(rowCount);
+    return rows[rowCount++];
+  }
+
+  public void free(BinRow row) {
+    row.markDelivered();
+    row.handle = 0;
+    row.next = free;
+    free = row.index;
   }
 
   /** Starts an empty bin in a row, and returns the row. */
-  public int open(int row, long capacity) {
-    int at = row * COLUMNS;
-    cells[at + NUMBER] = ++opened;
-    cells[at + CAPACITY] = capacity;
-    cells[at + GAP] = capacity;
-    cells[at + COUNT] = 0;
-    ints[row * INT_COLUMNS + STATE] = FILLING;
-    if (row < sealedGaps.length) {
-      sealedGaps[row] = 0;
+  public BinRow open(BinRow row, long capacity) {
+    row.start(++opened, capacity);
+    if (row.index < sealedGaps.length) {
+      sealedGaps[row.index] = 0;
     }
     if (keepsItems) {
-      members[row] = new Object[FIRST_MEMBERS];
+      row.items = new Object[FIRST_MEMBERS];
     }
     return row;
   }
 
-  /** Takes room for a padded size that fits, and returns the new gap. */
-  public long fill(int row, long size) {
-    int at = row * COLUMNS;
-    long gap = cells[at + GAP] - size;
-    if (++cells[at + COUNT] == maxItems) {
-      cells[at + CAPACITY] -= gap;
-      gap = 0;
+  /**
+   * Takes room for a padded size that fits, and returns whether the bin has reached the cap on
+   * items.
+   */
+  public boolean fill(BinRow bin, long size) {
+    bin.gap -= size;
+    if (++bin.count != maxItems) {
+      return false;
     }
-    cells[at + GAP] = gap;
-    return gap;
+    bin.capacity -= bin.gap;
+    bin.gap = 0;
+    return true;
   }
 
   /** Says which item the last {@link #fill} of a bin was for, and returns the bin's number. */
-  public long record(int row, long arrival, @Nullable Object item) {
-    long number = cells[row * COLUMNS + NUMBER];
-    if (keepsItems) {
-      int last = (int) cells[row * COLUMNS + COUNT] - 1;
-      @Nullable Object[] items = members[row];
+  public long record(BinRow bin, long arrival, @Nullable Object item) {
+    @Nullable Object[] items = bin.items;
+    if (items != null) {
+      int last = (int) bin.count - 1;
       if (last == items.length) {
         items = Arrays.copyOf(items, last < 64 ? 8 * last : last + last / 2);
-        members[row] = items;
+        bin.items = items;
       }
       items[last] = item;
     }
-    outbox.placed(arrival, number);
-    return number;
+    outbox.placed(arrival, bin.number);
+    return bin.number;
   }
 
   /** Takes back a {@link #fill} that will have no item, since the strategy then failed. */
-  public void unfill(int row, long size) {
-    cells[row * COLUMNS + CAPACITY] -= size;
-    opened -= --cells[row * COLUMNS + COUNT] == 0 ? 1 : 0;
+  public void unfill(BinRow bin, long size) {
+    bin.capacity -= size;
+    opened -= --bin.count == 0 ? 1 : 0;
   }
 
   /** Makes a bin look full, and remembers the gap that it had. */
-  public void seal(int row) {
-    sealedGaps[row] = gap(row);
-    cells[row * COLUMNS + CAPACITY] = level(row);
-    cells[row * COLUMNS + GAP] = 0;
-  }
-
-  /** Marks a bin that is about to be delivered. */
-  public void finish(int row) {
-    ints[row * INT_COLUMNS + STATE] = FINISHED;
+  public void seal(BinRow bin) {
+    sealedGaps[bin.index] = bin.gap;
+    bin.capacity = bin.level();
+    bin.gap = 0;
   }
 
   /** Hands a bin to the caller. */
-  @SuppressWarnings("NullAway") // The members are read only until here.
-  public void deliver(int row, CloseReason reason) {
-    int at = row * COLUMNS;
-    long number = cells[at + NUMBER];
-    ints[row * INT_COLUMNS + STATE] = DELIVERED;
-    long count = cells[at + COUNT];
-    long level = level(row) - rules.kerf;
-    if (count > 0) {
+  public void deliver(BinRow bin, CloseReason reason) {
+    bin.markDelivered();
+    if (bin.count > 0) {
+      long level = bin.level() - rules.kerf;
       outbox.closed(
-          number,
+          bin.number,
           level,
-          count == maxItems && reason == CloseReason.FULL ? CloseReason.MAX_ITEMS : reason);
-      if (keepsItems) {
-        outbox.add(new Bin<>(number, level, new ItemList<>(members[row], (int) count)));
-        members[row] = null;
+          isCapped(bin) && reason == CloseReason.FULL ? CloseReason.MAX_ITEMS : reason);
+      if (bin.items != null) {
+        outbox.add(new Bin<>(bin.number, level, new ItemList<>(bin.items, (int) bin.count)));
+        bin.items = null;
       }
     }
   }
@@ -189,12 +153,12 @@ public final class BinTable {
       return NO_BIN;
     }
     long padded = Rules.saturatedSum(size, rules.padding());
-    int row = open(allocate(), padded);
-    fill(row, padded);
-    long bin = record(row, arrival, item);
-    deliver(row, CloseReason.OVERSIZE);
-    free(row);
-    return bin;
+    BinRow bin = open(allocate(), padded);
+    fill(bin, padded);
+    long number = record(bin, arrival, item);
+    deliver(bin, CloseReason.OVERSIZE);
+    free(bin);
+    return number;
   }
 
   /** The number of the latest bin. */
@@ -202,87 +166,11 @@ public final class BinTable {
     return opened;
   }
 
-  public long number(int row) {
-    return cells[row * COLUMNS + NUMBER];
+  public long sealedGap(BinRow bin) {
+    return bin.index < sealedGaps.length ? sealedGaps[bin.index] : 0;
   }
 
-  public long gap(int row) {
-    return cells[row * COLUMNS + GAP];
-  }
-
-  public long sealedGap(int row) {
-    return row < sealedGaps.length ? sealedGaps[row] : 0;
-  }
-
-  /** With each item's padding. */
-  public long level(int row) {
-    return cells[row * COLUMNS + CAPACITY] - gap(row);
-  }
-
-  public boolean isCapped(int row) {
-    return cells[row * COLUMNS + COUNT] == maxItems;
-  }
-
-  public boolean isFinished(int row) {
-    return ints[row * INT_COLUMNS + STATE] != FILLING;
-  }
-
-  public boolean isDelivered(int row) {
-    return ints[row * INT_COLUMNS + STATE] == DELIVERED;
-  }
-
-  public int next(int row) {
-    return ints[row * INT_COLUMNS + NEXT];
-  }
-
-  public void setNext(int row, int next) {
-    ints[row * INT_COLUMNS + NEXT] = next;
-  }
-
-  /** A positive number that has the row as its low half, and that no other recent bin has. */
-  public long id(int row) {
-    return ((number(row) << 34) >>> 2) | (1L << 62) | row;
-  }
-
-  /** What the strategy calls the bin, or 0 if it is in no group. */
-  public long handle(int row) {
-    return cells[row * COLUMNS + HANDLE];
-  }
-
-  /** Returns the group of the bin with this handle, or null if no bin has it. */
-  public @Nullable BinGroup find(long handle) {
-    int row = (int) handle;
-    return row >= 0 && row < groups.length && handle(row) == handle && handle != 0
-        ? groups[row]
-        : null;
-  }
-
-  public BinGroup group(int row) {
-    return groups[row];
-  }
-
-  void join(long handle, BinGroup group, long age) {
-    int row = (int) handle;
-    cells[row * COLUMNS + HANDLE] = handle;
-    cells[row * COLUMNS + AGE] = age;
-    if (groups[row] != group) {
-      groups[row] = group;
-    }
-  }
-
-  void leave(int row) {
-    cells[row * COLUMNS + HANDLE] = 0;
-  }
-
-  long age(int row) {
-    return cells[row * COLUMNS + AGE];
-  }
-
-  int position(int row) {
-    return ints[row * INT_COLUMNS + POSITION];
-  }
-
-  void setPosition(int row, int position) {
-    ints[row * INT_COLUMNS + POSITION] = position;
+  public boolean isCapped(BinRow bin) {
+    return bin.count == maxItems;
   }
 }

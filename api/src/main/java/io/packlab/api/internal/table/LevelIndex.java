@@ -4,16 +4,18 @@ import static io.packlab.api.internal.table.BinTable.NO_ROW;
 
 import io.packlab.api.internal.Rules;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many bins by level. Gaps fall into buckets by their leading bits, about one bin to a bucket, so
  * the usual search is O(1). Each bucket is a treap, so equal gaps cost O(log n).
  */
 final class LevelIndex extends LevelOrder {
-  private static final int MOST_BITS = 12;
-  private static final int LEFT = 0;
-  private static final int RIGHT = 1;
+  /** With more leading bits than this, there are at most so many buckets for each bin. */
+  private static final int CHEAP_BITS = 12;
+
+  private static final int BUCKETS_PER_BIN = 4;
 
   private final int bits;
   private final long capacity;
@@ -21,33 +23,35 @@ final class LevelIndex extends LevelOrder {
   private final Bitmap occupied;
 
   LevelIndex(BinTable table, int count) {
-    super(table, bits(count) < MOST_BITS ? 1 << bits(count) : Rules.UNBOUNDED);
-    bits = bits(count);
+    super(table, Rules.UNBOUNDED);
     capacity = table.rules.paddedCapacity();
+    bits = bits(count, capacity);
+    // Once each gap has a bucket of its own, more bits would change nothing.
+    if (capacity >>> (bits + 1) != 0) {
+      mostBins = bits < CHEAP_BITS ? 1 << bits : (int) Math.min(Rules.UNBOUNDED, 8L * count);
+    }
     roots = new int[bucket(capacity) + 2];
     Arrays.fill(roots, NO_ROW);
     occupied = new Bitmap(roots.length);
   }
 
   @Override
-  void add(long handle, long gap) {
-    int row = (int) handle;
-    if (2 * row >= table.children.length) {
-      table.children = Arrays.copyOf(table.children, 4 * row + 2);
-    }
-    setChild(row, LEFT, NO_ROW);
-    setChild(row, RIGHT, NO_ROW);
-    int bucket = bucket(gap);
-    roots[bucket] = roots[bucket] == NO_ROW ? row : insert(roots[bucket], row, gap);
+  void add(BinRow bin) {
+    bin.left = NO_ROW;
+    bin.right = NO_ROW;
+    int bucket = bucket(bin.gap);
+    roots[bucket] = roots[bucket] == NO_ROW ? bin.index : insert(roots[bucket], bin);
     occupied.set(bucket);
   }
 
   @Override
-  void remove(long handle, long gap) {
+  void remove(BinRow bin, long gap) {
     int bucket = bucket(gap);
-    roots[bucket] = delete(roots[bucket], (int) handle, gap);
-    if (roots[bucket] == NO_ROW) {
+    if (roots[bucket] == bin.index && (bin.left & bin.right) == NO_ROW) {
+      roots[bucket] = NO_ROW;
       occupied.clear(bucket);
+    } else {
+      roots[bucket] = delete(roots[bucket], bin, gap);
     }
   }
 
@@ -56,19 +60,19 @@ final class LevelIndex extends LevelOrder {
     if (gap > capacity) {
       return BinTable.NO_BIN;
     }
-    int found = first(bucket(gap), gap, 0);
-    int later = found == NO_ROW ? occupied.next(bucket(gap) + 1) : -1;
-    for (int node = later < 0 ? NO_ROW : roots[later]; node != NO_ROW; node = child(node, LEFT)) {
-      found = node;
+    int bucket = bucket(gap);
+    BinRow found = first(bucket, gap, 0);
+    int later = found == null ? occupied.next(bucket + 1) : -1;
+    for (int node = later < 0 ? NO_ROW : roots[later]; node != NO_ROW; node = found.left) {
+      found = table.row(node);
     }
-    return found == NO_ROW ? BinTable.NO_BIN : table.handle(found);
+    return found == null ? BinTable.NO_BIN : found.handle;
   }
 
   @Override
-  long nextEqual(int row) {
-    long gap = table.gap(row);
-    int next = first(bucket(gap), gap, table.age(row) + 1);
-    return next != NO_ROW && table.gap(next) == gap ? table.handle(next) : BinTable.NO_BIN;
+  long nextEqual(BinRow bin) {
+    BinRow next = first(bucket(bin.gap), bin.gap, bin.age + 1);
+    return next != null && next.gap == bin.gap ? next.handle : BinTable.NO_BIN;
   }
 
   @Override
@@ -76,8 +80,10 @@ final class LevelIndex extends LevelOrder {
     long found = -1;
     int bucket = bucket(gap) + 1;
     while (found < 0 && (bucket = occupied.previous(bucket - 1)) >= 0) {
-      for (int node = roots[bucket]; node != NO_ROW; node = child(node, side(node, gap, 0))) {
-        found = table.gap(node) < gap ? table.gap(node) : found;
+      for (int node = roots[bucket]; node != NO_ROW; ) {
+        BinRow bin = table.row(node);
+        found = bin.gap < gap ? bin.gap : found;
+        node = bin.gap < gap ? bin.right : bin.left;
       }
     }
     return found;
@@ -85,18 +91,28 @@ final class LevelIndex extends LevelOrder {
 
   @Override
   long[] handles() {
-    return IntStream.of(roots).flatMap(this::rows).mapToLong(table::handle).toArray();
+    LongStream.Builder handles = LongStream.builder();
+    for (int root : roots) {
+      collect(root, handles);
+    }
+    return handles.build().toArray();
   }
 
-  private IntStream rows(int root) {
-    return root == NO_ROW
-        ? IntStream.empty()
-        : IntStream.concat(
-            IntStream.of(root), IntStream.of(LEFT, RIGHT).flatMap(side -> rows(child(root, side))));
+  private void collect(int root, LongStream.Builder handles) {
+    for (int node = root; node != NO_ROW; node = table.row(node).right) {
+      handles.add(table.row(node).handle);
+      collect(table.row(node).left, handles);
+    }
   }
 
-  private static int bits(int count) {
-    return Math.min(MOST_BITS, 33 - Integer.numberOfLeadingZeros(count));
+  private static int bits(int count, long capacity) {
+    int bits = 33 - Integer.numberOfLeadingZeros(count);
+    long most = Math.min(1 << 24, (long) BUCKETS_PER_BIN * count);
+    while (bits > CHEAP_BITS
+        && (long) (65 - Long.numberOfLeadingZeros(capacity >>> bits)) << bits > most) {
+      bits--;
+    }
+    return bits;
   }
 
   /** Like a floating-point number: the position of the top bit, then the bits after it. */
@@ -105,73 +121,81 @@ final class LevelIndex extends LevelOrder {
     return (dropped << bits) + (int) (gap >>> dropped);
   }
 
-  /** The first row of a bucket that is at or after this gap and age. */
-  private int first(int bucket, long gap, long age) {
-    int found = NO_ROW;
+  /** The first bin of a bucket that is at or after this gap and age. */
+  private @Nullable BinRow first(int bucket, long gap, long age) {
+    BinRow found = null;
     for (int node = roots[bucket]; node != NO_ROW; ) {
-      int side = side(node, gap, age);
-      found = side == LEFT ? node : found;
-      node = child(node, side);
+      BinRow bin = table.row(node);
+      if (precedes(bin, gap, age)) {
+        node = bin.right;
+      } else {
+        found = bin;
+        node = bin.left;
+      }
     }
     return found;
   }
 
-  /** On which side of a node this gap and age belong. */
-  private int side(int node, long gap, long age) {
-    long own = table.gap(node);
-    return own < gap || (own == gap && table.age(node) < age) ? RIGHT : LEFT;
+  private static boolean precedes(BinRow bin, long gap, long age) {
+    return bin.gap < gap || (bin.gap == gap && bin.age < age);
   }
 
-  private int child(int row, int side) {
-    return table.children[2 * row + side];
+  private static boolean outranks(BinRow bin, BinRow other) {
+    return priority(bin) > priority(other);
   }
 
-  private void setChild(int row, int side, int child) {
-    table.children[2 * row + side] = child;
-  }
-
-  private boolean outranks(int row, int other) {
-    return priority(row) > priority(other);
-  }
-
-  private long priority(int row) {
-    long mixed = table.age(row) * 0x9E3779B97F4A7C15L;
+  private static long priority(BinRow bin) {
+    long mixed = bin.age * 0x9E3779B97F4A7C15L;
     return (mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L;
   }
 
-  private int insert(int root, int row, long gap) {
-    if (root == NO_ROW) {
-      return row;
+  private int insert(int top, BinRow bin) {
+    if (top == NO_ROW) {
+      return bin.index;
     }
-    int side = side(root, gap, table.age(row));
-    int child = insert(child(root, side), row, gap);
-    if (outranks(child, root)) {
-      setChild(root, side, child(child, 1 - side));
-      setChild(child, 1 - side, root);
-      return child;
+    BinRow root = table.row(top);
+    if (precedes(root, bin.gap, bin.age)) {
+      root.right = insert(root.right, bin);
+      if (root.right == bin.index && outranks(bin, root)) {
+        root.right = bin.left;
+        bin.left = top;
+        return bin.index;
+      }
+    } else {
+      root.left = insert(root.left, bin);
+      if (root.left == bin.index && outranks(bin, root)) {
+        root.left = bin.right;
+        bin.right = top;
+        return bin.index;
+      }
     }
-    setChild(root, side, child);
-    return root;
+    return top;
   }
 
-  private int delete(int root, int row, long gap) {
-    if (root == row) {
-      return merge(child(row, LEFT), child(row, RIGHT));
+  private int delete(int top, BinRow bin, long gap) {
+    if (top == bin.index) {
+      return merge(bin.left, bin.right);
     }
-    int side = side(root, gap, table.age(row));
-    setChild(root, side, delete(child(root, side), row, gap));
-    return root;
+    BinRow root = table.row(top);
+    if (precedes(root, gap, bin.age)) {
+      root.right = delete(root.right, bin, gap);
+    } else {
+      root.left = delete(root.left, bin, gap);
+    }
+    return top;
   }
 
   private int merge(int low, int high) {
     if (low == NO_ROW || high == NO_ROW) {
       return Math.max(low, high);
     }
-    if (outranks(low, high)) {
-      setChild(low, RIGHT, merge(child(low, RIGHT), high));
+    BinRow before = table.row(low);
+    BinRow after = table.row(high);
+    if (outranks(before, after)) {
+      before.right = merge(before.right, high);
       return low;
     }
-    setChild(high, LEFT, merge(low, child(high, LEFT)));
+    after.left = merge(low, after.left);
     return high;
   }
 }

@@ -7,28 +7,28 @@ abstract sealed class LevelOrder permits SortedLevels, LevelIndex {
   final BinTable table;
 
   /** With more bins than this, the group needs a new order. */
-  final int mostBins;
+  int mostBins;
 
   LevelOrder(BinTable table, int mostBins) {
     this.table = table;
     this.mostBins = mostBins;
   }
 
-  abstract void add(long handle, long gap);
+  abstract void add(BinRow bin);
 
   /** The gap is the one that the bin was added with. */
-  abstract void remove(long handle, long gap);
+  abstract void remove(BinRow bin, long gap);
 
-  void move(long handle, long before, long gap) {
-    remove(handle, before);
-    add(handle, gap);
+  void move(BinRow bin, long before) {
+    remove(bin, before);
+    add(bin);
   }
 
   /** The first bin with at least this gap. */
   abstract long atLeast(long gap);
 
   /** The bin after this one, if it has the same gap. */
-  abstract long nextEqual(int row);
+  abstract long nextEqual(BinRow bin);
 
   /** Returns -1 if there is none. */
   abstract long largestGapBelow(long gap);

@@ -11,6 +11,12 @@ final class SortedLevels extends LevelOrder {
   /** With more, the index is faster; see docs/design/performance.md. */
   static final int MOST_BINS = 24;
 
+  /** The index is faster too if an item takes the loops past more bins than this, on average. */
+  private static final int USUAL_STEPS = 10;
+
+  /** So many steps more than usual are not taken for chance. */
+  private static final int MOST_EXCESS = 16_384;
+
   /** The gaps before the first bin and after the last, which end every loop. */
   private static final long BEFORE = -1;
 
@@ -25,12 +31,15 @@ final class SortedLevels extends LevelOrder {
   /** Where the last search ended, which is mostly the bin that changes next. */
   private int found;
 
+  /** The places that the loops have passed, beyond the usual. A bin has two places. */
+  private long excess;
+
   SortedLevels(BinTable table) {
     super(table, MOST_BINS);
   }
 
   @Override
-  void add(long handle, long gap) {
+  void add(BinRow bin) {
     if (tail + 2 == pairs.length) {
       makeRoom();
     }
@@ -38,12 +47,13 @@ final class SortedLevels extends LevelOrder {
     tail += 2;
     pairs[place + 2] = AFTER;
     pairs[place + 3] = BinTable.NO_BIN;
-    moveDown(place, handle, gap);
+    moveDown(place, bin);
   }
 
   @Override
-  void remove(long handle, long gap) {
-    int place = placeOf(handle);
+  void remove(BinRow bin, long gap) {
+    int place = placeOf(bin.handle);
+    excess += 2L * (place - head);
     while ((pairs[place] = pairs[place - 2]) != BEFORE) {
       pairs[place + 1] = pairs[place - 1];
       place -= 2;
@@ -53,23 +63,24 @@ final class SortedLevels extends LevelOrder {
   }
 
   @Override
-  void move(long handle, long before, long gap) {
-    if (gap > before) {
-      super.move(handle, before, gap);
+  void move(BinRow bin, long before) {
+    if (bin.gap > before) {
+      super.move(bin, before);
     } else {
-      moveDown(placeOf(handle), handle, gap);
+      moveDown(placeOf(bin.handle), bin);
     }
   }
 
   @Override
   long atLeast(long gap) {
     found = firstAtLeast(gap);
+    excess += found - head;
     return pairs[found + 1];
   }
 
   @Override
-  long nextEqual(int row) {
-    found = placeOf(table.handle(row));
+  long nextEqual(BinRow bin) {
+    found = placeOf(bin.handle);
     return pairs[found + 2] == pairs[found] ? pairs[found + 3] : BinTable.NO_BIN;
   }
 
@@ -100,21 +111,25 @@ final class SortedLevels extends LevelOrder {
   }
 
   /** Puts a bin at this place or before it, and moves up the bins that it passes. */
-  private void moveDown(int from, long handle, long gap) {
+  private void moveDown(int from, BinRow bin) {
+    long gap = bin.gap;
     long[] all = pairs;
     int place = from;
     for (long other;
         (other = all[place - 2]) >= gap
-            && (other > gap || table.age((int) all[place - 1]) > table.age((int) handle));
+            && (other > gap || table.row((int) all[place - 1]).age > bin.age);
         place -= 2) {
       all[place] = other;
       all[place + 1] = all[place - 1];
     }
     all[place] = gap;
-    all[place + 1] = handle;
+    all[place + 1] = bin.handle;
+    excess += from - place - 2 * USUAL_STEPS;
   }
 
+  /** Now and then, this is also where the cost so far is judged. */
   private void makeRoom() {
+    mostBins = excess > 2 * MOST_EXCESS ? 0 : mostBins;
     long[] old = pairs;
     pairs = old.length < 8 * MOST_BINS ? Arrays.copyOf(old, 2 * old.length) : old;
     System.arraycopy(old, head, pairs, 2, tail + 2 - head);
