@@ -12,7 +12,7 @@ import io.packlab.output.AtomicFile;
 import io.packlab.output.OutputPath;
 import io.packlab.pack.PackRun;
 import io.packlab.pack.cut.CutReport;
-import io.packlab.pack.cut.Rack;
+import io.packlab.pack.cut.GivenStock;
 import io.packlab.pack.cut.SawPage;
 import io.packlab.pack.cut.SawPlan;
 import io.packlab.pack.cut.StockAfter;
@@ -163,10 +163,10 @@ final class CutCommand extends Subcommand {
     Optional<GivenSize> shortest =
         Optional.ofNullable(minOffcut.given())
             .map(text -> ReadOptionsParser.sizeOf("min-offcut", text));
-    Rack rack =
+    GivenStock given =
         stock.given() == null
-            ? new Rack(capacities.get())
-            : new Rack(
+            ? new GivenStock(capacities.get())
+            : new GivenStock(
                 StockTable.read(
                     Source.of(stock.given()),
                     parser.forStockTable(),
@@ -177,7 +177,7 @@ final class CutCommand extends Subcommand {
     PackRequest request =
         new PackRequest(
             console.source(file.get()),
-            parser.forCuts(rack.stock),
+            parser.forCuts(given.stock),
             new Goal.CheapestStock(partial.get()),
             List.of(registry.catalog().algorithm(Defaults.load().getString("solver"))),
             Limits.ofSearch(
@@ -191,7 +191,7 @@ final class CutCommand extends Subcommand {
         new RequestRunner(console, registry, request)
             .runFor(
                 items -> {
-                  rack.compareMaterials(items.layout(), console::note);
+                  given.compareMaterials(items.layout(), console::note);
                   return new SawPlan(items, shortest);
                 });
     List<String> settings =
@@ -199,7 +199,7 @@ final class CutCommand extends Subcommand {
     write(
         console,
         new CutReport(
-            result.listener(), rack, result.totals().shoppingList().orElseThrow(), settings));
+            result.listener(), given, result.totals().shoppingList().orElseThrow(), settings));
     return result.listener().isComplete() ? 0 : PARTIAL;
   }
 

@@ -32,7 +32,7 @@ public final class CutReport {
       List.of("pattern", "bars", "stock", "stock_size", "size", "pieces", "offcut");
 
   final SawPlan plan;
-  final Rack rack;
+  final GivenStock given;
   final List<Pattern> patterns;
   final LengthText lengths;
 
@@ -40,9 +40,10 @@ public final class CutReport {
   private final Optional<Amount> minOffcut;
 
   /** The settings are the user's own text for the kerf and the like. */
-  public CutReport(SawPlan plan, Rack rack, ShoppingList prices, Collection<String> settings) {
+  public CutReport(
+      SawPlan plan, GivenStock given, ShoppingList prices, Collection<String> settings) {
     this.plan = plan;
-    this.rack = rack;
+    this.given = given;
     this.prices = prices;
     minOffcut = plan.minOffcut;
     patterns = plan.patterns();
@@ -55,7 +56,7 @@ public final class CutReport {
                     .flatMap(
                         pattern ->
                             Stream.concat(
-                                Stream.of(rack.length(pattern.stock())),
+                                Stream.of(given.length(pattern.stock())),
                                 pattern.pieces().stream().map(plan::size)))));
   }
 
@@ -110,7 +111,7 @@ public final class CutReport {
             .toArray(String[]::new));
     for (int index = 0; index < patterns.size(); index++) {
       Pattern pattern = patterns.get(index);
-      String name = rack.name(pattern.stock());
+      String name = given.name(pattern.stock());
       for (Copies copies : pattern.pieces()) {
         // The offcut has a unit where the size beside it has one.
         boolean bare = !lengths.written(plan.size(copies)).equals(plan.size(copies));
@@ -120,7 +121,7 @@ public final class CutReport {
                 Integer.toString(index + 1),
                 Long.toString(pattern.bars()),
                 name.isEmpty() ? Integer.toString(pattern.stock() + 1) : name,
-                rack.length(pattern.stock()),
+                given.length(pattern.stock()),
                 plan.size(copies),
                 Long.toString(copies.count()),
                 offcut.strip()),
@@ -170,13 +171,14 @@ public final class CutReport {
 
   /** Its name, if it has one, and its length. */
   String stock(int index) {
-    String length = rack.length(index);
+    String length = given.length(index);
     String written =
-        rack.unit()
+        given
+            .unit()
             .filter(unit -> !Quantity.require(length).hasUnit())
             .map(unit -> length + " " + unit)
             .orElse(lengths.written(length));
-    return rack.name(index).isEmpty() ? written : rack.name(index) + ", " + written;
+    return given.name(index).isEmpty() ? written : given.name(index) + ", " + written;
   }
 
   Table shoppingList() {
@@ -195,19 +197,19 @@ public final class CutReport {
                   stock(stock),
                   count.toString(),
                   prices.cost(stock, count).toPlainString());
-          rows.add(row.subList(0, row.size() - (rack.hasPrices() ? 0 : 1)));
+          rows.add(row.subList(0, row.size() - (given.hasPrices() ? 0 : 1)));
         });
     List<String> header =
         List.of("material", "stock", "bars", "cost")
-            .subList(hasMaterials() ? 0 : 1, rack.hasPrices() ? 4 : 3);
+            .subList(hasMaterials() ? 0 : 1, given.hasPrices() ? 4 : 3);
     return new Table("Shopping list" + verdict(), hasMaterials() ? 2 : 1, header, rows, List.of());
   }
 
   /** With no prices, each bar costs its length. */
   private String verdict() {
     Function<BigDecimal, String> shown =
-        cost -> rack.hasPrices() ? cost.toPlainString() : lengths.of(Amount.of(cost));
-    return (rack.hasPrices() ? ", cost " : ", length ")
+        cost -> given.hasPrices() ? cost.toPlainString() : lengths.of(Amount.of(cost));
+    return (given.hasPrices() ? ", cost " : ", length ")
         + shown.apply(prices.cost())
         + (!plan.isComplete()
             ? ", for a part of the order"

@@ -29,7 +29,7 @@ public final class StockAfter {
 
   public StockAfter(CutReport report) {
     this.report = report;
-    Optional<StockTable> table = report.rack.table();
+    Optional<StockTable> table = report.given.table();
     header =
         new ArrayList<>(
             table
@@ -91,10 +91,10 @@ public final class StockAfter {
 
   /** A stock that has run out keeps its row and its price, unless it was an offcut. */
   private void addRemainder(int quantity) {
-    long[] used = new long[report.rack.stock.size()];
+    long[] used = new long[report.given.stock.size()];
     report.patterns.forEach(pattern -> used[pattern.stock()] += pattern.bars());
     for (int index = 0; index < used.length; index++) {
-      StockRow stock = report.rack.stock.get(index);
+      StockRow stock = report.given.stock.get(index);
       List<String> row = cells(index);
       if (stock.quantity() != Long.MAX_VALUE) {
         row.set(quantity, Long.toString(stock.quantity() - used[index]));
@@ -112,10 +112,10 @@ public final class StockAfter {
     List<String> cells =
         new ArrayList<>(
             report
-                .rack
+                .given
                 .table()
                 .map(read -> read.rows.get(stock).cells())
-                .orElse(List.of(report.rack.length(stock))));
+                .orElse(List.of(report.given.length(stock))));
     cells.addAll(Collections.nCopies(header.size() - cells.size(), ""));
     return cells;
   }
@@ -123,8 +123,8 @@ public final class StockAfter {
   /** It names its unit if its bar does. Otherwise it is in the unit of the table. */
   private String offcut(Pattern pattern) {
     LengthText lengths = report.lengths;
-    Optional<String> ofTable = report.rack.unit().filter(unit -> !unit.equals(lengths.unit));
-    if (Quantity.require(report.rack.length(pattern.stock())).hasUnit()) {
+    Optional<String> ofTable = report.given.unit().filter(unit -> !unit.equals(lengths.unit));
+    if (Quantity.require(report.given.length(pattern.stock())).hasUnit()) {
       return (lengths.number(pattern.offcut(), point) + " " + lengths.unit).strip();
     }
     if (ofTable.isEmpty()) {
@@ -133,7 +133,7 @@ public final class StockAfter {
     Amount perUnit =
         Amount.ratio(
             report.plan.input.layout().units().unit().factor(),
-            requireNonNull(report.rack.table().orElseThrow().layout.units().bare()).factor());
+            requireNonNull(report.given.table().orElseThrow().layout.units().bare()).factor());
     return LengthText.decimal(pattern.offcut().times(perUnit), point);
   }
 

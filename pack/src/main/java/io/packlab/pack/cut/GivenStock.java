@@ -17,20 +17,20 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The stock of a job as the user gave it: a table, or the values of {@code --capacity}. */
-public final class Rack {
+public final class GivenStock {
   private final @Nullable StockTable table;
   private final List<String> capacities;
 
   /** In the user's order. */
   public final List<StockRow> stock;
 
-  public Rack(StockTable table) {
+  public GivenStock(StockTable table) {
     this.table = table;
     capacities = List.of();
     stock = table.stock;
   }
 
-  public Rack(List<String> capacities) {
+  public GivenStock(List<String> capacities) {
     table = null;
     this.capacities = capacities;
     stock = capacities.stream().map(ReadOptionsParser::stockOf).toList();
