@@ -4,16 +4,17 @@ import io.packlab.input.items.SizeStream;
 import io.packlab.output.Json;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plugin.Registry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Loads what a command will need on a second core, while the first parses the options. The first
+ * Loads what a command will need on the other cores, while the first parses the options. The first
  * then takes the parts that are left. No two parts may have classes that initialise each other,
- * since the two threads would wait for each other.
+ * since their threads would wait for each other.
  */
-final class Preloading extends Thread {
+final class Preloading implements Runnable {
   private enum Part {
     READER,
     COMPONENTS,
@@ -23,6 +24,7 @@ final class Preloading extends Thread {
 
   private final Part[] parts;
   private final AtomicInteger taken = new AtomicInteger();
+  private final List<Thread> threads = new ArrayList<>();
 
   private Preloading(Part... parts) {
     this.parts = parts;
@@ -30,8 +32,9 @@ final class Preloading extends Thread {
 
   /** With one core, it does nothing. */
   static Preloading begin(String command) {
+    int spareCores = Runtime.getRuntime().availableProcessors() - 1;
     Preloading preloading =
-        Runtime.getRuntime().availableProcessors() == 1
+        spareCores == 0
             ? new Preloading()
             : switch (command) {
               case "pack", "cut", "split", "shard" ->
@@ -39,22 +42,24 @@ final class Preloading extends Thread {
               case "run" -> new Preloading(Part.JSON, Part.COMPONENTS, Part.DEFAULTS);
               default -> new Preloading();
             };
-    preloading.setDaemon(true);
-    preloading.start();
+    while (preloading.threads.size() < Math.min(spareCores, preloading.parts.length)) {
+      Thread thread = new Thread(preloading, "packlab-preload");
+      thread.setDaemon(true);
+      thread.start();
+      preloading.threads.add(thread);
+    }
     return preloading;
+  }
+
+  void finish() throws InterruptedException {
+    run();
+    for (Thread thread : threads) {
+      thread.join();
+    }
   }
 
   @Override
   public void run() {
-    loadParts();
-  }
-
-  void finish() throws InterruptedException {
-    loadParts();
-    join();
-  }
-
-  private void loadParts() {
     try {
       for (int next; (next = taken.getAndIncrement()) < parts.length; ) {
         switch (parts[next]) {
