@@ -36,6 +36,8 @@
   <properties>
     <!-- The tag of the tests that only .ci/run runs. -->
     <tests.omit>slow</tests.omit>
+    <!-- Most tests are over before the optimising compiler has paid for itself. -->
+    <tests.compilers>-XX:TieredStopAtLevel=1</tests.compilers>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
@@ -158,7 +160,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- The JVM would otherwise warn of Mockito's agent, twice. -->
-            <argLine>-Xshare:off -XX:+EnableDynamicAgentLoading "-Djava.io.tmpdir=${project.build.directory}"</argLine>
+            <argLine>${tests.compilers} -XX:+UseSerialGC -XX:-PrintWarnings -XX:+EnableDynamicAgentLoading "-Djava.io.tmpdir=${project.build.directory}"</argLine>
             <excludedGroups>${tests.omit}</excludedGroups>
             <properties>
               <configurationParameters>

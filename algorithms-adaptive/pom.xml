@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>io.packlab.algorithms.adaptive</module.name>
+    <!-- These tests compute for long enough to need the optimising compiler. -->
+    <tests.compilers>-XX:TieredStopAtLevel=4</tests.compilers>
   </properties>
 
   <dependencies>

@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>io.packlab.cli</module.name>
+    <!-- Nothing else is built at the same time. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
