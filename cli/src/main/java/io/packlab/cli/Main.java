@@ -110,7 +110,6 @@ public final class Main {
       case "verify" -> new VerifyCommand();
       case "worst-case" -> new WorstCaseCommand();
       case "completion" -> new CompletionCommand();
-
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -8,9 +8,9 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /**
- * Declares a command's arguments to picocli, whose annotations would take a fifth of a short run to
- * read. An option is written as the help shows it, as in {@code "-o, --output=FILE"}. The help
- * lists the options that have no place first, and then the others by their places.
+ * Declares a command's arguments to picocli, whose annotations are too slow to read in a short run.
+ * An option is written as the help shows it, as in {@code "-o, --output=FILE"}. The help lists the
+ * options that have no place first, and then the others by their places.
  */
 final class Syntax {
   private static final int NO_PLACE = -1;
