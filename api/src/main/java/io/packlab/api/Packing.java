@@ -46,11 +46,9 @@ public final class Packing {
   private final Rules rules;
   private final PackingEngine<Void> engine;
   private final Outbox outbox;
-  private final long largest;
 
   Packing(RunFactory algorithm, Rules rules) {
     this.rules = rules;
-    largest = rules.largest();
     engine = new PackingEngine<>(algorithm, rules, 0, false);
     outbox = engine.table.outbox;
   }
@@ -151,7 +149,7 @@ public final class Packing {
   }
 
   private long pack(@Nullable Object key, long size) {
-    if ((size < 0 || size > largest) && rules.refuses(size)) {
+    if (rules.refuses(size)) {
       throw rules.refusal("item " + (engine.arrivals() + 1), size);
     }
     long bin = engine.add(key, null, size);

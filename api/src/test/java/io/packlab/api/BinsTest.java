@@ -142,15 +142,7 @@ class BinsTest {
         k,
         bins ->
             (size, c) -> {
-              long bin = bins.oldestThatFits(size);
-              if (bin != Bins.NONE) {
-                bins.put(bin);
-              } else {
-                if (bins.atLimit()) {
-                  bins.close(bins.oldest());
-                }
-                bins.open();
-              }
+              Strategies.firstFit(bins, size);
               while (bins.count() > 0 && random.nextInt(3) == 0) {
                 bins.close(random.nextBoolean() ? bins.oldest() : bins.emptiest());
               }

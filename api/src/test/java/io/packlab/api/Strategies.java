@@ -29,18 +29,23 @@ final class Strategies {
         k,
         bins ->
             (size, sizeClass) -> {
-              long bin = bins.oldestThatFits(size);
-              if (bin != Bins.NONE) {
-                bins.put(bin);
-              } else {
-                if (bins.atLimit()) {
-                  bins.close(bins.oldest());
-                }
-                bin = bins.open();
-              }
+              long bin = firstFit(bins, size);
               if (bins.gap(bin) == 0) {
                 bins.close(bin);
               }
             });
+  }
+
+  /** Places the item by First Fit, closing the oldest bin for room, and returns its bin. */
+  static long firstFit(Bins bins, long size) {
+    long bin = bins.oldestThatFits(size);
+    if (bin != Bins.NONE) {
+      bins.put(bin);
+      return bin;
+    }
+    if (bins.atLimit()) {
+      bins.close(bins.oldest());
+    }
+    return bins.open();
   }
 }

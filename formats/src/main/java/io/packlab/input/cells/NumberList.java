@@ -39,11 +39,12 @@ public record NumberList(boolean onePerLine) implements Dialect {
     List<String> words = new ArrayList<>();
     for (String part : SEPARATOR.split(text, 0)) {
       for (String word : Words.of(part, true)) {
-        boolean commaList = word.indexOf(',') >= 0 && !Quantity.is(word);
-        boolean several =
-            word.indexOf(',') != word.lastIndexOf(',')
-                || (commaList && UNITS_IN_LIST.matcher(word).matches());
-        words.addAll(commaList && several ? List.of(word.split(",", 0)) : List.of(word));
+        boolean commaList =
+            word.indexOf(',') >= 0
+                && !Quantity.is(word)
+                && (word.indexOf(',') != word.lastIndexOf(',')
+                    || UNITS_IN_LIST.matcher(word).matches());
+        words.addAll(commaList ? List.of(word.split(",", 0)) : List.of(word));
       }
     }
     return words.isEmpty() || !Quantity.is(words.get(0)) ? List.of(text) : words;

@@ -29,7 +29,6 @@ public final class Lines {
   private int nextEnd;
 
   private int position;
-  private int limit;
   private boolean afterReturn;
   private long number;
 
@@ -53,15 +52,15 @@ public final class Lines {
   /** Returns the next line, blank or not, or null at the end. */
   public @Nullable String next() throws IOException {
     StringBuilder start = null;
-    while (position < limit || fill()) {
+    while (position < chunk.length() || fill()) {
       if (afterReturn && chunk.charAt(position) == '\n') {
         position++;
       }
       afterReturn = false;
       int from = position;
       int end = end(from);
-      position = Math.min(end + 1, limit);
-      if (end < limit) {
+      position = Math.min(end + 1, chunk.length());
+      if (end < chunk.length()) {
         afterReturn = chunk.charAt(end) == '\r';
         number++;
         return start == null
@@ -90,7 +89,7 @@ public final class Lines {
     }
     if (nextEnd < from) {
       int found = chunk.indexOf(nulEnded ? 0 : '\n', from);
-      nextEnd = found < 0 ? limit : found;
+      nextEnd = found < 0 ? chunk.length() : found;
     }
     return nextReturn >= 0 ? Math.min(nextReturn, nextEnd) : nextEnd;
   }
@@ -98,10 +97,8 @@ public final class Lines {
   private boolean fill() throws IOException {
     position = 0;
     chunk = text.next();
-    limit = chunk.length();
     nextEnd = -1;
     nextReturn = nulEnded ? -1 : chunk.indexOf('\r');
-
-    return limit > 0;
+    return !chunk.isEmpty();
   }
 }

@@ -29,7 +29,6 @@ final class CellValues {
   private final String unitAdvice;
   private final @Nullable Amount bareFactor;
   private final double bareStep;
-  private final boolean converts;
   private @Nullable Unit doubtful;
 
   /** What one in the last digit of the latest size is worth. */
@@ -47,7 +46,6 @@ final class CellValues {
     unitAdvice = reading.advice("unit", "UNIT");
     bareFactor = units.bare() == null ? null : measure.factor(units.bare());
     bareStep = bareFactor == null ? 1 : bareFactor.approximate();
-    converts = bareFactor != null && bareFactor.compareTo(Amount.ONE) != 0;
     doubt(units.doubtful());
   }
 
@@ -59,8 +57,7 @@ final class CellValues {
     }
     step = bareStep;
     whole = true;
-    Amount size = Amount.of(BigDecimal.valueOf(digits));
-    return converts ? size.times(bareFactor) : size;
+    return Amount.of(BigDecimal.valueOf(digits)).times(bareFactor);
   }
 
   Amount size(Cells cells, int column, @Nullable Quantity parsed) {

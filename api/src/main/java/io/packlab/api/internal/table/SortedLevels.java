@@ -78,7 +78,6 @@ final class SortedLevels extends LevelOrder {
   @Override
   long atLeast(long gap) {
     found = firstAtLeast(gap);
-
     return pairs[found + 1];
   }
 
