@@ -40,7 +40,8 @@ final class Preloading implements Runnable {
               case "pack", "cut", "split", "shard" ->
                   new Preloading(Part.READER, Part.COMPONENTS, Part.DEFAULTS);
               case "run" -> new Preloading(Part.JSON, Part.COMPONENTS, Part.DEFAULTS);
-              default -> new Preloading();
+              case "report" -> new Preloading(Part.JSON);
+              default -> new Preloading(Part.COMPONENTS, Part.DEFAULTS);
             };
     while (preloading.threads.size() < Math.min(spareCores, preloading.parts.length)) {
       Thread thread = new Thread(preloading, "packlab-preload");
