@@ -22,7 +22,7 @@ final class AlgorithmOptions {
   private final Argument<Map<String, String>> others;
   private final Map<String, String> defaults = new LinkedHashMap<>();
 
-  AlgorithmOptions(Syntax syntax) {
+  AlgorithmOptions(CommandSyntax syntax) {
     k = syntax.option("-k=K", String.class, "The most bins open at once, or `unbounded`.");
     m = syntax.option("-m=M", String.class, "The number of size classes.");
     others = syntax.pairs("-p, --param=NAME=VALUE", "Any other parameter of the algorithm.");

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say how to read a file. Most are also keys of a file workload. */
 final class InputOptions {
-  private final Syntax syntax;
+  private final CommandSyntax syntax;
   private final Map<String, Argument<String>> options = new HashMap<>();
 
-  InputOptions(Syntax syntax) {
+  InputOptions(CommandSyntax syntax) {
     this.syntax = syntax;
   }
 

@@ -115,7 +115,7 @@ public final class Main {
   }
 
   static CommandLine commandLine(Console console, Map<String, Subcommand> commands) {
-    Syntax syntax = new Syntax("Online bin packing with few open bins.");
+    CommandSyntax syntax = new CommandSyntax("Online bin packing with few open bins.");
     syntax.helpOption(0);
     syntax.custom(1, "-V, --version", "Show the version.", option -> option.versionHelp(true));
     syntax

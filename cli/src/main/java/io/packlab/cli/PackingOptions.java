@@ -29,7 +29,7 @@ final class PackingOptions {
   private final Argument<Long> seed;
   final Argument<Boolean> balance;
 
-  PackingOptions(Syntax syntax) {
+  PackingOptions(CommandSyntax syntax) {
     maxItems =
         syntax
             .option(7, "--max-items=N", Long.class, "The most items in a bin.")

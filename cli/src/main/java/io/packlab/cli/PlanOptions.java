@@ -15,7 +15,7 @@ final class PlanOptions {
   final Argument<Path> file;
   final Argument<List<String>> overrides;
 
-  PlanOptions(Syntax syntax) {
+  PlanOptions(CommandSyntax syntax) {
     file = syntax.operand("PLAN", Path.class, "A HOCON file.");
     overrides =
         syntax.repeated(

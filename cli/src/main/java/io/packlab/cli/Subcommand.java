@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 
 /** The options that every command takes. */
 abstract class Subcommand {
-  final Syntax syntax;
+  final CommandSyntax syntax;
   final Argument<List<Path>> plugins;
   final Argument<Boolean> debug;
 
   Subcommand(String description) {
-    syntax = new Syntax(description);
+    syntax = new CommandSyntax(description);
     syntax.spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100);
     plugins =
         syntax.repeated(

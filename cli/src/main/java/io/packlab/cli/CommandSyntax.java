@@ -12,12 +12,12 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  * An option is written as the help shows it, as in {@code "-o, --output=FILE"}. The help lists the
  * options that have no place first, and then the others by their places.
  */
-final class Syntax {
+final class CommandSyntax {
   private static final int NO_PLACE = -1;
 
   final CommandSpec spec = CommandSpec.create();
 
-  Syntax(String description) {
+  CommandSyntax(String description) {
     spec.usageMessage().description(description);
   }
 
