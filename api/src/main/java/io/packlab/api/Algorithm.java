@@ -15,19 +15,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A strategy, an optional classifier, and their settings. Immutable. */
 public final class Algorithm {
-  private final @Nullable NamedAlgorithm named;
+  /** What names it, if anything does, and then any algorithm that this names as its strategy. */
+  private final List<NamedAlgorithm> names;
+
   private final @Nullable Classifier classifier;
   private final PackingStrategy strategy;
   private final List<Parameter<?>> parameters;
   private final Settings settings;
 
   private Algorithm(
-      @Nullable NamedAlgorithm named,
+      List<NamedAlgorithm> names,
       @Nullable Classifier classifier,
       PackingStrategy strategy,
       List<Parameter<?>> parameters,
       Settings settings) {
-    this.named = named;
+    this.names = names;
     this.classifier = classifier;
     this.strategy = strategy;
     this.parameters = parameters;
@@ -46,7 +48,7 @@ public final class Algorithm {
 
   /** Returns a simple strategy as an algorithm, with its default settings. */
   public static Algorithm of(PackingStrategy strategy) {
-    return assemble(null, null, strategy);
+    return assemble(List.of(), null, strategy);
   }
 
   /**
@@ -54,11 +56,11 @@ public final class Algorithm {
    * isolation, with k divided among the classes and the remainder going to classes 1, 2, and so on.
    */
   public static Algorithm of(Classifier classifier, PackingStrategy strategy) {
-    return assemble(null, classifier, strategy);
+    return assemble(List.of(), classifier, strategy);
   }
 
   static Algorithm assemble(
-      @Nullable NamedAlgorithm named, @Nullable Classifier classifier, PackingStrategy strategy) {
+      List<NamedAlgorithm> names, @Nullable Classifier classifier, PackingStrategy strategy) {
     if (classifier == null && strategy.usesClasses()) {
       throw new IllegalArgumentException("strategy \"" + strategy.name() + "\" needs a classifier");
     }
@@ -75,13 +77,12 @@ public final class Algorithm {
           "k is the limit on open bins; declare it with Parameter.k");
     }
     Settings settings = Settings.defaults(parameters);
-    if (named != null) {
-      for (Map.Entry<String, String> fixed : named.fixed().entrySet()) {
+    for (NamedAlgorithm named : names) { for (Map.Entry<String, String> fixed : named.fixed().entrySet()) {
         settings = settings.with(fixed.getKey(), fixed.getValue());
         parameters.removeIf(p -> p.name().equals(fixed.getKey()));
       }
     }
-    return new Algorithm(named, classifier, strategy, List.copyOf(parameters), settings);
+    return new Algorithm(names, classifier, strategy, List.copyOf(parameters), settings);
   }
 
   /**
@@ -90,22 +91,22 @@ public final class Algorithm {
    * @throws IllegalArgumentException if it has no such parameter or the value is out of range
    */
   public Algorithm with(String parameter, Object value) {
-    List<String> names = parameters.stream().map(Parameter::name).toList();
-    if (!names.contains(parameter)) {
+    List<String> taken = parameters.stream().map(Parameter::name).toList();
+    if (!taken.contains(parameter)) {
       throw new IllegalArgumentException(
           name()
               + " has no parameter \""
               + parameter
               + "\"; it takes "
-              + (names.isEmpty() ? "none" : String.join(", ", names)));
+              + (taken.isEmpty() ? "none" : String.join(", ", taken))
+              + (settings.asText().containsKey(parameter) ? ". To set " + parameter + ", use the strategy " + strategy.name() : ""));
     }
-    return new Algorithm(named, classifier, strategy, parameters, settings.with(parameter, value));
+    return new Algorithm(names, classifier, strategy, parameters, settings.with(parameter, value));
   }
 
   /** Returns its name. A pair without one is {@code classifier+strategy}. */
   public String name() {
-    if (named != null) {
-      return named.name();
+    if (!names.isEmpty()) { return names.get(0).name();
     }
     return classifier == null ? strategy.name() : classifier.name() + "+" + strategy.name();
   }
@@ -132,7 +133,7 @@ public final class Algorithm {
 
   /** Returns whether it is offline by way of taking its items largest first. See {@link #model}. */
   public boolean decreasing() {
-    return named != null && named.decreasing();
+    return !names.isEmpty() && names.get(0).decreasing();
   }
 
   /** Returns when it must give an item its bin. */
@@ -159,8 +160,7 @@ public final class Algorithm {
 
   /** Returns the conditions that all its parts are made for. */
   public Support support() {
-    return Stream.<@Nullable Component>of(strategy, classifier, named)
-        .filter(Objects::nonNull)
+    return Stream.<List<? extends Component>>of(List.of(strategy), classifier().stream().toList(), names).flatMap(List::stream)
         .map(part -> part.support(settings))
         // A mock that was written before this method gives null.
         .filter(Objects::nonNull)
@@ -187,7 +187,7 @@ public final class Algorithm {
     if (problem().isPresent()) {
       return Optional.empty();
     }
-    Optional<Guarantee> declared = named == null ? Optional.empty() : named.guarantee(settings);
+    Optional<Guarantee> declared = names.isEmpty() ? Optional.empty() : names.get(0).guarantee(settings);
     return declared.isPresent() || classifier != null ? declared : strategy.guarantee(settings);
   }
 

@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import java.util.Optional;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -102,19 +103,35 @@ public final class Catalog {
     if (!(find(algorithms, "algorithm", name) instanceof NamedAlgorithm named)) {
       return Algorithm.of(find(strategies, "strategy", name));
     }
-    Classifier classifier =
-        named.classifier().map(c -> find(classifiers, "classifier", c)).orElse(null);
-    return Algorithm.assemble(named, classifier, find(strategies, "strategy", named.strategy()));
+        return assemble(named);
   }
 
   /**
-   * Returns a classifier paired with a strategy, with their default settings.
+   * Returns a classifier paired with a strategy, with their default settings. An online algorithm
+   * that has no classifier, such as {@code first-fit}, serves as a strategy too.
    *
-   * @throws IllegalArgumentException if either is not in this catalog
+   * @throws IllegalArgumentException if either is not in this catalog, or they cannot be paired
    */
   public Algorithm pair(String classifier, String strategy) {
-    return Algorithm.of(
-        find(classifiers, "classifier", classifier), find(strategies, "strategy", strategy));
+    return assemble(new Pair(classifier + "+" + strategy, Optional.of(classifier), strategy));
+  }
+
+  private record Pair(String name, Optional<String> classifier, String strategy) implements NamedAlgorithm {}
+
+  private Algorithm assemble(NamedAlgorithm named) {
+    Classifier classifier =
+        named.classifier().map(c -> find(classifiers, "classifier", c)).orElse(null);
+    String name = named.strategy();
+    if (strategies.containsKey(name) || !(algorithms.get(name) instanceof NamedAlgorithm rule)) {
+      return Algorithm.assemble(List.of(named), classifier, find(strategies, "strategy", name));
+    }
+    if (rule.decreasing() || rule.classifier().isPresent()) {
+      throw new IllegalArgumentException(
+          "\"" + name + "\" cannot be the strategy of a pair, because it "
+              + (rule.decreasing() ? "sorts all the items first" : "has the classifier \"" + rule.classifier().orElseThrow() + "\" already")
+              + "; its own strategy is \"" + rule.strategy() + "\"");
+    }
+    return Algorithm.assemble(List.of(named, rule), classifier, find(strategies, "strategy", rule.strategy()));
   }
 
   private static <T extends Component> void register(Map<String, T> byName, T component) {

@@ -85,11 +85,11 @@ final class AlgorithmOptions {
               ? Messages.quote(name) + " reads size classes; name it as CLASSIFIER+" + name
               : Messages.unknown("algorithm", name, catalog.algorithmNames()));
     }
+    String strategy = name.substring(plus + 1);
     try {
       return catalog.pair(
           known("classifier", name.substring(0, plus), registry.all(Classifier.class).keySet()),
-          known(
-              "strategy", name.substring(plus + 1), registry.all(PackingStrategy.class).keySet()));
+          catalog.algorithmNames().contains(strategy) ? strategy : known("strategy", strategy, registry.strategies().keySet()));
     } catch (IllegalArgumentException e) {
       throw new InputException(name + ": " + Messages.of(e), e);
     }

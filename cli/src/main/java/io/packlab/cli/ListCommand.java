@@ -48,12 +48,12 @@ final class ListCommand extends Subcommand {
         "\n"
             + "Strategies (strategy = NAME); a simple one takes the parameters listed under its"
             + " name above\n");
-    for (PackingStrategy strategy : registry.all(PackingStrategy.class).values()) {
+    for (Component strategy : registry.strategies().values()) {
       write(
           out,
           registry,
           strategy,
-          strategy.usesClasses()
+          strategy instanceof PackingStrategy own && own.usesClasses()
               ? Stream.concat(
                       Stream.of("needs a classifier"), parameters(strategy.parameters()).stream())
                   .toList()

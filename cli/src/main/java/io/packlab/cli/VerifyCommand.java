@@ -1,5 +1,6 @@
 package io.packlab.cli;
 
+import io.packlab.runner.plugin.PluginContext;
 import com.typesafe.config.ConfigObject;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Classifier;
@@ -61,10 +62,10 @@ final class VerifyCommand extends Subcommand {
     List<Conformance.Finding> findings =
         Deadline.call(
                 Duration.ofSeconds(seconds.get()),
-                () ->
-                    only == null
-                        ? Conformance.check(algorithm)
-                        : Conformance.check(algorithm, only))
+                () -> {
+ try (PluginContext unused = registry.enter(algorithm)) {
+  return only == null ? Conformance.check(algorithm) : Conformance.check(algorithm, only);
+ }})
             .orElseThrow(
                 () ->
                     new RunException(

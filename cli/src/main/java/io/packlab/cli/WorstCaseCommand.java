@@ -1,5 +1,6 @@
 package io.packlab.cli;
 
+import io.packlab.runner.plugin.PluginContext;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Guarantee;
 import io.packlab.api.Packing;
@@ -81,12 +82,12 @@ final class WorstCaseCommand extends Subcommand {
         Deadline.call(
                 GRACE.plusSeconds(seconds.get()),
                 () -> {
-                  search.run(
+                  try (PluginContext unused = registry.enter(algorithm)) {search.run(
                       registry.all(SizeDistribution.class).values(),
                       seed.get(),
                       Duration.ofSeconds(seconds.get()),
                       tries.get());
-                  return search.growth();
+                  return search.growth();}
                 })
             .orElseThrow(
                 () ->

@@ -1,5 +1,7 @@
 package io.packlab.pack;
 
+import io.packlab.runner.plugin.MissingClass;
+import io.packlab.runner.plugin.PluginContext;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
@@ -61,7 +63,7 @@ final class Comparison {
             .sorted(Comparator.comparing(a -> registry.plugins(a).size()))
             .toList()) {
       Optional<String> fault = registry.fault(algorithm);
-      try {
+      try (PluginContext unused = registry.enter(algorithm)) {
         if (fault.isEmpty()) {
           run(algorithm);
         }
@@ -71,7 +73,7 @@ final class Comparison {
             "- " + (why.startsWith(algorithm.toString()) ? "" : algorithm + ": ") + why + ".");
         refusal = refusal == null || PackRequest.searches(algorithm) ? unsupported : refusal;
       } catch (AlgorithmException e) {
-        fault = Optional.of(Messages.of(e));
+        fault = Optional.of(Messages.of(e) + MissingClass.remedy(e));
       } catch (OutOfMemoryError e) {
         if (PackRequest.searches(algorithm) && !registry.usesPlugin(algorithm)) {
           // A search needs far more than the sizes, and an input can be too large for it alone.

@@ -1,5 +1,7 @@
 package io.packlab.pack;
 
+import io.packlab.runner.plugin.MissingClass;
+import io.packlab.runner.plugin.PluginContext;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
@@ -127,7 +129,7 @@ public final class PackRun {
     try {
       drive(input, choice, writer.listeners(), totals);
     } catch (AlgorithmException e) {
-      String failure = Messages.of(e) + Registry.placeOf(e) + registry.cite(choice.get());
+      String failure = Messages.of(e) + Registry.placeOf(e) + registry.cite(choice.get()) + MissingClass.remedy(e);
       writer.drawFailure(failure);
       // Only rows in their order show how far the output has come.
       boolean inOrder = !request.holdsInput() && request.output().showsRows() && stream != null;
@@ -155,8 +157,7 @@ public final class PackRun {
       AlgorithmChoice choice,
       List<PlacementListener> listeners,
       PackTotals totals) {
-    try {
-      stream = new StreamDriver(request, choice, listeners, search, totals);
+    try (PluginContext unused = registry.enter(choice.get())) { stream = new StreamDriver(request, choice, listeners, search, totals);
       if (request.holdsInput()) {
         new HeldDriver(request, input, choice, listeners, search, totals).pack(stream);
       } else {

@@ -162,10 +162,11 @@ final class AlgorithmReader {
       }
     }
     PlanValue named = use.orElseGet(() -> point.get("strategy", "next-fit"));
+    // The catalog says why an algorithm of that name cannot be paired.
     String name =
-        use.isPresent()
+        use.isPresent() || catalog.algorithmNames().contains(named.text())
             ? named.text()
-            : named.oneOf("strategy", registry.all(PackingStrategy.class).keySet());
+            : named.oneOf("strategy", registry.strategies().keySet());
     if (classifier.isEmpty()) {
       if (!catalog.algorithmNames().contains(name)) {
         throw named.fault(

@@ -41,8 +41,9 @@ final class PluginLoader {
       List.of(
           Classifier.class, PackingStrategy.class, NamedAlgorithm.class, SizeDistribution.class);
 
-  static final String BUNDLE = "put the plugin and its libraries together in a subfolder";
+  
 
+  private static final String UNSHADED = "original-";
   private static final Duration LOAD_LIMIT = Duration.ofSeconds(20);
   private static final Set<String> PLAN_KEYS = Set.of("name", "use", "classifier", "strategy");
   private static final Set<String> WORKLOAD_KEYS =
@@ -117,11 +118,16 @@ final class PluginLoader {
       return List.of();
     }
     ClassLoader loader = new PluginClassLoader(origin.name(), urls, Map.of());
-    return inTime(() -> instantiate(loader, warn), warn);
+    return inTime(loader, () -> instantiate(loader, warn), warn);
   }
 
-  static List<Component> inTime(Supplier<List<Component>> loading, Consumer<String> warn) {
-    Optional<List<Component>> loaded = Deadline.call(LOAD_LIMIT, loading);
+  static List<Component> inTime(ClassLoader loader, Supplier<List<Component>> loading, Consumer<String> warn) {
+    Optional<List<Component>> loaded =
+        Deadline.call(LOAD_LIMIT, () -> {
+          try (PluginContext unused = new PluginContext(loader)) {
+            return loading.get();
+          }
+        });
     if (loaded.isEmpty()) {
       warn.accept(
           "did not load within "
@@ -211,8 +217,9 @@ final class PluginLoader {
           + Runtime.version().feature()
           + "); compile it with --release 17, or run packlab on a newer Java";
     }
-    if (root instanceof ClassNotFoundException || root instanceof NoClassDefFoundError) {
-      return "needs the missing class " + root.getMessage() + "; " + BUNDLE;
+    Optional<String> missing = MissingClass.behind(fault);
+    if (missing.isPresent()) {
+      return missing.get();
     }
     if (message.endsWith("not found")) {
       return "its service file names a missing class ("
@@ -231,7 +238,14 @@ final class PluginLoader {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     return Files.isRegularFile(file)
         && name.endsWith(".jar")
-        && !name.matches("\\..*|.*-(sources|javadoc)\\.jar");
+        && !name.matches("\\..*|.*-(sources|javadoc)\\.jar")
+        && !isUnshaded(file);
+  }
+
+  /** Maven's Shade plugin leaves original-NAME.jar, without the libraries, beside NAME.jar. */
+  private static boolean isUnshaded(Path jar) {
+    String name = String.valueOf(jar.getFileName());
+    return name.startsWith(UNSHADED) && Files.exists(jar.resolveSibling(name.substring(UNSHADED.length())));
   }
 
   private static List<Path> walk(Path start, int depth) {

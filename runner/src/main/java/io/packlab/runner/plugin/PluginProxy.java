@@ -1,5 +1,6 @@
 package io.packlab.runner.plugin;
 
+import io.packlab.api.PackingStrategy;
 import io.packlab.api.Bins;
 import io.packlab.api.Component;
 import io.packlab.api.CuttingStrategy;
@@ -63,9 +64,27 @@ final class PluginProxy implements InvocationHandler {
             new PluginProxy(plugin));
   }
 
+  static PluginProxy of(Component proxy) {
+    return (PluginProxy) Proxy.getInvocationHandler(proxy);
+  }
+
   /** Lets go of the component, so that its classes and all they keep can be collected. */
-  static void shut(Component proxy) {
-    ((PluginProxy) Proxy.getInvocationHandler(proxy)).plugin = null;
+  void shut() {
+    plugin = null;
+  }
+
+  /** Goes on with the component of the same class among some that were loaded again. */
+  void reopen(List<Component> proxies) {
+    proxies.stream()
+        .map(PluginProxy::of)
+        .filter(other -> other.type.equals(type))
+        .forEach(other -> plugin = other.plugin);
+  }
+
+  /** Returns the plugin's class loader. A Python heuristic has none. */
+  @Nullable ClassLoader loader() {
+    Component loaded = plugin;
+    return loaded != null && loaded.getClass().getClassLoader() instanceof PluginClassLoader own ? own : null;
   }
 
   /** Makes some calls, and returns the first fault of a plugin among them. */
@@ -91,11 +110,7 @@ final class PluginProxy implements InvocationHandler {
       };
     }
     if (method.getName().equals("start") || method.getName().equals("cut")) {
-      try {
-        return method.invoke(plugin(), arguments);
-      } catch (InvocationTargetException e) {
-        throw Objects.requireNonNull(e.getCause());
-      }
+      return start(method, arguments);
     }
     String question =
         arguments != null && arguments[0] instanceof Settings settings
@@ -110,6 +125,19 @@ final class PluginProxy implements InvocationHandler {
       heard.add(answer.fault);
     }
     return answer.value;
+  }
+
+  private @Nullable Object start(Method method, Object @Nullable [] arguments) throws Throwable {
+    ClassLoader loader = loader();
+    boolean foreign = Thread.currentThread().getContextClassLoader() != loader;
+    try (PluginContext unused = new PluginContext(loader)) {
+      Object started = method.invoke(plugin(), arguments);
+      return foreign && loader != null && started != null 
+          ? PluginContext.kept(loader, method.getReturnType(), started)
+          : started;
+    } catch (InvocationTargetException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
   }
 
   private synchronized Answer answerOnce(
@@ -128,8 +156,7 @@ final class PluginProxy implements InvocationHandler {
   }
 
   private Answer ask(Method method, Object @Nullable [] arguments) {
-    try {
-      Object value = method.invoke(plugin(), arguments);
+    try (PluginContext unused = new PluginContext(loader())) { Object value = method.invoke(plugin(), arguments);
       if (value == null) {
         return failed(method, "returned null");
       }
@@ -146,11 +173,7 @@ final class PluginProxy implements InvocationHandler {
           null);
     } catch (InvocationTargetException e) {
       Throwable cause = Objects.requireNonNull(e.getCause());
-      return failed(
-          method,
-          "threw "
-              + cause
-              + (cause instanceof NoClassDefFoundError ? "; " + PluginLoader.BUNDLE : ""));
+      return failed(method, "threw " + cause + MissingClass.remedy(cause));
     } catch (IllegalAccessException | RuntimeException e) {
       return failed(method, "failed: " + e);
     }

@@ -1,5 +1,7 @@
 package io.packlab.runner.plugin;
 
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -38,6 +40,7 @@ public final class Registry {
   private final Set<ComponentOrigin> unloaded = ConcurrentHashMap.newKeySet();
   private final Consumer<String> warnings;
   private final Catalog catalog;
+  private final Map<String, NamedAlgorithm> namedAlgorithms;
 
   private Registry(List<ComponentOrigin> plugins, Consumer<String> warnings) {
     this.warnings = warnings;
@@ -58,6 +61,7 @@ public final class Registry {
                 && !origin(component).isBuiltIn()
                 && !assembles(unchecked, component));
     catalog = Catalog.of(components);
+    namedAlgorithms = all(NamedAlgorithm.class);
   }
 
   /** The built-in components keep no state, so one of each serves every registry. */
@@ -102,10 +106,19 @@ public final class Registry {
     return byName;
   }
 
+  /** Returns all that may be named as the strategy of a pair, sorted by name. */
+  public Map<String, Component> strategies() {
+    Map<String, Component> byName = new TreeMap<>(all(PackingStrategy.class));
+    namedAlgorithms.values().stream()
+        .filter(named -> named.classifier().isEmpty() && !named.decreasing())
+        .forEach(named -> byName.put(named.name(), named));
+    return byName;
+  }
+
   /** Returns the component that gives an algorithm its name. */
   public Component namer(Algorithm algorithm) {
     return Objects.<Component>requireNonNullElse(
-        all(NamedAlgorithm.class).get(algorithm.name()), algorithm.strategy());
+        namedAlgorithms.get(algorithm.name()), algorithm.strategy());
   }
 
   public ComponentOrigin origin(Component component) {
@@ -137,13 +150,26 @@ public final class Registry {
         });
   }
 
+  /**
+   * Gives this thread the context of an algorithm's plugin, for a run. A thread that it starts has
+   * that context too.
+   */
+  public PluginContext enter(Algorithm algorithm) {
+    ClassLoader loader = loaderOf(algorithm.strategy());
+    return new PluginContext(loader != null ? loader : algorithm.classifier().map(this::loaderOf).orElse(null));
+  }
+
+  private @Nullable ClassLoader loaderOf(Component part) {
+    return origin(part).isBuiltIn() ? null : PluginProxy.of(part).loader();
+  }
+
   /** Unloads an algorithm's plugins, to free what they have leaked. Their later runs fail. */
   public void unload(Algorithm algorithm) {
     List<ComponentOrigin> leaking = plugins(algorithm);
     unloaded.addAll(leaking);
     components.stream()
         .filter(component -> leaking.contains(origin(component)))
-        .forEach(PluginProxy::shut);
+        .forEach(component -> PluginProxy.of(component).shut());
   }
 
   public boolean isUnloaded(Algorithm algorithm) {
@@ -207,8 +233,14 @@ public final class Registry {
   }
 
   private Stream<Component> parts(Algorithm algorithm) {
-    return Stream.concat(
-        Stream.of(namer(algorithm), algorithm.strategy()), algorithm.classifier().stream());
+    Component namer = namer(algorithm);
+    // The name of a pair that nothing names ends in that of its strategy.
+    String rule =
+        namer instanceof NamedAlgorithm named
+            ? named.strategy()
+            : algorithm.classifier().map(c -> algorithm.name().substring(c.name().length() + 1)).orElse("");
+    return Stream.<@Nullable Component>of(namer, namedAlgorithms.get(rule), algorithm.strategy(), algorithm.classifier().orElse(null))
+        .filter(Objects::nonNull);
   }
 
   private void add(Component component, ComponentOrigin origin) {

@@ -58,7 +58,7 @@ final class SourcePlugin {
         new PluginClassLoader(String.valueOf(file.getFileName()), List.of(), classes);
     return classes.isEmpty()
         ? List.of()
-        : PluginLoader.inTime(() -> instantiate(classes.keySet(), loader, warn), warn);
+        : PluginLoader.inTime(loader, () -> instantiate(classes.keySet(), loader, warn), warn);
   }
 
   /** Every class that is a service, and is neither private nor inside a method or an object. */

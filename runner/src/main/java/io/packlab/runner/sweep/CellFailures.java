@@ -1,5 +1,6 @@
 package io.packlab.runner.sweep;
 
+import io.packlab.runner.plugin.MissingClass;
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
 import io.packlab.input.Messages;
@@ -88,9 +89,7 @@ final class CellFailures {
     String seed = plan.workloadOf(cell).identity().get("seed");
     String jars = plan.registry().cite(plan.cells().get(cell).algorithm());
     String remedy =
-        fault != null && fault.getCause() instanceof NoClassDefFoundError
-            ? "; put the plugin and its libraries together in a subfolder"
-            : "";
+        fault == null ? "" : MissingClass.remedy(fault);
     StringWriter trace = new StringWriter();
     if (fault != null) {
       fault.printStackTrace(new PrintWriter(trace));

@@ -1,5 +1,6 @@
 package io.packlab.runner.sweep;
 
+import io.packlab.runner.plugin.PluginContext;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
@@ -120,8 +121,7 @@ final class GeneralPass {
     item.setOpaque(items.before);
     HeuristicWarnings.sendTo(warning -> outcomes.warned(run.cell, warning));
     watch.begin(run.cell, number, run.usedNanos);
-    try {
-      if (run.packing == null) {
+    try (PluginContext unused = plan.registry().enter(algorithm)) { if (run.packing == null) {
         run.warm = warmUp.prepare(run.cell, capacity, items.sizes, items.count);
         watch.begin(run.cell, number, 0);
       }
