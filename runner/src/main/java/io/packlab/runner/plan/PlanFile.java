@@ -65,6 +65,9 @@ public final class PlanFile {
       }
       Substitutions.requireModest(plan.root());
       plan = plan.withFallback(defaults).resolve();
+      if (!variables.isEmpty()) {
+        plan = withPathsPlaced(plan, file, overrides, environment, notes);
+      }
       for (String override : overrides) {
         Matcher inList = IN_LIST.matcher(override);
         if (inList.matches()) {
@@ -96,6 +99,19 @@ public final class PlanFile {
           e);
     } catch (StackOverflowError e) {
       throw new InputException(file + ": is nested too deeply to read", e);
+    }
+  }
+
+  private static Config withPathsPlaced(
+      Config resolved, Path file, List<String> overrides, Map<String, String> environment, Consumer<String> notes) {
+    Map<String, String> variables = new HashMap<>(environment);
+    variables.putAll(SubstitutedPaths.variables(resolved));
+    try {
+      Config inlined = parse(file, overrides, variables, note -> {}).withFallback(Defaults.load().getConfig("plan")).resolve();
+      return ((ConfigObject) SubstitutedPaths.placed(resolved.root(), inlined.root(), notes)).toConfig();
+    } catch (ConfigException | InputException shadowed) {
+      // A file that is included inside a block may use a variable's name for a block of its own.
+      return resolved;
     }
   }
 
