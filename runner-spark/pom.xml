@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>io.packlab.spark</module.name>
+    <!-- The oldest Spark that works. The launcher names a newer one for its own driver. -->
+    <spark.version>4.0.0</spark.version>
   </properties>
 
   <dependencies>
@@ -19,7 +21,7 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
-      <version>4.3.0</version>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -89,7 +91,7 @@
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
               <silent>true</silent>
-              <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
+              <outputDirectory>${project.build.directory}/spark-${spark.version}/jars</outputDirectory>
             </configuration>
           </execution>
         </executions>
@@ -98,8 +100,24 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+          <systemPropertyVariables>
+            <spark.home>${project.build.directory}/spark-${spark.version}</spark.home>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Spark 4.0 itself does not start on these JDKs. -->
+    <profile>
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

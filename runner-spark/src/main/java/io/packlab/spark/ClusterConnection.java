@@ -153,7 +153,7 @@ final class ClusterConnection implements AutoCloseable {
             cause);
       }
       if (value != null
-          || Stream.of(spark.statusTracker().getExecutorInfos())
+          || Stream.of(spark.sc().statusTracker().getExecutorInfos())
                   .mapToInt(SparkExecutorInfo::numRunningTasks)
                   .sum()
               > 0) {

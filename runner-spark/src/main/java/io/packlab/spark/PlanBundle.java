@@ -15,10 +15,13 @@ import io.packlab.runner.results.Manifests;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -29,6 +32,7 @@ final class PlanBundle {
   private static final String PLAN = "plan.conf";
   private static final String IDENTITY = "identity";
   private static final String PLUGINS = "plugins";
+  private static final String PLUGIN_LIST = "plugin-list";
   private static final String INPUTS = "inputs";
 
   private PlanBundle() {}
@@ -43,19 +47,17 @@ final class PlanBundle {
       out.write(identity(plan).getBytes(UTF_8));
       List<ComponentOrigin> plugins =
           plan.registry().origins().stream().filter(origin -> !origin.isBuiltIn()).toList();
-      for (int i = 0; i < plugins.size(); i++) {
-        ComponentOrigin plugin = plugins.get(i);
-        for (Path jar : plugin.jars()) {
-          String name =
-              plugin.isSource()
-                  ? sourceName(plugin, jar)
-                  : jar.equals(plugin.path())
-                      ? plugin.name().replaceFirst("(?i)(\\.jar)?$", ".jar")
-                      : plugin.name() + "/" + plugin.path().relativize(jar);
-          out.putNextEntry(new ZipEntry(PLUGINS + "/" + i + "/" + name));
-          Files.copy(jar, out);
+      Set<String> written = new HashSet<>();
+      for (ComponentOrigin plugin : plugins) {
+        for (Path file : plugin.files()) {
+          if (written.add(place(plugin, file))) {
+            out.putNextEntry(new ZipEntry(place(plugin, file)));
+            Files.copy(file, out);
+          }
         }
       }
+      out.putNextEntry(new ZipEntry(PLUGIN_LIST));
+      out.write(Serialization.write(plugins.stream().map(Shipped::of).toArray(Shipped[]::new)));
       List<Path> files = plan.inputs().stream().distinct().toList();
       for (int i = 0; i < files.size(); i++) {
         out.putNextEntry(new ZipEntry(INPUTS + "/" + i + "/" + files.get(i).getFileName()));
@@ -70,14 +72,31 @@ final class PlanBundle {
     }
   }
 
-  /** A helper keeps its place beside the file that imports it. */
-  private static String sourceName(ComponentOrigin plugin, Path file) throws IOException {
-    Path beside = Files.isSymbolicLink(plugin.path()) ? plugin.path().toRealPath() : plugin.path();
-    return file.equals(plugin.path())
-        ? plugin.name()
-        : requireNonNull(beside.toAbsolutePath().getParent())
-            .relativize(file.toAbsolutePath())
-            .toString();
+  /**
+   * A plugin's files keep their whole paths, so that each finds the others where it expects them.
+   */
+  private static String place(ComponentOrigin plugin, Path file) {
+    Path whole =
+        file.equals(plugin.path()) ? plugin.folder().resolve(plugin.name()) : file.toAbsolutePath();
+    return PLUGINS + whole.normalize();
+  }
+
+  /** A plugin by the places of its files in the zip. */
+  private record Shipped(String path, List<String> jars, List<String> data)
+      implements Serializable {
+    static Shipped of(ComponentOrigin plugin) {
+      return new Shipped(
+          place(plugin, plugin.path()),
+          plugin.jars().stream().map(jar -> place(plugin, jar)).toList(),
+          plugin.data().stream().map(file -> place(plugin, file)).toList());
+    }
+
+    ComponentOrigin in(Path folder) {
+      return new ComponentOrigin(
+          folder.resolve(path),
+          jars.stream().map(folder::resolve).toList(),
+          data.stream().map(folder::resolve).toList());
+    }
   }
 
   /** Unpacks a bundle beside itself, and reads the plan as the driver did. */
@@ -91,16 +110,17 @@ final class PlanBundle {
         Files.copy(in, file);
       }
     }
-    List<Path> plugins =
-        Stream.iterate(0, i -> i + 1)
-            .map(i -> folder.resolve(PLUGINS).resolve(i.toString()))
-            .takeWhile(Files::exists)
+    List<ComponentOrigin> plugins =
+        Stream.of(
+                Serialization.read(
+                    Files.readAllBytes(folder.resolve(PLUGIN_LIST)), Shipped[].class))
+            .map(plugin -> plugin.in(folder))
             .toList();
     Iterator<String> order = Files.readAllLines(folder.resolve(INPUTS).resolve("order")).iterator();
     Plan plan =
         PlanReader.read(
             ConfigFactory.parseString(Files.readString(folder.resolve(PLAN))).resolve(),
-            Registry.load(plugins, System.err::println),
+            Registry.of(plugins, System.err::println),
             named ->
                 folder
                     .resolve(INPUTS)

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** A real standalone master and two workers, each a process on the loopback interface. */
 @org.junit.jupiter.api.Timeout(240)
 class ClusterIT {
-  private static final Path SPARK = Path.of("target/spark").toAbsolutePath();
+  private static final Path SPARK = Path.of(System.getProperty("spark.home"));
   private static final String JAR = Path.of("target/packlab-spark.jar").toAbsolutePath().toString();
   private static final String JARS = SPARK + "/jars/*";
   private static final String HOST = "127.0.0.1";
@@ -55,6 +55,7 @@ class ClusterIT {
                   int odds = (int) settings.get(TABLE).get().toFile().length();
                   return (size, c) -> { long bin = bins.nextFit(); if (bins.random().nextInt(odds) == 0) bins.close(bin); };
                 }
+                if (Thread.currentThread().getContextClassLoader() != Slow.class.getClassLoader()) throw new Error("context");
                 if (bins.limit() == 3) throw new IllegalStateException("three");
                 java.util.concurrent.locks.LockSupport.parkNanos(System.getenv("SPARK_EXECUTOR_DIRS") == null ? 0 : 100_000_000);
                 return (size, c) -> bins.nextFit();
@@ -73,7 +74,9 @@ class ClusterIT {
       jar.write("Slow".getBytes(UTF_8));
     }
     new JarOutputStream(Files.newOutputStream(folder.resolve("own.jar")), new Manifest()).close();
-    Files.writeString(folder.resolve("tight.py"), "from _tight import score\n");
+    Files.writeString(
+        folder.resolve("tight.py"),
+        "from _tight import score\nopen(__file__.replace('tight.py', 'years.csv'))\n");
     Files.writeString(folder.resolve("_tight.py"), "def score(item, bins):\n    return -bins\n");
     Files.writeString(
         folder.resolve("Loose.java"),
@@ -88,7 +91,7 @@ class ClusterIT {
     Files.writeString(
         folder.resolve("plan.conf"),
         """
-        plugins = [slow.jar, Loose.java, tight.py]
+        plugins = [slow.jar, Loose.java, { file = tight.py, reads = [years.csv] }]
         trials = 150
         workloads = [
           { name = u, distribution = uniform, items = 2000 }
