@@ -89,7 +89,9 @@ final class AlgorithmOptions {
     try {
       return catalog.pair(
           known("classifier", name.substring(0, plus), registry.all(Classifier.class).keySet()),
-          catalog.algorithmNames().contains(strategy) ? strategy : known("strategy", strategy, registry.strategies().keySet()));
+          catalog.algorithmNames().contains(strategy)
+              ? strategy
+              : known("strategy", strategy, registry.strategies().keySet()));
     } catch (IllegalArgumentException e) {
       throw new InputException(name + ": " + Messages.of(e), e);
     }

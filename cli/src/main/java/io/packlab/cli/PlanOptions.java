@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValueFactory;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
+import io.packlab.runner.plugin.ComponentOrigin;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.python.PythonProcess;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ final class PlanOptions {
       resolved = resolved.withValue("title", ConfigValueFactory.fromAnyRef(stem()));
     }
     Registry registry = command.registry(console, PlanFile.plugins(resolved));
-    if (registry.origins().stream().anyMatch(origin -> origin.name().endsWith(".py"))) {
+    if (registry.origins().stream().anyMatch(ComponentOrigin::isPython)) {
       PythonProcess.startSpare(interpreters);
     }
     return PlanReader.read(resolved, registry, path -> path, console::note);

@@ -6,6 +6,7 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.Need;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
+import io.packlab.runner.plugin.PluginPlace;
 import io.packlab.runner.results.Manifest;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +45,8 @@ record ReplayCommands(Plan plan, PlanOptions source, List<Path> plugins, Manifes
       words.add("--time-limit=none");
     }
     words.addAll(List.of("--summary", "--html", "failure.html"));
-    return command(words, PlanFile.plugins(plan.resolved()));
+    return command(
+        words, PlanFile.plugins(plan.resolved()).stream().map(PluginPlace::path).toList());
   }
 
   private String command(List<String> words, List<Path> ofPlan) {

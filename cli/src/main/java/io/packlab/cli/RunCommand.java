@@ -10,7 +10,6 @@ import io.packlab.report.Tables;
 import io.packlab.runner.RunException;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.Manifest;
-import io.packlab.runner.results.Manifests;
 import io.packlab.runner.results.Results;
 import io.packlab.runner.results.ResultsFolder;
 import io.packlab.runner.results.Summary;
@@ -77,16 +76,16 @@ final class RunCommand extends Subcommand {
     }
     SweepEngine engine = engine();
     Path folder = out.given() == null ? Path.of("results", source.stem()) : out.given();
-    Manifest manifest = Manifests.of(plan);
-    Results.requireRoom(manifest);
+
     try (ResultsFolder store = new ResultsFolder(folder)) {
       Results results =
           store.begin(
-              manifest,
+              plan,
               fresh.get()
                   ? ResultsFolder.Consent.FRESH
                   : overwrite.get() ? ResultsFolder.Consent.OVERWRITE : ResultsFolder.Consent.NONE,
               console::note);
+      Manifest manifest = results.manifest();
       SweepRun sweep = new SweepRun(plan, results, store::save);
       if (sweep.stored() > 0) {
         console.note(

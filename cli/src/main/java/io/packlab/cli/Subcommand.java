@@ -1,11 +1,12 @@
 package io.packlab.cli;
 
 import io.packlab.input.InputException;
+import io.packlab.runner.plugin.PluginPlace;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The options that every command takes. */
 abstract class Subcommand {
@@ -29,10 +30,12 @@ abstract class Subcommand {
   /** Returns the exit code. */
   abstract int run(Console console) throws IOException;
 
-  Registry registry(Console console, List<Path> more) {
-    return Registry.load(
-        Stream.of(plugins.get(), more, console.installedPlugins()).flatMap(List::stream).toList(),
-        warning -> console.note("warning: " + warning));
+  Registry registry(Console console, List<PluginPlace> ofPlan) {
+    List<PluginPlace> places =
+        new ArrayList<>(plugins.get().stream().map(PluginPlace::new).toList());
+    places.addAll(ofPlan);
+    console.installedPlugins().forEach(folder -> places.add(new PluginPlace(folder)));
+    return Registry.at(places, warning -> console.note("warning: " + warning));
   }
 
   static void requireRange(String option, long value, long min, long max) {

@@ -25,7 +25,11 @@ final class SweepProgress implements AutoCloseable {
           new java.util.TimerTask() {
             @Override
             public void run() {
-              show();
+              try {
+                show();
+              } catch (OutOfMemoryError full) {
+                // A plugin has filled the heap for now, and the sweep reports that.
+              }
             }
           },
           300,

@@ -1,6 +1,5 @@
 package io.packlab.cli;
 
-import io.packlab.runner.plugin.PluginContext;
 import com.typesafe.config.ConfigObject;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Classifier;
@@ -10,6 +9,7 @@ import io.packlab.input.Messages;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.RunException;
+import io.packlab.runner.plugin.PluginContext;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.time.Duration;
@@ -63,9 +63,12 @@ final class VerifyCommand extends Subcommand {
         Deadline.call(
                 Duration.ofSeconds(seconds.get()),
                 () -> {
- try (PluginContext unused = registry.enter(algorithm)) {
-  return only == null ? Conformance.check(algorithm) : Conformance.check(algorithm, only);
- }})
+                  try (PluginContext unused = registry.enter(algorithm)) {
+                    return only == null
+                        ? Conformance.check(algorithm)
+                        : Conformance.check(algorithm, only);
+                  }
+                })
             .orElseThrow(
                 () ->
                     new RunException(

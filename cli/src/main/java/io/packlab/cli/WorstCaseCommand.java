@@ -1,6 +1,5 @@
 package io.packlab.cli;
 
-import io.packlab.runner.plugin.PluginContext;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Guarantee;
 import io.packlab.api.Packing;
@@ -14,6 +13,7 @@ import io.packlab.output.OutputPath;
 import io.packlab.output.Table;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.RunException;
+import io.packlab.runner.plugin.PluginContext;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,12 +82,14 @@ final class WorstCaseCommand extends Subcommand {
         Deadline.call(
                 GRACE.plusSeconds(seconds.get()),
                 () -> {
-                  try (PluginContext unused = registry.enter(algorithm)) {search.run(
-                      registry.all(SizeDistribution.class).values(),
-                      seed.get(),
-                      Duration.ofSeconds(seconds.get()),
-                      tries.get());
-                  return search.growth();}
+                  try (PluginContext unused = registry.enter(algorithm)) {
+                    search.run(
+                        registry.all(SizeDistribution.class).values(),
+                        seed.get(),
+                        Duration.ofSeconds(seconds.get()),
+                        tries.get());
+                    return search.growth();
+                  }
                 })
             .orElseThrow(
                 () ->

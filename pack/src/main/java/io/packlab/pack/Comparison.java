@@ -1,7 +1,5 @@
 package io.packlab.pack;
 
-import io.packlab.runner.plugin.MissingClass;
-import io.packlab.runner.plugin.PluginContext;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
@@ -21,6 +19,8 @@ import io.packlab.pack.totals.PackTotals.Largest;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
+import io.packlab.runner.plugin.MissingClass;
+import io.packlab.runner.plugin.PluginContext;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,7 +1,5 @@
 package io.packlab.pack;
 
-import io.packlab.runner.plugin.MissingClass;
-import io.packlab.runner.plugin.PluginContext;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
@@ -21,6 +19,8 @@ import io.packlab.runner.Defaults;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
 import io.packlab.runner.RunException;
+import io.packlab.runner.plugin.MissingClass;
+import io.packlab.runner.plugin.PluginContext;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.io.Writer;
@@ -129,7 +129,11 @@ public final class PackRun {
     try {
       drive(input, choice, writer.listeners(), totals);
     } catch (AlgorithmException e) {
-      String failure = Messages.of(e) + Registry.placeOf(e) + registry.cite(choice.get()) + MissingClass.remedy(e);
+      String failure =
+          Messages.of(e)
+              + Registry.placeOf(e)
+              + registry.cite(choice.get())
+              + MissingClass.remedy(e);
       writer.drawFailure(failure);
       // Only rows in their order show how far the output has come.
       boolean inOrder = !request.holdsInput() && request.output().showsRows() && stream != null;
@@ -157,7 +161,8 @@ public final class PackRun {
       AlgorithmChoice choice,
       List<PlacementListener> listeners,
       PackTotals totals) {
-    try (PluginContext unused = registry.enter(choice.get())) { stream = new StreamDriver(request, choice, listeners, search, totals);
+    try (PluginContext unused = registry.enter(choice.get())) {
+      stream = new StreamDriver(request, choice, listeners, search, totals);
       if (request.holdsInput()) {
         new HeldDriver(request, input, choice, listeners, search, totals).pack(stream);
       } else {

@@ -4,7 +4,6 @@ import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
 import io.packlab.runner.plugin.Registry;
-import io.packlab.runner.results.Manifests;
 import io.packlab.runner.results.Results;
 import io.packlab.runner.results.ResultsFolder;
 import io.packlab.runner.results.Summary;
@@ -30,7 +29,7 @@ final class Swept {
             path -> path,
             note -> {});
     try (ResultsFolder store = new ResultsFolder(folder.resolve("out"))) {
-      Results results = store.begin(Manifests.of(plan), ResultsFolder.Consent.FRESH, note -> {});
+      Results results = store.begin(plan, ResultsFolder.Consent.FRESH, note -> {});
       new LocalEngine()
           .run(
               new SweepRun(plan, results, store::save),

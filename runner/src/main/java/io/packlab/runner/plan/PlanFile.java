@@ -12,6 +12,7 @@ import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.Memory;
+import io.packlab.runner.plugin.PluginPlace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -103,12 +104,20 @@ public final class PlanFile {
   }
 
   private static Config withPathsPlaced(
-      Config resolved, Path file, List<String> overrides, Map<String, String> environment, Consumer<String> notes) {
+      Config resolved,
+      Path file,
+      List<String> overrides,
+      Map<String, String> environment,
+      Consumer<String> notes) {
     Map<String, String> variables = new HashMap<>(environment);
     variables.putAll(SubstitutedPaths.variables(resolved));
     try {
-      Config inlined = parse(file, overrides, variables, note -> {}).withFallback(Defaults.load().getConfig("plan")).resolve();
-      return ((ConfigObject) SubstitutedPaths.placed(resolved.root(), inlined.root(), notes)).toConfig();
+      Config inlined =
+          parse(file, overrides, variables, note -> {})
+              .withFallback(Defaults.load().getConfig("plan"))
+              .resolve();
+      return ((ConfigObject) SubstitutedPaths.placed(resolved.root(), inlined.root(), notes))
+          .toConfig();
     } catch (ConfigException | InputException shadowed) {
       // A file that is included inside a block may use a variable's name for a block of its own.
       return resolved;
@@ -116,15 +125,30 @@ public final class PlanFile {
   }
 
   /** Returns the plugin jars and folders that a resolved plan names. */
-  public static List<Path> plugins(Config plan) {
-    List<Path> places = new ArrayList<>();
+  public static List<PluginPlace> plugins(Config plan) {
+    List<PluginPlace> places = new ArrayList<>();
     for (PlanValue node : new PlanValue("plugins", plan.getValue("plugins")).elements()) {
-      if (!Files.exists(node.path())) {
-        throw node.fault("no such plugin jar or folder: " + node.path());
-      }
-      places.add(node.path());
+      PlanEntry entry =
+          node.value() instanceof ConfigObject
+              ? node.entry()
+              : new PlanEntry(node, Map.of("file", node));
+      entry.allowOnly(List.of("file", "reads"));
+      places.add(
+          new PluginPlace(
+              existing(entry.get("file", "my-fit.jar"), "plugin jar or folder"),
+              entry.find("reads").stream()
+                  .flatMap(reads -> reads.elements().stream())
+                  .map(read -> existing(read, "file or folder"))
+                  .toList()));
     }
     return places;
+  }
+
+  private static Path existing(PlanValue node, String what) {
+    if (!Files.exists(node.path())) {
+      throw node.fault("no such " + what + ": " + node.path());
+    }
+    return node.path();
   }
 
   /** Writes a resolved plan as HOCON that reads back as the same plan. */

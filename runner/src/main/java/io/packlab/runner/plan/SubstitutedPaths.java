@@ -1,20 +1,20 @@
 package io.packlab.runner.plan;
 
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.util.HashMap;
-import io.packlab.input.InputException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import io.packlab.input.Messages;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a substituted value the place where its key is written, since a path is relative to that
@@ -35,19 +35,25 @@ final class SubstitutedPaths {
   }
 
   /** {@code inlined} is the same value from the plan with its variables written in. */
-  static ConfigValue placed(ConfigValue value, @Nullable ConfigValue inlined, Consumer<String> notes) {
+  static ConfigValue placed(
+      ConfigValue value, @Nullable ConfigValue inlined, Consumer<String> notes) {
     if (value instanceof ConfigObject object && inlined instanceof ConfigObject other) {
       Map<String, ConfigValue> fields = new HashMap<>();
       object.forEach((key, field) -> fields.put(key, placed(field, other.get(key), notes)));
       return ConfigValueFactory.fromMap(fields).withOrigin(value.origin());
     }
-    if (value instanceof ConfigList list && inlined instanceof ConfigList other && list.size() == other.size()) {
+    if (value instanceof ConfigList list
+        && inlined instanceof ConfigList other
+        && list.size() == other.size()) {
       return ConfigValueFactory.fromIterable(
-              IntStream.range(0, list.size()).mapToObj(i -> placed(list.get(i), other.get(i), notes)).toList())
+              IntStream.range(0, list.size())
+                  .mapToObj(i -> placed(list.get(i), other.get(i), notes))
+                  .toList())
           .withOrigin(value.origin());
     }
     return inlined != null && value.valueType() == ConfigValueType.STRING
-        ? chosen(new PlanValue("", value), new PlanValue("", value.withOrigin(inlined.origin())), notes)
+        ? chosen(
+            new PlanValue("", value), new PlanValue("", value.withOrigin(inlined.origin())), notes)
         : value;
   }
 
@@ -65,8 +71,13 @@ final class SubstitutedPaths {
         return atVariable.value();
       }
       notes.accept(
-          atKey.place() + ": " + Messages.quote(atKey.text()) + " is taken to be " + atKey.path()
-              + ", beside the file that has its key, and not " + atVariable.path());
+          atKey.place()
+              + ": "
+              + Messages.quote(atKey.text())
+              + " is taken to be "
+              + atKey.path()
+              + ", beside the file that has its key, and not "
+              + atVariable.path());
       return atKey.value();
     } catch (InputException noPath) {
       return atVariable.value();

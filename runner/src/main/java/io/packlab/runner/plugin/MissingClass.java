@@ -12,7 +12,9 @@ public final class MissingClass {
   static Optional<String> behind(Throwable fault) {
     return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
         .limit(20)
-        .filter(cause -> cause instanceof ClassNotFoundException || cause instanceof NoClassDefFoundError)
+        .filter(
+            cause ->
+                cause instanceof ClassNotFoundException || cause instanceof NoClassDefFoundError)
         .map(cause -> String.valueOf(cause.getMessage()).replace('/', '.'))
         // The JVM throws the same error, with a sentence, for a class whose initialiser has failed.
         .filter(name -> !name.contains(" "))

@@ -20,8 +20,8 @@ public final class PluginContext implements AutoCloseable {
   }
 
   /**
-   * A run has the context of one plugin. If a classifier or a distribution that it has started comes
-   * from another, that one gets its own context for each call.
+   * A run has the context of one plugin. If a classifier or a distribution that it has started
+   * comes from another, that one gets its own context for each call.
    */
   static Object kept(ClassLoader loader, Class<?> type, Object started) {
     if (type == SizeDistribution.Sizes.class) {

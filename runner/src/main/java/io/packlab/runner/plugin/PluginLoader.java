@@ -41,8 +41,6 @@ final class PluginLoader {
       List.of(
           Classifier.class, PackingStrategy.class, NamedAlgorithm.class, SizeDistribution.class);
 
-  
-
   private static final String UNSHADED = "original-";
   private static final Duration LOAD_LIMIT = Duration.ofSeconds(20);
   private static final Set<String> PLAN_KEYS = Set.of("name", "use", "classifier", "strategy");
@@ -81,7 +79,7 @@ final class PluginLoader {
       if (SourcePlugin.isSource(entry)) {
         plugins.add(ComponentOrigin.of(entry));
       } else if (!jars.isEmpty()) {
-        plugins.add(new ComponentOrigin(entry, jars));
+        plugins.add(ComponentOrigin.of(entry, jars));
       }
     }
     return plugins;
@@ -121,13 +119,16 @@ final class PluginLoader {
     return inTime(loader, () -> instantiate(loader, warn), warn);
   }
 
-  static List<Component> inTime(ClassLoader loader, Supplier<List<Component>> loading, Consumer<String> warn) {
+  static List<Component> inTime(
+      ClassLoader loader, Supplier<List<Component>> loading, Consumer<String> warn) {
     Optional<List<Component>> loaded =
-        Deadline.call(LOAD_LIMIT, () -> {
-          try (PluginContext unused = new PluginContext(loader)) {
-            return loading.get();
-          }
-        });
+        Deadline.call(
+            LOAD_LIMIT,
+            () -> {
+              try (PluginContext unused = new PluginContext(loader)) {
+                return loading.get();
+              }
+            });
     if (loaded.isEmpty()) {
       warn.accept(
           "did not load within "
@@ -245,10 +246,11 @@ final class PluginLoader {
   /** Maven's Shade plugin leaves original-NAME.jar, without the libraries, beside NAME.jar. */
   private static boolean isUnshaded(Path jar) {
     String name = String.valueOf(jar.getFileName());
-    return name.startsWith(UNSHADED) && Files.exists(jar.resolveSibling(name.substring(UNSHADED.length())));
+    return name.startsWith(UNSHADED)
+        && Files.exists(jar.resolveSibling(name.substring(UNSHADED.length())));
   }
 
-  private static List<Path> walk(Path start, int depth) {
+  static List<Path> walk(Path start, int depth) {
     try (Stream<Path> entries =
         Files.walk(start, depth, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
       return entries.sorted().toList();

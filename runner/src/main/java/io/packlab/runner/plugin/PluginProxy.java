@@ -1,6 +1,5 @@
 package io.packlab.runner.plugin;
 
-import io.packlab.api.PackingStrategy;
 import io.packlab.api.Bins;
 import io.packlab.api.Component;
 import io.packlab.api.CuttingStrategy;
@@ -84,7 +83,9 @@ final class PluginProxy implements InvocationHandler {
   /** Returns the plugin's class loader. A Python heuristic has none. */
   @Nullable ClassLoader loader() {
     Component loaded = plugin;
-    return loaded != null && loaded.getClass().getClassLoader() instanceof PluginClassLoader own ? own : null;
+    return loaded != null && loaded.getClass().getClassLoader() instanceof PluginClassLoader own
+        ? own
+        : null;
   }
 
   /** Makes some calls, and returns the first fault of a plugin among them. */
@@ -132,7 +133,7 @@ final class PluginProxy implements InvocationHandler {
     boolean foreign = Thread.currentThread().getContextClassLoader() != loader;
     try (PluginContext unused = new PluginContext(loader)) {
       Object started = method.invoke(plugin(), arguments);
-      return foreign && loader != null && started != null 
+      return foreign && loader != null && started != null
           ? PluginContext.kept(loader, method.getReturnType(), started)
           : started;
     } catch (InvocationTargetException e) {
@@ -156,7 +157,8 @@ final class PluginProxy implements InvocationHandler {
   }
 
   private Answer ask(Method method, Object @Nullable [] arguments) {
-    try (PluginContext unused = new PluginContext(loader())) { Object value = method.invoke(plugin(), arguments);
+    try (PluginContext unused = new PluginContext(loader())) {
+      Object value = method.invoke(plugin(), arguments);
       if (value == null) {
         return failed(method, "returned null");
       }
@@ -179,7 +181,7 @@ final class PluginProxy implements InvocationHandler {
     }
   }
 
-  private Component plugin() {
+  Component plugin() {
     Component loaded = plugin;
     if (loaded == null) {
       throw new IllegalStateException("its plugin kept the heap full, and was unloaded");

@@ -1,7 +1,5 @@
 package io.packlab.runner.plugin;
 
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -13,13 +11,15 @@ import io.packlab.api.PackingStrategy;
 import io.packlab.api.Revision;
 import io.packlab.input.Messages;
 import io.packlab.output.Checksum;
+import io.packlab.runner.python.OpenedFile;
+import io.packlab.runner.python.PythonStrategy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,12 +31,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every component that this run can use, and where each came from. */
 public final class Registry {
   private final IdentityHashMap<Component, ComponentOrigin> origins = new IdentityHashMap<>();
   private final List<Component> components = new ArrayList<>();
-  private final Map<ComponentOrigin, String> checksums = new HashMap<>();
+  private final Map<Path, String> checksums = new ConcurrentHashMap<>();
   private final Set<ComponentOrigin> unloaded = ConcurrentHashMap.newKeySet();
   private final Consumer<String> warnings;
   private final Catalog catalog;
@@ -46,13 +47,17 @@ public final class Registry {
     this.warnings = warnings;
     origins.putAll(BuiltIns.ORIGINS);
     components.addAll(BuiltIns.ALL);
-    Set<String> seen = new HashSet<>();
+    // One plugin may be reached twice, say through the plan and through --plugins. A Python file's
+    // name is its algorithm's, so a copy under another name is another plugin.
+    Map<String, ComponentOrigin> distinct = new LinkedHashMap<>();
     for (ComponentOrigin plugin : plugins) {
-      // One plugin may be reached twice, say through the plan and through --plugins. A
-      // Python file's name is its algorithm's, so a copy under another name is another plugin.
-      if (seen.add(checksum(plugin) + (plugin.name().endsWith(".py") ? plugin.name() : ""))) {
-        PluginLoader.load(plugin, warnings).forEach(component -> add(component, plugin));
-      }
+      distinct.merge(
+          checksums(plugin.jars()) + (plugin.isPython() ? plugin.name() : ""),
+          plugin,
+          (first, again) -> first.reading(again.data()));
+    }
+    for (ComponentOrigin plugin : distinct.values()) {
+      PluginLoader.load(plugin, warnings).forEach(component -> add(component, plugin));
     }
     Catalog unchecked = Catalog.of(components);
     components.removeIf(
@@ -89,8 +94,15 @@ public final class Registry {
 
   /** Loads the built-ins, then the plugins at these places. The first to take a name keeps it. */
   public static Registry load(List<Path> places, Consumer<String> warnings) {
-    return new Registry(
-        places.stream().flatMap(place -> PluginLoader.at(place).stream()).toList(), warnings);
+    return at(places.stream().map(PluginPlace::new).toList(), warnings);
+  }
+
+  public static Registry at(List<PluginPlace> places, Consumer<String> warnings) {
+    return of(places.stream().flatMap(place -> place.origins().stream()).toList(), warnings);
+  }
+
+  public static Registry of(List<ComponentOrigin> plugins, Consumer<String> warnings) {
+    return new Registry(plugins, warnings);
   }
 
   public Catalog catalog() {
@@ -156,20 +168,42 @@ public final class Registry {
    */
   public PluginContext enter(Algorithm algorithm) {
     ClassLoader loader = loaderOf(algorithm.strategy());
-    return new PluginContext(loader != null ? loader : algorithm.classifier().map(this::loaderOf).orElse(null));
+    return new PluginContext(
+        loader != null ? loader : algorithm.classifier().map(this::loaderOf).orElse(null));
   }
 
   private @Nullable ClassLoader loaderOf(Component part) {
     return origin(part).isBuiltIn() ? null : PluginProxy.of(part).loader();
   }
 
-  /** Unloads an algorithm's plugins, to free what they have leaked. Their later runs fail. */
-  public void unload(Algorithm algorithm) {
-    List<ComponentOrigin> leaking = plugins(algorithm);
-    unloaded.addAll(leaking);
-    components.stream()
-        .filter(component -> leaking.contains(origin(component)))
-        .forEach(component -> PluginProxy.of(component).shut());
+  /** Returns the plugins that have classes in this JVM. */
+  public List<ComponentOrigin> loadedJava() {
+    return origins().stream()
+        .filter(origin -> !origin.isBuiltIn() && !origin.isPython() && !unloaded.contains(origin))
+        .toList();
+  }
+
+  /** Unloads a plugin, to free what it has leaked. Its later runs fail. */
+  public void unload(ComponentOrigin plugin) {
+    unloaded.add(plugin);
+    proxiesOf(plugin).forEach(PluginProxy::shut);
+  }
+
+  /** Undoes {@link #unload}, with new classes. A plugin whose files have changed stays unloaded. */
+  public void reload(ComponentOrigin plugin) {
+    if (plugin.files().stream()
+        .allMatch(
+            file -> Files.isReadable(file) && Checksum.of(file).equals(checksums(List.of(file))))) {
+      List<Component> again = PluginLoader.load(plugin, warning -> {});
+      proxiesOf(plugin).forEach(proxy -> proxy.reopen(again));
+      unloaded.remove(plugin);
+    }
+  }
+
+  private Stream<PluginProxy> proxiesOf(ComponentOrigin plugin) {
+    return components.stream()
+        .filter(component -> origin(component).equals(plugin))
+        .map(PluginProxy::of);
   }
 
   public boolean isUnloaded(Algorithm algorithm) {
@@ -222,14 +256,28 @@ public final class Registry {
     return components.stream().map(this::origin).distinct().toList();
   }
 
-  /** Identifies a plugin's code, whatever its files are called. It is empty for a built-in. */
+  /**
+   * Identifies a plugin's code and data, whatever its files are called. It is empty for a built-in.
+   */
   public String checksum(ComponentOrigin origin) {
-    return checksums.computeIfAbsent(
-        origin,
-        o ->
-            o.jars().stream()
-                .map(jar -> Files.isReadable(jar) ? Checksum.of(jar) : jar.toString())
-                .collect(joining("+")));
+    return origin.isBuiltIn() ? "" : checksums(origin.files());
+  }
+
+  private String checksums(List<Path> files) {
+    return files.stream()
+        .map(
+            file ->
+                checksums.computeIfAbsent(
+                    file, f -> Files.isReadable(f) ? Checksum.of(f) : f.toString()))
+        .collect(joining("+"));
+  }
+
+  /** Returns the files that an algorithm's Python heuristic has read so far. */
+  public Set<OpenedFile> opened(Algorithm algorithm) {
+    return origin(algorithm.strategy()).isPython()
+            && PluginProxy.of(algorithm.strategy()).plugin() instanceof PythonStrategy heuristic
+        ? heuristic.opened()
+        : Set.of();
   }
 
   private Stream<Component> parts(Algorithm algorithm) {
@@ -238,8 +286,15 @@ public final class Registry {
     String rule =
         namer instanceof NamedAlgorithm named
             ? named.strategy()
-            : algorithm.classifier().map(c -> algorithm.name().substring(c.name().length() + 1)).orElse("");
-    return Stream.<@Nullable Component>of(namer, namedAlgorithms.get(rule), algorithm.strategy(), algorithm.classifier().orElse(null))
+            : algorithm
+                .classifier()
+                .map(c -> algorithm.name().substring(c.name().length() + 1))
+                .orElse("");
+    return Stream.<@Nullable Component>of(
+            namer,
+            namedAlgorithms.get(rule),
+            algorithm.strategy(),
+            algorithm.classifier().orElse(null))
         .filter(Objects::nonNull);
   }
 

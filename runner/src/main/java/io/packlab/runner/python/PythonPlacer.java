@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * moves on the engine's bins, which check them. Both number the run's bins from 1.
  */
 final class PythonPlacer implements BatchPlacer {
-  /** A larger request would delay the first results, and hide at which item a loop began. */
+  /** A larger request would delay the first results. */
   static final int MOST_SIZES = 1024;
 
   private final Supplier<PythonProcess> processes;

@@ -24,6 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +33,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A message is made of lists, each a count and so many 64-bit numbers, little-endian. The
  * interpreter's output starts with a greeting. The first message gives the file's path and text,
- * each after a list with its length. A request has four lists: the run's number with its settings,
- * the runs that have ended, the bins that are full, and the sizes. A reply has a list with two
- * numbers for each size, which are its bin and a bin to close first or 0; then 1 if the run has had
- * scores that were all NaN; and then the length and text of any fault.
+ * and the name of a {@link MovesFile}, each after a list with its length. A request has four lists:
+ * the run's number with its settings, the runs that have ended, the bins that are full, and the
+ * sizes. A reply has a list with two numbers for each size, which are its bin and a bin to close
+ * first or 0; then 1 if the run has had scores that were all NaN; the length and text of any fault;
+ * and the length and text of the files that were newly opened, with a NUL between their fields.
  */
 public final class PythonProcess {
   private static final String SETTING = "PACKLAB_PYTHON";
@@ -76,6 +78,8 @@ public final class PythonProcess {
 
   private final Path file;
   private final Process process;
+  private final Consumer<OpenedFile> opened;
+  private final MovesFile movesFile = new MovesFile();
   private final OutputStream requests;
   private final DataInputStream replies;
   private final AtomicLong runs = new AtomicLong();
@@ -86,7 +90,8 @@ public final class PythonProcess {
 
   private volatile @Nullable Thread waiting;
 
-  PythonProcess(Path file, byte[] source) {
+  PythonProcess(Path file, byte[] source, Consumer<OpenedFile> opened) {
+    this.opened = opened;
     this.file = file;
     this.source = source;
     process = Optional.ofNullable(SPARE.poll()).orElseGet(PythonProcess::launch);
@@ -117,6 +122,7 @@ public final class PythonProcess {
     command.addAll(
         List.of(
             interpreter(),
+            "-B",
             "-c",
             Template.read(PythonProcess.class, "worker.py"),
             Long.toString(ProcessHandle.current().pid())));
@@ -174,13 +180,15 @@ public final class PythonProcess {
     waiting = Thread.currentThread();
     try {
       if (source != null) {
-        for (byte[] text : List.of(file.toString().getBytes(UTF_8), source)) {
+        for (byte[] text :
+            List.of(file.toString().getBytes(UTF_8), source, movesFile.name().getBytes(UTF_8))) {
           write(new long[] {text.length});
           requests.write(text);
         }
         source = null;
         awaitGreeting();
         Reply ready = read();
+        movesFile.unlink();
         if (!ready.fault.isEmpty()) {
           end(process);
           process.onExit().join();
@@ -193,12 +201,13 @@ public final class PythonProcess {
       write(sizes);
       return read();
     } catch (IOException e) {
+      movesFile.unlink();
       process.onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
       end(process);
       int code = process.onExit().join().exitValue();
       // These are the shell's codes for a command that it cannot run.
       return new Reply(
-          new long[0],
+          movesFile.moves(),
           false,
           code == 126 || code == 127
               ? notInstalled()
@@ -239,9 +248,17 @@ public final class PythonProcess {
     replies.readFully(bytes);
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(moves);
     boolean allNaN = length(1) == 1;
-    String fault = new String(replies.readNBytes(length(Integer.MAX_VALUE)), UTF_8);
+    String fault = text();
+    String[] files = text().split("\0", -1);
+    for (int i = 0; i + 2 < files.length; i += 3) {
+      opened.accept(new OpenedFile(OpenedFile.Base.valueOf(files[i]), files[i + 1], files[i + 2]));
+    }
     return new Reply(
         moves, allNaN, Messages.printable(fault.substring(0, Math.min(1000, fault.length()))));
+  }
+
+  private String text() throws IOException {
+    return new String(replies.readNBytes(length(Integer.MAX_VALUE)), UTF_8);
   }
 
   /** A file that writes to the pipe by itself gives a length that makes no sense. */
@@ -256,7 +273,9 @@ public final class PythonProcess {
   /** A time limit interrupts the thread that waits, but a read from a pipe takes no notice. */
   private void endOnInterrupt() {
     try {
-      while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      while (process.isAlive()) {
+        // Unlike waitFor, this needs no memory, which another plugin may have used up.
+        Thread.sleep(POLL_MILLIS);
         Thread thread = waiting;
         if (thread != null && thread.isInterrupted()) {
           end(process);

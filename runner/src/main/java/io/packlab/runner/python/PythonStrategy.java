@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** A file that defines a function of an item and the bins, which scores them, as a strategy. */
@@ -43,6 +44,8 @@ public final class PythonStrategy implements PackingStrategy {
   private final byte[] source;
   private final List<PythonProcess> processes = new ArrayList<>();
 
+  private final Set<OpenedFile> opened = ConcurrentHashMap.newKeySet();
+
   /** Python is not started until a run needs it. */
   public PythonStrategy(Path path) throws IOException {
     this.path = path.toAbsolutePath();
@@ -53,6 +56,11 @@ public final class PythonStrategy implements PackingStrategy {
   /** Whether the text seems to define such a function. */
   public boolean isHeuristic() {
     return DEFINITION.matcher(new String(source, ISO_8859_1)).find();
+  }
+
+  /** The files that any of its runs has read so far. */
+  public Set<OpenedFile> opened() {
+    return Set.copyOf(opened);
   }
 
   @Override
@@ -107,7 +115,7 @@ public final class PythonStrategy implements PackingStrategy {
             .or(() -> processes.stream().filter(process -> !process.user.isAlive()).findFirst())
             .orElse(null);
     if (chosen == null) {
-      chosen = new PythonProcess(path, source);
+      chosen = new PythonProcess(path, source, opened::add);
       processes.add(chosen);
     }
     chosen.user = current;

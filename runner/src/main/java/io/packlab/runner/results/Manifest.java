@@ -157,14 +157,15 @@ public record Manifest(
   /** Why a cell failed, at the first trial in which it did. */
   public record Failure(int cell, int trial, String reason) implements Serializable {}
 
-  public Manifest withFailures(List<Failure> found) {
+  /** Returns a copy with what only a run shows: its failures, and the files that plugins opened. */
+  Manifest finished(List<Failure> found, List<FileEntry> opened) {
     return new Manifest(
         formatVersion,
         packlabVersion,
         title,
         plan,
         planText,
-        plugins,
+        Stream.concat(plugins.stream(), opened.stream()).distinct().toList(),
         inputs,
         workloads,
         cells,

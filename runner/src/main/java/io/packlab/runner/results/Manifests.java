@@ -39,6 +39,10 @@ public final class Manifests {
   private Manifests() {}
 
   public static Manifest of(Plan plan) {
+    return of(plan, new OpenedFiles(plan, Map.of()));
+  }
+
+  static Manifest of(Plan plan, OpenedFiles opened) {
     List<WorkloadEntry> workloads = plan.workloads().stream().map(Manifests::workload).toList();
     List<FileEntry> plugins =
         plan.registry().origins().stream()
@@ -50,7 +54,9 @@ public final class Manifests {
                                 new FileEntry(
                                     String.valueOf(jar.getFileName()),
                                     Checksum.of(jar),
-                                    origin.isSource() ? null : version(jar),
+                                    origin.isSource() || origin.data().contains(jar)
+                                        ? null
+                                        : version(jar),
                                     origin.isBuiltIn())))
             .toList();
     List<FileEntry> inputs =
@@ -71,7 +77,7 @@ public final class Manifests {
         inputs,
         workloads,
         plan.cells().stream()
-            .map(cell -> cell(plan, cell, workloads.get(cell.workload())))
+            .map(cell -> cell(plan, cell, workloads.get(cell.workload()), opened))
             .toList(),
         List.of());
   }
@@ -95,7 +101,8 @@ public final class Manifests {
         workload.capacities());
   }
 
-  private static CellEntry cell(Plan plan, Plan.Cell cell, WorkloadEntry workload) {
+  private static CellEntry cell(
+      Plan plan, Plan.Cell cell, WorkloadEntry workload, OpenedFiles opened) {
     Registry registry = plan.registry();
     Algorithm algorithm = cell.algorithm();
     Map<String, String> identity =
@@ -108,6 +115,7 @@ public final class Manifests {
                     .map(registry::checksum)
                     .collect(joining(" "))));
     cell.contender().checksums().forEach((name, sum) -> identity.put("the file of " + name, sum));
+    identity.putAll(opened.changes(algorithm));
     if (algorithm.needs().contains(Need.RANDOM)) {
       identity.put("seed", Long.toString(plan.workloads().get(cell.workload()).workload().seed()));
     }
@@ -151,7 +159,7 @@ public final class Manifests {
         maxWait.isPresent() ? maxWait.getAsLong() : null);
   }
 
-  private static String key(String name, Map<String, String> identity) {
+  static String key(String name, Map<String, String> identity) {
     return HexFormat.of().formatHex(Checksum.of(name + identity), 0, 8);
   }
 

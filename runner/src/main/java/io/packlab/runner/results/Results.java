@@ -72,7 +72,7 @@ public final class Results {
   }
 
   /** Refuses a run whose results would not fit the heap. */
-  public static void requireRoom(Manifest manifest) {
+  static void requireRoom(Manifest manifest) {
     double trials = manifest.workloads().stream().mapToLong(Manifest.WorkloadEntry::trials).sum();
     double results =
         manifest.cells().stream()
@@ -143,8 +143,8 @@ public final class Results {
     return Optional.ofNullable(optima.get(workload));
   }
 
-  void setFailures(List<Manifest.Failure> failures) {
-    manifest = manifest.withFailures(failures);
+  void finish(List<Manifest.Failure> failures, List<Manifest.FileEntry> opened) {
+    manifest = manifest.finished(failures, opened);
   }
 
   double ratio(int cell, int at) {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.output.AtomicFile;
+import io.packlab.runner.plan.Plan;
+import io.packlab.runner.plugin.ComponentOrigin;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -12,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -40,6 +43,7 @@ public final class ResultsFolder implements AutoCloseable {
   private final Path folder;
   private final FileChannel lock;
   private @Nullable TrialLog log;
+  private @Nullable OpenedFiles opened;
 
   public ResultsFolder(Path folder) {
     this.folder = folder;
@@ -131,8 +135,18 @@ public final class ResultsFolder implements AutoCloseable {
   }
 
   /** Makes the folder this plan's, and returns the stored trials that belong to it. */
-  public Results begin(Manifest manifest, Consent consent, Consumer<String> notes) {
+  public Results begin(Plan plan, Consent consent, Consumer<String> notes) {
+    Manifest manifest;
     try {
+      boolean watches = plan.registry().origins().stream().anyMatch(ComponentOrigin::isPython);
+      opened =
+          new OpenedFiles(
+              plan,
+              watches && consent != Consent.FRESH && Files.exists(folder.resolve(LOG))
+                  ? TrialLog.readOpened(folder.resolve(LOG))
+                  : Map.of());
+      manifest = Manifests.of(plan, opened);
+      Results.requireRoom(manifest);
       if (consent == Consent.NONE) {
         requireConsistent(manifest, notes);
       }
@@ -155,11 +169,21 @@ public final class ResultsFolder implements AutoCloseable {
               + String.join(", ", results.reread)
               + ", so trials stored from the earlier ones are not used");
     }
+    for (String plugin : opened.unwatched(results)) {
+      notes.accept(
+          "the stored trials of "
+              + plugin
+              + " come from a release that did not record the files that it reads; if one of those"
+              + " has changed, give --fresh");
+    }
     return results;
   }
 
   public void save(TrialResult result) {
     try {
+      for (TrialResult.Count count : result.counts()) {
+        requireNonNull(opened).add(count, requireNonNull(log));
+      }
       requireNonNull(log).append(result);
     } catch (IOException e) {
       throw AtomicFile.failure(folder.resolve(LOG), e);
@@ -173,7 +197,7 @@ public final class ResultsFolder implements AutoCloseable {
     } catch (IOException e) {
       throw AtomicFile.failure(folder.resolve(LOG), e);
     }
-    results.setFailures(failures);
+    results.finish(failures, requireNonNull(opened).entries());
     results.manifest().write(folder.resolve(MANIFEST));
   }
 

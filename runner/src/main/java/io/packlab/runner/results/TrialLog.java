@@ -3,6 +3,7 @@ package io.packlab.runner.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.packlab.runner.python.OpenedFile;
 import io.packlab.runner.results.TrialResult.Count;
 import io.packlab.runner.results.TrialResult.Facts;
 import io.packlab.runner.results.TrialResult.Proof;
@@ -13,15 +14,20 @@ import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -44,6 +50,9 @@ import java.util.zip.CRC32;
  *
  * <p>A key is a digest of a name and of all that the result depends on, and the manifest lists
  * them.
+ *
+ * <p>A line whose checksum is followed by "opened 0" notes a file that a Python heuristic read: the
+ * key of the plugin's version, and the file's base, checksum and URL-encoded path.
  */
 final class TrialLog implements Closeable {
   private static final long SYNC_NANOS = 1_000_000_000;
@@ -52,6 +61,8 @@ final class TrialLog implements Closeable {
   private static final String PROOF = "=";
 
   private static final String TIME = "~";
+
+  private static final String OPENED = "opened";
 
   private final Manifest manifest;
   private final FileOutputStream out;
@@ -79,26 +90,52 @@ final class TrialLog implements Closeable {
     IntStream.range(0, manifest.cells().size())
         .filter(c -> manifest.cells().get(c).invalid() == null)
         .forEach(c -> cells.put(manifest.cells().get(c).key(), c));
+    forEachLine(
+        file,
+        fields -> {
+          Integer workload = workloads.get(fields[1]);
+          int trial = Integer.parseInt(fields[2]);
+          if (workload != null && trial <= manifest.workloads().get(workload).trials()) {
+            TrialResult result = parse(workload, trial, fields, cells);
+            List<String> contents = manifest.workloads().get(workload).contents();
+            if (contents == null
+                || contents
+                    .get((trial - 1) % contents.size())
+                    .equals(
+                        FileWorkload.content(result.facts().items(), result.facts().volume()))) {
+              results.add(result);
+            } else {
+              results.reread.add(manifest.workloads().get(workload).name());
+            }
+          }
+        });
+  }
+
+  /** Returns the opened files by the keys of plugins' versions. */
+  static Map<String, Set<OpenedFile>> readOpened(Path file) throws IOException {
+    Map<String, Set<OpenedFile>> lists = new HashMap<>();
+    forEachLine(
+        file,
+        fields -> {
+          if (fields[1].equals(OPENED)) {
+            lists
+                .computeIfAbsent(fields[3], key -> new HashSet<>())
+                .add(
+                    new OpenedFile(
+                        OpenedFile.Base.valueOf(fields[4]),
+                        URLDecoder.decode(fields[6], UTF_8),
+                        fields[5]));
+          }
+        });
+    return lists;
+  }
+
+  private static void forEachLine(Path file, Consumer<String[]> reader) throws IOException {
     try (BufferedReader lines =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
       for (String line; (line = lines.readLine()) != null; ) {
-        if (line.length() < 9 || !line.startsWith(crc(line.substring(9)))) {
-          continue;
-        }
-        String[] fields = line.split(" ", -1);
-        Integer workload = workloads.get(fields[1]);
-        int trial = Integer.parseInt(fields[2]);
-        if (workload != null && trial <= manifest.workloads().get(workload).trials()) {
-          TrialResult result = parse(workload, trial, fields, cells);
-          List<String> contents = manifest.workloads().get(workload).contents();
-          if (contents == null
-              || contents
-                  .get((trial - 1) % contents.size())
-                  .equals(FileWorkload.content(result.facts().items(), result.facts().volume()))) {
-            results.add(result);
-          } else {
-            results.reread.add(manifest.workloads().get(workload).name());
-          }
+        if (line.length() >= 9 && line.startsWith(crc(line.substring(9)))) {
+          reader.accept(line.split(" ", -1));
         }
       }
     }
@@ -173,7 +210,23 @@ final class TrialLog implements Closeable {
         append(line, TIME, count.time().nanos(), count.time().kernel() ? 1 : 0);
       }
     }
-    out.write((crc(line.toString()) + line + "\n").getBytes(UTF_8));
+    write(line.toString());
+  }
+
+  void append(String version, OpenedFile file) throws IOException {
+    write(
+        String.join(
+            " ",
+            OPENED,
+            "0",
+            version,
+            file.base().name(),
+            file.checksum(),
+            URLEncoder.encode(file.path(), UTF_8)));
+  }
+
+  private void write(String line) throws IOException {
+    out.write((crc(line) + line + "\n").getBytes(UTF_8));
     if (System.nanoTime() - synced > SYNC_NANOS) {
       sync();
     }

@@ -1,7 +1,9 @@
 package io.packlab.runner.results;
 
+import io.packlab.runner.python.OpenedFile;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,21 @@ public record TrialResult(int workload, int trial, Facts facts, List<Count> coun
     public static final long TOO_SHORT = 0;
   }
 
-  /** One cell's bins, and the most it had open. The first release stored no time. */
-  public record Count(int cell, long bins, int peakOpen, @Nullable Proof proof, @Nullable Time time)
-      implements Serializable {}
+  /**
+   * One cell's bins, and the most it had open. The first release stored no time.
+   *
+   * @param opened the files that its Python heuristic has read; empty in a result that was stored
+   */
+  public record Count(
+      int cell,
+      long bins,
+      int peakOpen,
+      @Nullable Proof proof,
+      @Nullable Time time,
+      Set<OpenedFile> opened)
+      implements Serializable {
+    public Count(int cell, long bins, int peakOpen, @Nullable Proof proof, @Nullable Time time) {
+      this(cell, bins, peakOpen, proof, time, Set.of());
+    }
+  }
 }

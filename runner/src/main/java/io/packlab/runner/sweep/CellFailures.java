@@ -1,12 +1,12 @@
 package io.packlab.runner.sweep;
 
-import io.packlab.runner.plugin.MissingClass;
 import io.packlab.api.Algorithm;
 import io.packlab.api.AlgorithmException;
 import io.packlab.input.Messages;
 import io.packlab.runner.Memory;
 import io.packlab.runner.Models;
 import io.packlab.runner.plan.Plan;
+import io.packlab.runner.plugin.MissingClass;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.workload.Workload;
@@ -88,8 +88,7 @@ final class CellFailures {
       Outcomes outcomes) {
     String seed = plan.workloadOf(cell).identity().get("seed");
     String jars = plan.registry().cite(plan.cells().get(cell).algorithm());
-    String remedy =
-        fault == null ? "" : MissingClass.remedy(fault);
+    String remedy = fault == null ? "" : MissingClass.remedy(fault);
     StringWriter trace = new StringWriter();
     if (fault != null) {
       fault.printStackTrace(new PrintWriter(trace));

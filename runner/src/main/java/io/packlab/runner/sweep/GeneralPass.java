@@ -1,6 +1,5 @@
 package io.packlab.runner.sweep;
 
-import io.packlab.runner.plugin.PluginContext;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Algorithm;
@@ -10,6 +9,7 @@ import io.packlab.api.Oversize;
 import io.packlab.api.Packing;
 import io.packlab.input.Messages;
 import io.packlab.runner.plan.Plan;
+import io.packlab.runner.plugin.PluginContext;
 import io.packlab.runner.python.HeuristicWarnings;
 import io.packlab.runner.results.TrialResult;
 import io.packlab.runner.results.TrialResult.Count;
@@ -108,7 +108,8 @@ final class GeneralPass {
               packing.bins(),
               packing.peakOpen(),
               bounds.map(b -> new Proof(b.lower(), b.relaxed())).orElse(null),
-              warmUp.time(run.cell, run.warm, total, run.usedNanos)));
+              warmUp.time(run.cell, run.warm, total, run.usedNanos),
+              plan.registry().opened(plan.cells().get(run.cell).algorithm())));
     }
     return new TrialResult(workload, number, reader.facts(), counts);
   }
@@ -121,7 +122,8 @@ final class GeneralPass {
     item.setOpaque(items.before);
     HeuristicWarnings.sendTo(warning -> outcomes.warned(run.cell, warning));
     watch.begin(run.cell, number, run.usedNanos);
-    try (PluginContext unused = plan.registry().enter(algorithm)) { if (run.packing == null) {
+    try (PluginContext unused = plan.registry().enter(algorithm)) {
+      if (run.packing == null) {
         run.warm = warmUp.prepare(run.cell, capacity, items.sizes, items.count);
         watch.begin(run.cell, number, 0);
       }
@@ -147,6 +149,8 @@ final class GeneralPass {
       throw lack;
     } catch (Throwable fault) {
       run.packing = null;
+      // A library may have wrapped the lack of memory in a fault of its own.
+      watch.heap.check();
       watch.end();
       faults.report(
           run.cell, number, Messages.quote(algorithm.name()), item.getOpaque(), fault, outcomes);

@@ -1,5 +1,6 @@
 package io.packlab.runner.sweep;
 
+import io.packlab.api.Algorithm;
 import io.packlab.input.Messages;
 import io.packlab.output.NumberText;
 import io.packlab.runner.Deadline;
@@ -10,12 +11,14 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Runs passes so that a cell which overruns its time, or takes all the memory, fails alone. */
 final class Supervisor {
   private static final Duration POLL = Duration.ofMillis(50);
+  private static final Duration CATCHING_UP = Duration.ofSeconds(10);
 
   /** Packs some trials with some cells. What it throws is the workload's fault, or the heap's. */
   interface Pass {
@@ -24,10 +27,11 @@ final class Supervisor {
 
   private final Plan plan;
   private final CellFailures faults;
-  private final OutOfMemoryRetry memoryRetry = new OutOfMemoryRetry();
+  private final OutOfMemoryRetry heap;
   private final AtomicInteger abandoned = new AtomicInteger();
 
-  Supervisor(Plan plan, CellFailures faults) {
+  Supervisor(Plan plan, CellFailures faults, OutOfMemoryRetry heap) {
+    this.heap = heap;
     this.plan = plan;
     this.faults = faults;
   }
@@ -36,9 +40,14 @@ final class Supervisor {
   void run(Task task, int stride, Outcomes outcomes, Pass pass) {
     AtomicInteger next = new AtomicInteger(task.firstTrial());
     while (next.get() <= task.lastTrial() && !faults.alive(task.cells(), next.get()).isEmpty()) {
-      if (!memoryRetry.shared(
-          () -> watched(task, next, stride, outcomes, pass, new WorkerStatus(memoryRetry)))) {
-        runEachAlone(task, next.getAndIncrement(), outcomes, pass);
+      if (!watched(task, next, stride, outcomes, pass, new WorkerStatus(heap))) {
+        heap.beginAlone();
+        try {
+          heap.recover();
+          runEachAlone(task, next.getAndIncrement(), outcomes, pass);
+        } finally {
+          heap.endAlone();
+        }
       }
     }
   }
@@ -50,25 +59,25 @@ final class Supervisor {
             .sorted(Comparator.comparing(this::isPlugin))
             .toList();
     for (int cell : cells) {
-      Task single = new Task(task.workload(), trial, trial, List.of(cell));
-      memoryRetry.alone(() -> runAlone(single, outcomes, pass));
+      runAlone(new Task(task.workload(), trial, trial, List.of(cell)), outcomes, pass);
     }
   }
 
   private void runAlone(Task single, Outcomes outcomes, Pass pass) {
     int cell = single.cells().get(0);
     int trial = single.firstTrial();
-    long kept = OutOfMemoryRetry.kept();
-    WorkerStatus watch = new WorkerStatus(memoryRetry);
+    WorkerStatus watch = new WorkerStatus(heap);
     if (watched(single, new AtomicInteger(trial), 1, outcomes, pass, watch)) {
-      if (isPlugin(cell) && OutOfMemoryRetry.leaked(kept)) {
-        blameForMemory(cell, trial, "", outcomes);
-      }
+      return;
+    }
+    if (heap.recover() && !plan.registry().isUnloaded(plan.cells().get(cell).algorithm())) {
+      // Another plugin had taken the room.
+      runAlone(single, outcomes, pass);
     } else if (watch.isInWorkload()) {
       faults.reportShortage(
           cell, trial, "the workload ran out of memory; " + Memory.advice(), outcomes);
     } else {
-      blameForMemory(cell, trial, " at item " + watch.item.get(), outcomes);
+      faults.reportMemory(cell, trial, " at item " + watch.item.get(), outcomes);
     }
   }
 
@@ -81,7 +90,8 @@ final class Supervisor {
     try {
       await(start(task, next, stride, outcomes, pass, watch), watch, task, next, outcomes);
       return true;
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | CancellationException e) {
+      // Work is left cancelled if memory ran out while its overrun was reported.
       return false;
     }
   }
@@ -111,8 +121,8 @@ final class Supervisor {
                 ? watch.abandonAfter(this::timeLimit)
                 : Optional.empty();
         if (overrun.isPresent()) {
-          blameForTime(overrun.get(), watch, task, next.get(), outcomes);
           work.cancel(true);
+          blameForTime(overrun.get(), watch, task, next.get(), outcomes);
           abandoned.incrementAndGet();
           return;
         }
@@ -134,7 +144,12 @@ final class Supervisor {
       task.cells()
           .forEach(cell -> faults.report(cell, trial, "the workload" + deed, null, outcomes));
     } else {
-      String who = Messages.quote(plan.cells().get(overrun.cell()).algorithm().name());
+      Algorithm algorithm = plan.cells().get(overrun.cell()).algorithm();
+      if (plan.registry().origin(algorithm.strategy()).isPython()) {
+        // Its interpreter works ahead. Once that has been ended, the thread catches up with it.
+        watch.awaitStop(CATCHING_UP);
+      }
+      String who = Messages.quote(algorithm.name());
       faults.report(
           overrun.cell(),
           overrun.trial(),
@@ -142,13 +157,6 @@ final class Supervisor {
           null,
           outcomes);
     }
-  }
-
-  private void blameForMemory(int cell, int trial, String where, Outcomes outcomes) {
-    if (OutOfMemoryRetry.isCrowded()) {
-      plan.registry().unload(plan.cells().get(cell).algorithm());
-    }
-    faults.reportMemory(cell, trial, where, outcomes);
   }
 
   /** Abandoned threads may spin on and slow the rest, which must not fail a built-in's cells. */
@@ -173,6 +181,7 @@ final class Supervisor {
     } catch (OutOfMemoryError e) {
       throw e;
     } catch (Throwable e) {
+      heap.check();
       watch.end();
       if (first == last) {
         cells.forEach(cell -> faults.report(cell, first, "the workload", 0, e, outcomes));

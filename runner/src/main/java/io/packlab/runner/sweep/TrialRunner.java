@@ -12,22 +12,55 @@ import java.util.function.Supplier;
  * Runs tasks, each cell on a kernel or on the general path. Every engine uses it, from any thread.
  */
 public final class TrialRunner {
+  /** A task is begun again so often, if memory runs out between its trials. */
+  private static final int MOST_RESTARTS = 3;
+
   private final Plan plan;
   private final KernelSelection kernelSelection;
   private final CellFailures faults;
   private final Supervisor supervisor;
   private final WarmUp warmUp;
+  private final OutOfMemoryRetry heap;
 
   public TrialRunner(Plan plan) {
     this.plan = plan;
     this.kernelSelection = new KernelSelection(plan);
     this.faults = new CellFailures(plan);
     this.warmUp = new WarmUp(plan);
-    this.supervisor = new Supervisor(plan, faults);
+    this.heap = new OutOfMemoryRetry(plan.registry());
+    this.supervisor = new Supervisor(plan, faults, heap);
   }
 
   /** Runs a task. A cell that throws, breaks a rule or overruns fails alone. */
   public void run(Task task, Outcomes outcomes) {
+    heap.enter();
+    try {
+      for (int restarts = 0; !ranWithinMemory(task, outcomes, restarts); restarts++) {
+        heap.beginAlone();
+        try {
+          heap.recover();
+        } finally {
+          heap.endAlone();
+        }
+      }
+    } finally {
+      heap.leave();
+    }
+  }
+
+  private boolean ranWithinMemory(Task task, Outcomes outcomes, int restarts) {
+    try {
+      runPasses(task, outcomes);
+      return true;
+    } catch (OutOfMemoryError e) {
+      if (restarts == MOST_RESTARTS) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private void runPasses(Task task, Outcomes outcomes) {
     Workload workload = plan.workloads().get(task.workload()).workload();
     int lanes = kernelSelection.lanes();
     Map<Integer, Supplier<Kernels.Kernel>> kernels = new LinkedHashMap<>();

@@ -1,7 +1,9 @@
 package io.packlab.runner.sweep;
 
+import io.packlab.runner.Deadline;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -33,26 +35,37 @@ final class WorkerStatus {
 
   private @Nullable Stretch current;
   private boolean abandoned;
+  private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
 
   WorkerStatus(OutOfMemoryRetry heap) {
     this.heap = heap;
   }
 
   synchronized void begin(int cell, int trial, long usedNanos) {
-    if (abandoned) {
-      throw new Abandoned();
-    }
+    stopIfAbandoned();
     current = new Stretch(cell, trial, System.nanoTime() - usedNanos);
   }
 
   /** Ends the stretch, if there is one, and returns the time used so far. */
   synchronized long end() {
-    if (abandoned) {
-      throw new Abandoned();
-    }
+    stopIfAbandoned();
     long used = current == null ? 0 : System.nanoTime() - current.since();
     current = null;
     return used;
+  }
+
+  private void stopIfAbandoned() {
+    if (abandoned) {
+      stopped.complete(true);
+      throw new Abandoned();
+    }
+  }
+
+  /**
+   * Waits until an abandoned thread has come to the end of its stretch, but no longer than this.
+   */
+  void awaitStop(Duration patience) {
+    Deadline.await(stopped, patience);
   }
 
   synchronized boolean isInWorkload() {

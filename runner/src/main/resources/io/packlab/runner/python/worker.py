@@ -4,13 +4,17 @@ import sys
 if sys.path[0] == "":  # The working folder must not shadow NumPy.
     del sys.path[0]
 
+import hashlib
+import mmap
 import os
 import re
 import signal
+import site
 import struct
 import threading
 import time
 import traceback
+from importlib.machinery import SourceFileLoader
 
 requests = os.fdopen(os.dup(0), "rb")
 replies = os.fdopen(os.dup(1), "wb")
@@ -34,12 +38,13 @@ def read_numbers():
 
 
 def read_file():
-    return [read(read_numbers()[0]) for _ in range(2)]
+    return [read(read_numbers()[0]) for _ in range(3)]
 
 
-def reply(numbers, fault="", blind=0):
-    text = fault.encode("utf-8", "replace")
-    replies.write(struct.pack("<%dq" % (len(numbers) + 3), len(numbers), *numbers, blind, len(text)) + text)
+def reply(moves=bytes(8), fault="", blind=0, opened=()):
+    replies.write(moves + struct.pack("<q", blind))
+    for text in fault.encode("utf-8", "replace"), os.fsencode("\0".join(opened)):
+        replies.write(struct.pack("<q", len(text)) + text)
     replies.flush()
 
 
@@ -63,17 +68,118 @@ try:
     import numpy as np
 except ImportError as missing:
     read_file()
-    reply([], "needs NumPy, which %s lacks (%s); install it with `%s -m pip install numpy`, or set"
+    reply(fault="needs NumPy, which %s lacks (%s); install it with `%s -m pip install numpy`, or set"
           " PACKLAB_PYTHON to a Python that has it" % (sys.executable, missing, sys.executable))
     os._exit(1)
 np.seterr(all="ignore")
-path, source = read_file()
+
+
+class Moves:
+    """The moves of one request, after their count. packlab can still read them once this process is dead."""
+
+    def __init__(self, file):
+        try:
+            with open(file, "r+b") as shared:
+                self.memory = mmap.mmap(shared.fileno(), 0)
+        except (OSError, ValueError):  # The interpreter may run in a container.
+            self.memory = bytearray(1 << 16)
+        self.numbers = memoryview(self.memory).cast("q")
+
+    def clear(self):
+        self.numbers[0] = 0
+
+    def add(self, number, evicted):
+        numbers = self.numbers
+        count = numbers[0]
+        numbers[count + 1], numbers[count + 2] = number, evicted
+        numbers[0] = count + 2
+
+    def message(self):
+        return bytes(self.memory[:8 + 8 * self.numbers[0]])
+
+
+class OpenedFiles:
+    """Notes the files that the heuristic reads, with their checksums. OpenedFile.java describes them."""
+
+    def __init__(self):
+        libraries = [os.path.dirname(os.__file__), os.path.dirname(np.__file__), *site.getsitepackages(), site.getusersitepackages()]
+        self.ignored = tuple(os.path.join(place, "") for place in (*libraries, "/dev", "/proc", "/sys"))
+        self.beside = [os.path.join(place, "") for place in (os.path.dirname(path), folder)]
+        self.working = os.getcwd()
+        self.seen, self.written, self.news = set(), set(), []
+        self.busy = threading.local()
+
+    def is_installed(self, file):
+        return os.path.abspath(file).startswith(self.ignored)
+
+    def audit(self, event, arguments):
+        if event == "open" and not isinstance(arguments[0], int) and not getattr(self.busy, "now", False):
+            self.busy.now = True
+            try:
+                self.note(os.fsdecode(arguments[0]), arguments[2])
+            except (OSError, ValueError):  # The heuristic's own open meets the fault.
+                pass
+            finally:
+                self.busy.now = False
+
+    def note(self, file, flags):
+        whole = os.path.abspath(file)
+        if flags & (os.O_TRUNC | os.O_EXCL):
+            self.written.add(whole)
+        if flags & os.O_WRONLY or whole in self.written or self.is_installed(file) or file.startswith("<"):
+            return
+        status = os.stat(file) if os.path.exists(file) else None
+        version = (file, whole, status and (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+        if version not in self.seen and (status is None or os.path.isfile(file)):
+            self.seen.add(version)
+            self.news += *self.name(file), self.checksum(file) if status else "missing"
+
+    def name(self, file):
+        if not os.path.isabs(file) and os.getcwd() == self.working:
+            return "WORKING_FOLDER", file
+        file = os.path.join(os.getcwd(), file)
+        return "PLUGIN_FOLDER", next((file[len(place):] for place in self.beside if file.startswith(place)), file)
+
+    @staticmethod
+    def checksum(file):
+        digest = hashlib.sha256()
+        with open(file, "rb") as content:
+            for block in iter(lambda: content.read(1 << 20), b""):
+                digest.update(block)
+        return digest.hexdigest()
+
+    def take_news(self):
+        news, self.news = self.news, []
+        return news
+
+
+codes = {}
+
+
+def compiled(text, file):
+    if (text, file) not in codes:
+        codes[text, file] = compile(text, file, "exec", dont_inherit=True)
+    return codes[text, file]
+
+
+def code_of_module(loader, name, through_cache=SourceFileLoader.get_code):
+    """Python takes cached bytecode for current if its source has the same size and time, to the second."""
+    if opened.is_installed(loader.path):
+        return through_cache(loader, name)
+    return compiled(loader.get_data(loader.path), loader.path)
+
+
+path, source, moves_file = read_file()
+moves = Moves(moves_file)
 path = path.decode("utf-8")
 folder = os.path.dirname(os.path.realpath(path))
 sys.path.insert(0, folder)
 sys.argv[:] = [path]
 own_modules = set(sys.modules)
-reply([])
+opened = OpenedFiles()
+sys.addaudithook(opened.audit)
+SourceFileLoader.get_code = code_of_module
+reply()
 
 
 def describe(fault, line):
@@ -82,6 +188,9 @@ def describe(fault, line):
     else:
         own = [frame.lineno for frame in traceback.extract_tb(fault.__traceback__) if frame.filename == path]
         line, text = own[-1] if own else line, str(fault)
+    if isinstance(fault, ModuleNotFoundError):
+        text += (" in %s; install the module there, set PACKLAB_PYTHON to a Python that has it, or delete the line"
+                 " if the module is not used" % sys.executable)
     return "failed at %s:%s with %s: %s" % (os.path.basename(path), line, type(fault).__name__, text)
 
 
@@ -128,14 +237,14 @@ class Run:
         module = type(sys)("packlab_heuristic")
         module.__dict__.update(__file__=path, np=np, math=math)
         sys.modules[module.__name__] = module
-        exec(compiled(), module.__dict__)
+        exec(compiled(source, path), module.__dict__)
         name = find_function(module.__dict__)
         self.score = getattr(module, name)
         self.item_type = self.item_type or (np.float64 if name.startswith("priority_v") else np.int64)
         self.draws = b"random" in source or bool(helpers())
         self.line = getattr(getattr(self.score, "__code__", None), "co_firstlineno", 1)
 
-    def place(self, item, given, moves):
+    def place(self, item, given):
         room = self.room
         fitting = (room >= item).nonzero()[0]
         scores = self.score(given, room[fitting])
@@ -160,7 +269,7 @@ class Run:
         room[place] -= item
         if room[place] == 0:
             self.close(number)
-        moves += number, evicted
+        moves.add(number, evicted)
         if self.spare and place + self.spare >= len(room):
             more = place + self.spare + 1 - len(room)
             self.room = np.concatenate((room, np.full(more, self.capacity, dtype=np.int64)))
@@ -180,15 +289,6 @@ class Run:
         self.room, self.numbers, self.closed = self.room[kept], self.numbers[kept], 0
 
 
-code = None
-
-
-def compiled():
-    global code
-    code = code or compile(source, path, "exec")
-    return code
-
-
 runs = {}
 latest = None
 while True:
@@ -196,7 +296,7 @@ while True:
     for ended in read_numbers():
         runs.pop(ended, None)
     full, sizes = read_numbers(), read_numbers()
-    moves, run = [], runs.get(key)
+    run = runs.get(key)
     try:
         if run is not latest and latest is not None and latest.draws:
             latest.generators = random.getstate(), np.random.get_state()
@@ -210,7 +310,10 @@ while True:
         for number in full:
             run.close(number)
         for size, given in zip(np.array(sizes, dtype=np.int64), np.array(sizes, dtype=run.item_type)):
-            run.place(size, given, moves)
-        reply(moves, blind=run.blind)
-    except BaseException as fault:
-        reply(moves, describe(fault, run.line if run else 1))
+            run.place(size, given)
+        fault = ""
+    except BaseException as thrown:
+        fault = describe(thrown, run.line if run else 1)
+    made = moves.message()
+    moves.clear()
+    reply(made, fault, run.blind if run else 0, opened.take_news())
