@@ -77,7 +77,8 @@ public final class Algorithm {
           "k is the limit on open bins; declare it with Parameter.k");
     }
     Settings settings = Settings.defaults(parameters);
-    for (NamedAlgorithm named : names) { for (Map.Entry<String, String> fixed : named.fixed().entrySet()) {
+    for (NamedAlgorithm named : names) {
+      for (Map.Entry<String, String> fixed : named.fixed().entrySet()) {
         settings = settings.with(fixed.getKey(), fixed.getValue());
         parameters.removeIf(p -> p.name().equals(fixed.getKey()));
       }
@@ -99,14 +100,17 @@ public final class Algorithm {
               + parameter
               + "\"; it takes "
               + (taken.isEmpty() ? "none" : String.join(", ", taken))
-              + (settings.asText().containsKey(parameter) ? ". To set " + parameter + ", use the strategy " + strategy.name() : ""));
+              + (settings.asText().containsKey(parameter)
+                  ? ". To set " + parameter + ", use the strategy " + strategy.name()
+                  : ""));
     }
     return new Algorithm(names, classifier, strategy, parameters, settings.with(parameter, value));
   }
 
   /** Returns its name. A pair without one is {@code classifier+strategy}. */
   public String name() {
-    if (!names.isEmpty()) { return names.get(0).name();
+    if (!names.isEmpty()) {
+      return names.get(0).name();
     }
     return classifier == null ? strategy.name() : classifier.name() + "+" + strategy.name();
   }
@@ -160,7 +164,9 @@ public final class Algorithm {
 
   /** Returns the conditions that all its parts are made for. */
   public Support support() {
-    return Stream.<List<? extends Component>>of(List.of(strategy), classifier().stream().toList(), names).flatMap(List::stream)
+    return Stream.<List<? extends Component>>of(
+            List.of(strategy), classifier().stream().toList(), names)
+        .flatMap(List::stream)
         .map(part -> part.support(settings))
         // A mock that was written before this method gives null.
         .filter(Objects::nonNull)
@@ -187,7 +193,8 @@ public final class Algorithm {
     if (problem().isPresent()) {
       return Optional.empty();
     }
-    Optional<Guarantee> declared = names.isEmpty() ? Optional.empty() : names.get(0).guarantee(settings);
+    Optional<Guarantee> declared =
+        names.isEmpty() ? Optional.empty() : names.get(0).guarantee(settings);
     return declared.isPresent() || classifier != null ? declared : strategy.guarantee(settings);
   }
 

@@ -1,11 +1,11 @@
 package io.packlab.api;
 
-import java.util.Optional;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
@@ -103,7 +103,7 @@ public final class Catalog {
     if (!(find(algorithms, "algorithm", name) instanceof NamedAlgorithm named)) {
       return Algorithm.of(find(strategies, "strategy", name));
     }
-        return assemble(named);
+    return assemble(named);
   }
 
   /**
@@ -116,7 +116,8 @@ public final class Catalog {
     return assemble(new Pair(classifier + "+" + strategy, Optional.of(classifier), strategy));
   }
 
-  private record Pair(String name, Optional<String> classifier, String strategy) implements NamedAlgorithm {}
+  private record Pair(String name, Optional<String> classifier, String strategy)
+      implements NamedAlgorithm {}
 
   private Algorithm assemble(NamedAlgorithm named) {
     Classifier classifier =
@@ -127,11 +128,18 @@ public final class Catalog {
     }
     if (rule.decreasing() || rule.classifier().isPresent()) {
       throw new IllegalArgumentException(
-          "\"" + name + "\" cannot be the strategy of a pair, because it "
-              + (rule.decreasing() ? "sorts all the items first" : "has the classifier \"" + rule.classifier().orElseThrow() + "\" already")
-              + "; its own strategy is \"" + rule.strategy() + "\"");
+          "\""
+              + name
+              + "\" cannot be the strategy of a pair, because it "
+              + (rule.decreasing()
+                  ? "sorts all the items first"
+                  : "has the classifier \"" + rule.classifier().orElseThrow() + "\" already")
+              + "; its own strategy is \""
+              + rule.strategy()
+              + "\"");
     }
-    return Algorithm.assemble(List.of(named, rule), classifier, find(strategies, "strategy", rule.strategy()));
+    return Algorithm.assemble(
+        List.of(named, rule), classifier, find(strategies, "strategy", rule.strategy()));
   }
 
   private static <T extends Component> void register(Map<String, T> byName, T component) {

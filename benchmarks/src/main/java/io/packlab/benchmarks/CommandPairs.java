@@ -31,31 +31,27 @@ final class CommandPairs {
   /** Two lines of sh, which run in a folder with the inputs. */
   private record Pair(String name, String command, String peerName, String peer) {}
 
+  private static final String RELEASE = "9a25a49";
   private static final String THREE = "pack three --capacity 10";
   private static final String SWEEP = "run general.conf --fresh";
   private static final String HEURISTIC =
       "run python.conf --fresh --plugins \"$PYTHON/near-mean.py\"";
 
-  /** What users wait for. benchmarks/run builds the two releases. */
+  /** What users wait for. benchmarks/run builds that release. */
   private static final List<Pair> WAITS =
       List.of(
-          new Pair(
-              "pack on three lines", "packlab " + THREE, "a844e79", release("a844e79") + THREE),
+          new Pair("pack on three lines", "packlab " + THREE, RELEASE, release() + THREE),
           new Pair(
               "next-fit on 5 million lines of size and path",
               "packlab pack -a next-fit --capacity 100000000 paths",
               "fpart",
               "fpart -a -L -s 100000000 -i paths"),
-          new Pair(
-              "a sweep on the general path",
-              "packlab " + SWEEP,
-              "eb79129",
-              release("eb79129") + SWEEP),
+          new Pair("a sweep on the general path", "packlab " + SWEEP, RELEASE, release() + SWEEP),
           new Pair(
               "run with a Python heuristic on Weibull 5k",
               "packlab " + HEURISTIC,
-              "a844e79",
-              release("a844e79") + HEURISTIC));
+              RELEASE,
+              release() + HEURISTIC));
 
   private static final List<Pair> PAIRS =
       List.of(
@@ -77,11 +73,11 @@ final class CommandPairs {
 
   private CommandPairs() {}
 
-  private static String release(String commit) {
+  private static String release() {
     return "'"
         + Path.of(
                 "benchmarks/target/releases",
-                commit,
+                RELEASE,
                 "distribution/target/packlab/packlab/bin/packlab")
             .toAbsolutePath()
         + "' ";

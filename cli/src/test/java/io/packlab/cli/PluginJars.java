@@ -85,6 +85,11 @@ final class PluginJars {
     return this;
   }
 
+  PluginJars resource(String name, String text) {
+    entries.put(name, text.getBytes(UTF_8));
+    return this;
+  }
+
   Path write(Path jar) throws IOException {
     return write(jar, name -> true);
   }

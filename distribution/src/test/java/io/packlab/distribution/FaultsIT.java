@@ -79,6 +79,34 @@ class FaultsIT {
 
   @Test
   @Tag("slow")
+  void aLeakThatLeavesNoByteFreeFailsOnlyItsOwnCells() throws Exception {
+    Javac.strategy(
+        folder,
+        "leaks",
+        "static List<Object> all = Collections.synchronizedList(new LinkedList<>());",
+        "return (size, c) -> { while (true) all.add(new Object()); };");
+    Javac.strategy(
+        folder,
+        "holds",
+        "static byte[] model = new byte[10 << 20];",
+        "return (size, c) -> bins.nextFit();");
+    Shell shell = new Shell(folder).withHeap("96m");
+    shell.write(
+        "plan.conf",
+        """
+        plugins = [holds.jar, leaks.jar], trials = 8
+        workloads = [{ distribution = uniform, items = 50000 }]
+        algorithms = [{ use = [holds, leaks, first-fit] }]
+        """);
+    assertFails(
+        shell.packlab("run", "plan.conf", "--out", "out", "--threads", 4),
+        1,
+        "\"leaks\" ran out of memory");
+    assertEquals(List.of("ok", "failed", "ok"), statuses(shell));
+  }
+
+  @Test
+  @Tag("slow")
   void eachLackOfMemoryNamesItsCause() throws Exception {
     Shell shell = new Shell(folder).withHeap("48m");
     shell.write(

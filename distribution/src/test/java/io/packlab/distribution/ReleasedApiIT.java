@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds api and conformance to each released commit, which it builds from git. */
 @ParameterizedClass
-@ValueSource(strings = {"05cdf1d", "eb79129", "a844e79"})
+@ValueSource(strings = {"05cdf1d", "eb79129", "a844e79", "9a25a49"})
 class ReleasedApiIT {
   @Parameter String release;
 

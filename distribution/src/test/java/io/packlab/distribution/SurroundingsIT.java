@@ -93,11 +93,16 @@ class SurroundingsIT {
   void theLauncherNeedsFewTools() throws Exception {
     Shell shell = new Shell(folder, Map.of("XDG_CACHE_HOME", folder.toString()));
     shell
-        .sh("mkdir bin; for tool in ls mkdir rm mv touch; do ln -s $(command -v $tool) bin; done")
+        .sh(
+            "mkdir bin; for tool in ls cksum wc mkdir rm mv touch; do ln -s $(command -v $tool)"
+                + " bin; done")
         .ok();
-    assertEquals(
-        new Shell.Result(0, "packlab " + VERSION + "\n", ""),
-        shell.sh("PATH=$PWD/bin \"$PACKLAB\" --version"));
+    for (int run = 1; run <= 3; run++) {
+      assertEquals("", shell.sh("find . -name '*.jsa'").ok().out(), "before run " + run);
+      assertEquals(
+          new Shell.Result(0, "packlab " + VERSION + "\n", ""),
+          shell.sh("PATH=$PWD/bin \"$PACKLAB\" --version"));
+    }
     shell.sh("rm -r bin; test -s packlab/*.jsa").ok();
   }
 
@@ -132,8 +137,11 @@ class SurroundingsIT {
   @Tag("slow")
   void aDamagedClassDataArchiveIsMadeAgain() throws Exception {
     Shell shell = new Shell(folder, Map.of("XDG_CACHE_HOME", folder.toString()));
-    shell.packlab("--version").ok();
-    shell.sh("for a in packlab/*.jsa; do head -c 100000 $a >cut; mv -f cut $a; done").ok();
+    shell.sh("for run in 1 2 3; do \"$PACKLAB\" --version; done").ok();
+    // A restored cache keeps the times of its files.
+    shell
+        .sh("a=$(ls packlab/*.jsa) && head -c 100000 $a >cut && touch -r $a cut && mv -f cut $a")
+        .ok();
     assertEquals("size,bin\n1,1\n", shell.sh("echo 1 | \"$PACKLAB\" pack --capacity 9").ok().out());
     assertEquals("", shell.sh("find packlab -name '*.jsa' -size -1000k").ok().out());
   }

@@ -8,7 +8,6 @@ import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
 import io.packlab.runner.plugin.Registry;
-import io.packlab.runner.results.Manifests;
 import io.packlab.runner.results.Results;
 import io.packlab.runner.results.ResultsFolder;
 import io.packlab.runner.sweep.LocalEngine;
@@ -38,7 +37,7 @@ public final class Plans {
       throws IOException {
     Plan plan = read(folder, text);
     try (ResultsFolder store = new ResultsFolder(folder.resolve("out"))) {
-      Results results = store.begin(Manifests.of(plan), consent, note -> {});
+      Results results = store.begin(plan, consent, note -> {});
       SweepRun sweep = new SweepRun(plan, results, store::save);
       long missing = sweep.missing();
       if (missing > 0) {
