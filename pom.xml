@@ -20,6 +20,7 @@
     <module>algorithms-harmonic</module>
     <module>algorithms-adaptive</module>
     <module>algorithms-buffered</module>
+    <module>algorithms-prediction</module>
     <module>algorithms-optimal</module>
     <module>conformance</module>
     <module>formats</module>

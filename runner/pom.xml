@@ -55,6 +55,12 @@
     </dependency>
     <dependency>
       <groupId>io.packlab</groupId>
+      <artifactId>packlab-algorithms-prediction</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.packlab</groupId>
       <artifactId>packlab-algorithms-adaptive</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -59,6 +59,26 @@ public final class Bins {
     return run.length();
   }
 
+  /**
+   * Returns a new array of the predicted sizes, if the strategy {@linkplain PackingStrategy#needs
+   * needs} them. Each is from 1 to the capacity. Under a classifier, those of other classes are among
+   * them. The array is empty if no predicted item fits a bin.
+   */
+  public long[] prediction() {
+    return run.prediction();
+  }
+
+  /**
+   * Adds to a sum that the trial keeps under this name, and that its results show. A trial has at
+   * most 32 names. Under a classifier, all classes add to the same sum.
+   *
+   * @param name a letter and then up to 39 letters, digits, - and _; it must not end in _ci95
+   * @param amount a finite number
+   */
+  public void addToMetric(String name, double amount) {
+    run.addToMetric(name, amount);
+  }
+
   /** Returns the number of bins in this group. */
   public int count() {
     return (int) Math.min(group.count() + group.forgotten, UNBOUNDED - 1);

@@ -51,6 +51,16 @@ public final class Buffer {
     return holder.run().length();
   }
 
+  /** Returns the predicted sizes, as {@link Bins#prediction} does. */
+  public long[] prediction() {
+    return holder.run().prediction();
+  }
+
+  /** Adds to a named sum, as {@link Bins#addToMetric} does. */
+  public void addToMetric(String name, double amount) {
+    holder.run().addToMetric(name, amount);
+  }
+
   /**
    * Returns how long a search that starts now may take, if the strategy {@linkplain
    * PackingStrategy#needs needs} to know. With none, its result must not depend on a clock.

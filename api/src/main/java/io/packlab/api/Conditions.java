@@ -76,6 +76,18 @@ public final class Conditions {
     return with(copy -> copy.overhead = overhead);
   }
 
+  /**
+   * Returns a copy with these sizes as the prediction, for an algorithm that {@linkplain
+   * Need#PREDICTION needs} one.
+   */
+  public Conditions prediction(long... sizes) {
+    long[] predicted = sizes.clone();
+    for (long size : predicted) {
+      requireAtLeast(0, size, "a predicted size");
+    }
+    return with(copy -> copy.prediction = predicted);
+  }
+
   /** Returns a copy with this rule for an item that, with its overhead, is over the capacity. */
   public Conditions oversize(Oversize rule) {
     return with(copy -> copy.oversize = requireNonNull(rule));

@@ -9,5 +9,8 @@ public enum Need {
   LENGTH,
 
   /** {@link Buffer#timeLimit}. It searches, and does better the longer it may. */
-  TIME
+  TIME,
+
+  /** {@link Bins#prediction} or {@link Buffer#prediction}. It is then not a plain online algorithm. */
+  PREDICTION
 }

@@ -1,5 +1,6 @@
 package io.packlab.api;
 
+import java.util.Map;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.engine.PackingEngine;
 import io.packlab.api.internal.engine.Run;
@@ -146,6 +147,11 @@ public final class Packing {
   /** Returns the most bins that were open at once, or bins' worth held, for any one key. */
   public int peakOpen() {
     return engine.peak();
+  }
+
+  /** Returns the sums that the strategy has {@linkplain Bins#addToMetric kept}, sorted by name. */
+  public Map<String, Double> metrics() {
+    return engine.metrics();
   }
 
   private long pack(@Nullable Object key, long size) {

@@ -1,5 +1,8 @@
 package io.packlab.cli;
 
+import io.packlab.pack.request.GivenPrediction;
+import java.util.Optional;
+import java.nio.file.Path;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
 import io.packlab.api.Classifier;
@@ -49,6 +52,10 @@ final class AlgorithmOptions {
               throw new InputException(algorithm + " " + problem);
             });
     return algorithm;
+  }
+
+  Optional<GivenPrediction> prediction() {
+    return Optional.ofNullable(others.get().get(GivenPrediction.PARAMETER)).map(Path::of).map(GivenPrediction::read);
   }
 
   static void requireSupport(Algorithm algorithm, long capacity) {
@@ -106,7 +113,8 @@ final class AlgorithmOptions {
 
   private Algorithm configure(Algorithm algorithm, Predicate<String> applies) {
     Map<String, String> values = new LinkedHashMap<>(others.get());
-    defaults.forEach(values::putIfAbsent);
+    values.remove(GivenPrediction.PARAMETER);
+ defaults.forEach(values::putIfAbsent);
     if (k.given() != null) {
       values.put("k", k.given());
     }

@@ -89,6 +89,9 @@ final class ListCommand extends Subcommand {
     if (algorithm.needs().contains(Need.LENGTH)) {
       lines.add("told the length: needs the number of items before it starts");
     }
+    if (algorithm.needs().contains(Need.PREDICTION)) {
+      lines.add("given a prediction: needs a key such as prediction.prefix = 500 in a plan");
+    }
     if (algorithm.needs().contains(Need.RANDOM)) {
       lines.add("randomised: its results depend on the seed");
     }

@@ -1,5 +1,7 @@
 package io.packlab.cli;
 
+import io.packlab.input.InputException;
+import io.packlab.api.Need;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Guarantee;
 import io.packlab.api.Packing;
@@ -69,6 +71,9 @@ final class WorstCaseCommand extends Subcommand {
 
     Registry registry = registry(console, List.of());
     Algorithm algorithm = parameters.resolve(registry, name.get());
+    if (algorithm.needs().contains(Need.PREDICTION)) {
+      throw new InputException(algorithm + " needs a prediction, and this search makes none; sweep its prediction in a plan");
+    }
     long capacity = given.given() == null ? algorithm.support().mostCapacity() : given.given();
     requireRange("--capacity", capacity, 2, Packing.MAX_CAPACITY);
     AlgorithmOptions.requireSupport(algorithm, capacity);

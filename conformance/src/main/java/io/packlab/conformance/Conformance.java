@@ -1,5 +1,6 @@
 package io.packlab.conformance;
 
+import io.packlab.api.Need;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.api.Algorithm;
@@ -181,7 +182,7 @@ public final class Conformance {
       if (first.isPresent()) {
         CheckInput least = input.shrink(shorter -> fault.apply(shorter).isPresent());
         return new Finding(
-            check, false, fault.apply(least).orElse(first.get()) + "; input: " + least);
+            check, false, fault.apply(least).orElse(first.get()) + "; input: " + least + (algorithm.needs().contains(Need.PREDICTION) ? "; prediction: its first " + (least.sizes.length + 1) / 2 + " items" : ""));
       }
     }
     return new Finding(
@@ -223,10 +224,10 @@ public final class Conformance {
             ? input.capacity
             : Math.max(
                 support.leastCapacity(), Math.min(support.mostCapacity(), input.capacity / 2 + 5));
-    Packing other = algorithm.start(Conditions.of(otherCapacity).length(alone.length));
-    String advice = "; keep a run's state in what start returns";
     long[] others = new long[alone.length];
     Arrays.setAll(others, i -> 1 + input.sizes[alone.length - 1 - i] % otherCapacity);
+    Packing other = algorithm.start(conditions(otherCapacity, others));
+    String advice = "; keep a run's state in what start returns";
     other.expect(others, others.length);
     packing.expect(input.sizes, alone.length);
     try {
@@ -275,10 +276,18 @@ public final class Conformance {
     return bins;
   }
 
+  /**
+   * The prediction is the first half of the sizes. That is close on a random input and far off on a
+   * sorted one, and a plan can repeat it.
+   */
+  private static Conditions conditions(long capacity, long[] sizes) {
+    return Conditions.of(capacity).length(sizes.length).prediction(Arrays.copyOf(sizes, (sizes.length + 1) / 2));
+  }
+
   /** Starts a run that writes each item's bin into the array. */
   private Packing start(CheckInput input, long maxItems, long[] bins) {
     Packing packing =
-        algorithm.start(Conditions.of(input.capacity).maxItems(maxItems).length(bins.length));
+        algorithm.start(conditions(input.capacity, input.sizes).maxItems(maxItems));
     packing.onPlace((item, bin) -> bins[(int) item - 1] = bin);
     return packing;
   }

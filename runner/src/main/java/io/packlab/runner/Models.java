@@ -1,5 +1,6 @@
 package io.packlab.runner;
 
+import java.util.StringJoiner;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Model;
 import io.packlab.api.Need;
@@ -12,13 +13,26 @@ public final class Models {
 
   private Models() {}
 
-  /** Returns online, buffered or offline; or "told the length", alone or after buffered. */
+  /**
+   * Returns online, buffered or offline. "Told the length" and "given a prediction" take the place
+   * of the first, and follow the second.
+   */
   public static String label(Algorithm algorithm) {
     Model model = algorithm.model();
-    if (model == Model.OFFLINE || !algorithm.needs().contains(Need.LENGTH)) {
-      return model.name().toLowerCase(Locale.ROOT);
+    if (model == Model.OFFLINE) {
+      return OFFLINE;
     }
-    return (model == Model.BUFFERED ? "buffered, " : "") + "told the length";
+    StringJoiner label = new StringJoiner(", ").setEmptyValue(ONLINE);
+    if (model == Model.BUFFERED) {
+      label.add("buffered");
+    }
+    if (algorithm.needs().contains(Need.LENGTH)) {
+      label.add("told the length");
+    }
+    if (algorithm.needs().contains(Need.PREDICTION)) {
+      label.add("given a prediction");
+    }
+    return label.toString();
   }
 
   public static boolean isOffline(Algorithm algorithm) {

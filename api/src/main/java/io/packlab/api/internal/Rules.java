@@ -1,5 +1,7 @@
 package io.packlab.api.internal;
 
+import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
 import io.packlab.api.Oversize;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -24,6 +26,9 @@ public final class Rules implements Cloneable {
   public long waitNanos = NO_LIMIT;
   public LongSupplier clock = SYSTEM_CLOCK;
   public long searchNanos = NO_LIMIT;
+
+  /** The predicted sizes, or null. Nothing changes the array. */
+  public long @Nullable [] prediction;
 
   /** 0 for a stream without keys. */
   public int maxKeys;
@@ -75,6 +80,14 @@ public final class Rules implements Cloneable {
     return capacity + kerf;
   }
 
+  /** The predicted items that an online algorithm would be shown, with the sizes that it would see. */
+  public long[] paddedPrediction() {
+    return Arrays.stream(requireNonNull(prediction))
+        .filter(size -> size <= largest() && size + padding() > 0)
+        .map(size -> size + padding())
+        .toArray();
+  }
+
   /** Whether one run of the algorithm sees every item, and alone decides when a bin leaves. */
   public boolean isSingleRun() {
     return maxKeys == 0 && !evicts && oversize == Oversize.FAIL;
@@ -86,6 +99,7 @@ public final class Rules implements Cloneable {
     trial.capacity = paddedCapacity();
     trial.maxItems = maxItems;
     trial.seed = seed;
+    trial.prediction = prediction == null ? null : paddedPrediction();
     return trial;
   }
 

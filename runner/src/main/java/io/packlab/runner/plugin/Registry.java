@@ -1,5 +1,7 @@
 package io.packlab.runner.plugin;
 
+import io.packlab.runner.Defaults;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -303,7 +305,10 @@ public final class Registry {
         components.stream()
             .filter(other -> other.name().equals(component.name()) && compete(other, component))
             .findFirst();
-    if (rival.isEmpty()) {
+    if (rival.isPresent() && origin(rival.get()).isBuiltIn() && Defaults.load().getStringList("added-names").contains(component.name())) {
+      components.remove(rival.get());
+      add(component, origin);
+    } else if (rival.isEmpty()) {
       components.add(component);
       origins.put(component, origin);
     } else {

@@ -1,5 +1,6 @@
 package io.packlab.api.internal.engine;
 
+import java.util.Map;
 import io.packlab.api.AlgorithmException;
 import io.packlab.api.Bin;
 import io.packlab.api.Bounds;
@@ -95,7 +96,7 @@ public final class PackingEngine<T> {
             algorithm,
             rules,
             table,
-            Math.min(rules.searchNanos, timed ? rules.waitNanos / SEARCH_SHARE : Rules.NO_LIMIT));
+            Math.min(rules.searchNanos, timed ? rules.waitNanos / SEARCH_SHARE : Rules.NO_LIMIT), new Metrics());
     if (rules.isSingleRun()) {
       startRun(null);
     }
@@ -244,7 +245,9 @@ public final class PackingEngine<T> {
     return state == FAILED;
   }
 
-  public long arrivals() {
+  public Map<String, Double> metrics() { return context.metrics.sums(); }
+
+ public long arrivals() {
     return arrivals;
   }
 

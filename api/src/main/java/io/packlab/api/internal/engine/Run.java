@@ -78,6 +78,15 @@ public abstract class Run implements WaitQueue.Owner {
     return length;
   }
 
+  public final long[] prediction() {
+    require(Need.PREDICTION);
+    return rules.paddedPrediction();
+  }
+
+  public final void addToMetric(String name, double amount) {
+    context.metrics.add(name, amount);
+  }
+
   final void require(Need need) {
     if (!algorithm.needs().contains(need)) {
       throw new RuleViolation("used Need." + need + ", which its needs() does not declare,");

@@ -10,6 +10,7 @@ final class RunContext {
   final BoundAlgorithm algorithm;
   final Rules rules;
   final BinTable table;
+  final Metrics metrics;
 
   /** The time for a search that starts now. */
   long searchNanos;
@@ -17,7 +18,8 @@ final class RunContext {
   /** Is called from within a search. */
   Consumer<? super Bounds> onBounds = bounds -> {};
 
-  RunContext(BoundAlgorithm algorithm, Rules rules, BinTable table, long searchNanos) {
+  RunContext(BoundAlgorithm algorithm, Rules rules, BinTable table, long searchNanos, Metrics metrics) {
+ this.metrics = metrics;
     this.algorithm = algorithm;
     this.rules = rules;
     this.table = table;
