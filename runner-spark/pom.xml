@@ -12,8 +12,7 @@
 
   <properties>
     <module.name>io.packlab.spark</module.name>
-    <!-- The oldest Spark that works. The launcher names a newer one for its own driver. -->
-    <spark.version>4.0.0</spark.version>
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencies>
@@ -109,15 +108,31 @@
   </build>
 
   <profiles>
-    <!-- Spark 4.0 itself does not start on these JDKs. -->
+    <!--
+      The module is compiled and tested against the oldest Spark that works, on the JDKs that it starts
+      on. The launcher names a version for its own driver.
+    -->
     <profile>
-      <id>new-jdk</id>
+      <id>oldest-spark</id>
       <activation>
-        <jdk>[23,)</jdk>
+        <jdk>(,23)</jdk>
+        <property>
+          <name>!spark.version</name>
+        </property>
       </activation>
       <properties>
-        <spark.version>4.3.0</spark.version>
+        <spark.version>4.0.0</spark.version>
       </properties>
+      <dependencyManagement>
+        <dependencies>
+          <!-- As in that Spark's distribution. Maven would take Avro's older one. -->
+          <dependency>
+            <groupId>com.fasterxml.jackson.core</groupId>
+            <artifactId>jackson-core</artifactId>
+            <version>2.18.2</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
     </profile>
   </profiles>
 </project>
