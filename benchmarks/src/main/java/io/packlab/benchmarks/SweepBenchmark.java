@@ -2,6 +2,7 @@ package io.packlab.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import io.packlab.runner.plan.InputFiles;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
@@ -54,7 +55,7 @@ public class SweepBenchmark {
         PlanReader.read(
             PlanFile.resolve(Path.of("configs/paper.conf"), overrides, note -> {}),
             Registry.load(List.of(), warning -> {}),
-            path -> path,
+            InputFiles::onDisk,
             note -> {});
     manifest = Manifests.of(plan);
   }

@@ -64,8 +64,12 @@ final class GenerateCommand extends Subcommand {
   }
 
   /** This is BPPLIB's layout. */
+  static String heading(long count, long capacity) {
+    return count + "\n" + capacity + "\n";
+  }
+
   private static void write(Trial trial, Writer out) throws IOException {
-    out.write(trial.count + "\n" + trial.capacity + "\n");
+    out.write(heading(trial.count, trial.capacity));
     long[] block = new long[1024];
     for (int count; (count = trial.read(block)) > 0; ) {
       for (int i = 0; i < count; i++) {

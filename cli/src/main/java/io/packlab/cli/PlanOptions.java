@@ -2,6 +2,7 @@ package io.packlab.cli;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
+import io.packlab.runner.plan.InputFiles;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
@@ -43,6 +44,6 @@ final class PlanOptions {
     if (registry.origins().stream().anyMatch(ComponentOrigin::isPython)) {
       PythonProcess.startSpare(interpreters);
     }
-    return PlanReader.read(resolved, registry, path -> path, console::note);
+    return PlanReader.read(resolved, registry, InputFiles::onDisk, console::note);
   }
 }

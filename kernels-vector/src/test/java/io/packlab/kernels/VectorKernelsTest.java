@@ -7,6 +7,7 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
 import io.packlab.api.Packing;
 import io.packlab.api.Parameter;
+import io.packlab.runner.plan.InputFiles;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
@@ -122,7 +123,7 @@ class VectorKernelsTest {
             PlanFile.resolve(
                 file, List.of("trials=" + trials, "engine.vector=" + vector), note -> {}),
             Registry.load(List.of(), warning -> {}),
-            path -> path,
+            InputFiles::onDisk,
             note -> {});
     Results results = new Results(Manifests.of(plan));
     SweepRun sweep = new SweepRun(plan, results, result -> {});

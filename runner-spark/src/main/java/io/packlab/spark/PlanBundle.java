@@ -31,9 +31,9 @@ import java.util.zip.ZipOutputStream;
 final class PlanBundle {
   private static final String PLAN = "plan.conf";
   private static final String IDENTITY = "identity";
-  private static final String PLUGINS = "plugins";
+  private static final String FILES = "files";
   private static final String PLUGIN_LIST = "plugin-list";
-  private static final String INPUTS = "inputs";
+  private static final String INPUT_LIST = "input-list";
 
   private PlanBundle() {}
 
@@ -58,27 +58,28 @@ final class PlanBundle {
       }
       out.putNextEntry(new ZipEntry(PLUGIN_LIST));
       out.write(Serialization.write(plugins.stream().map(Shipped::of).toArray(Shipped[]::new)));
-      List<Path> files = plan.inputs().stream().distinct().toList();
-      for (int i = 0; i < files.size(); i++) {
-        out.putNextEntry(new ZipEntry(INPUTS + "/" + i + "/" + files.get(i).getFileName()));
-        Files.copy(files.get(i), out);
+      for (Path file : plan.inputFiles()) {
+        if (written.add(place(file))) {
+          out.putNextEntry(new ZipEntry(place(file)));
+          Files.copy(file, out);
+        }
       }
-      out.putNextEntry(new ZipEntry(INPUTS + "/order"));
+      out.putNextEntry(new ZipEntry(INPUT_LIST));
       out.write(
-          plan.inputs().stream()
-              .map(file -> files.indexOf(file) + "\n")
-              .collect(joining())
-              .getBytes(UTF_8));
+          Serialization.write(
+              plan.inputs().stream()
+                  .map(files -> files.stream().map(PlanBundle::place).toArray(String[]::new))
+                  .toArray(String[][]::new)));
     }
   }
 
-  /**
-   * A plugin's files keep their whole paths, so that each finds the others where it expects them.
-   */
+  /** Files keep their whole paths, so that a plugin finds the others where it expects them. */
+  private static String place(Path file) {
+    return FILES + file.toAbsolutePath().normalize();
+  }
+
   private static String place(ComponentOrigin plugin, Path file) {
-    Path whole =
-        file.equals(plugin.path()) ? plugin.folder().resolve(plugin.name()) : file.toAbsolutePath();
-    return PLUGINS + whole.normalize();
+    return place(file.equals(plugin.path()) ? plugin.folder().resolve(plugin.name()) : file);
   }
 
   /** A plugin by the places of its files in the zip. */
@@ -116,16 +117,16 @@ final class PlanBundle {
                     Files.readAllBytes(folder.resolve(PLUGIN_LIST)), Shipped[].class))
             .map(plugin -> plugin.in(folder))
             .toList();
-    Iterator<String> order = Files.readAllLines(folder.resolve(INPUTS).resolve("order")).iterator();
+    Iterator<String[]> inputs =
+        List.of(
+                Serialization.read(
+                    Files.readAllBytes(folder.resolve(INPUT_LIST)), String[][].class))
+            .iterator();
     Plan plan =
         PlanReader.read(
             ConfigFactory.parseString(Files.readString(folder.resolve(PLAN))).resolve(),
             Registry.of(plugins, System.err::println),
-            named ->
-                folder
-                    .resolve(INPUTS)
-                    .resolve(order.next())
-                    .resolve(String.valueOf(named.getFileName())),
+            named -> Stream.of(inputs.next()).map(folder::resolve).toList(),
             note -> {});
     if (!identity(plan).equals(Files.readString(folder.resolve(IDENTITY)))) {
       throw new IOException(

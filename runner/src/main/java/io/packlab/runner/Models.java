@@ -1,10 +1,9 @@
 package io.packlab.runner;
 
-import java.util.StringJoiner;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Model;
 import io.packlab.api.Need;
-import java.util.Locale;
+import java.util.StringJoiner;
 
 /** Names what an algorithm may do beyond k open bins, wherever its results stand beside others. */
 public final class Models {

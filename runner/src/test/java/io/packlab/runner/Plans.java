@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.packlab.input.InputException;
+import io.packlab.runner.plan.InputFiles;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
@@ -29,7 +30,7 @@ public final class Plans {
   public static Plan read(Path folder, String text) throws IOException {
     Path file = Files.writeString(folder.resolve("plan.conf"), text);
     return PlanReader.read(
-        PlanFile.resolve(file, List.of(), note -> {}), BUILT_INS, path -> path, note -> {});
+        PlanFile.resolve(file, List.of(), note -> {}), BUILT_INS, InputFiles::onDisk, note -> {});
   }
 
   /** Runs a plan into the folder's out/, and returns how many results it had to compute. */

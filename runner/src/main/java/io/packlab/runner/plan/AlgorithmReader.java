@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValueFactory;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
 import io.packlab.api.Classifier;
+import io.packlab.api.Need;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Parameter;
 import io.packlab.input.Messages;
@@ -29,8 +30,10 @@ final class AlgorithmReader {
   private final Registry registry;
 
   private final FileLoader files;
+  private final PredictionReader predictions;
 
-  AlgorithmReader(Registry registry, FileLoader files) {
+  AlgorithmReader(Registry registry, FileLoader files, PredictionReader predictions) {
+    this.predictions = predictions;
     this.files = files;
     this.registry = registry;
   }
@@ -108,43 +111,89 @@ final class AlgorithmReader {
                 field.blame(() -> algorithms.get(0).with(key, "1"));
               }
             });
+    List<String> axes = new ArrayList<>(keys);
+    axes.remove("name");
+    if (!keys.contains(PredictionReader.KEY)
+        && entry.find(PredictionReader.KEY).isPresent()
+        && PredictionReader.blockOf(entry).isEmpty()) {
+      throw entry
+          .get(PredictionReader.KEY, "")
+          .fault("say where the prediction comes from, as in " + PredictionReader.EXAMPLE);
+    }
+    keys.addAll(List.of(Axes.LINKED, PredictionReader.KEY));
     entry.allowOnly(keys);
+    List<Parameter<?>> parameters =
+        algorithms.stream().flatMap(each -> each.parameters().stream()).toList();
+    PlanEntry opened =
+        predictions.opened(entry.withWhole(key -> takesWholeNumbers(parameters, key)));
+    axes.addAll(predictions.axes(opened));
     List<Contender> contenders = new ArrayList<>();
-    for (Algorithm algorithm : algorithms) {
-      // k varies fastest, so that the cells of one line in a table or chart stand together.
-      List<String> parameters =
-          algorithm.parameters().stream()
-              .map(Parameter::name)
-              .sorted(Comparator.comparing(name -> name.equals("k")))
-              .toList();
-      // An algorithm's own parameter of that name keeps its meaning.
-      boolean waits = !parameters.contains(Contender.MAX_WAIT);
-      List<String> axes =
-          Stream.concat(Stream.of(Contender.MAX_WAIT).filter(key -> waits), parameters.stream())
-              .toList();
-      for (PlanEntry point : Axes.expand(entry, axes)) {
-        ConfiguredComponent<Algorithm> values =
-            ConfiguredComponent.of(
-                algorithm,
-                Algorithm::with,
-                algorithm.parameters(),
-                point,
-                WholeNumberUnit.BYTES,
-                files::locate);
-        String name = entry.find("name").map(PlanValue::text).orElse(algorithm.name());
-        contenders.add(
-            new Contender(
-                name,
-                values.configured(),
-                values.written(),
-                values.checksums(),
-                point
-                    .find(Contender.MAX_WAIT)
-                    .filter(node -> waits)
-                    .map(AlgorithmReader::maxWait)
-                    .orElse(OptionalLong.empty())));
+    for (PlanEntry step : Axes.alongLinked(opened, axes)) {
+      for (PlanEntry named : Axes.expand(step, NAMING)) {
+        contenders.addAll(expand(named, algorithm(named)));
+        Axes.limit(entry.node(), contenders.size());
       }
-      Axes.limit(entry.node(), contenders.size());
+    }
+    Optional<PlanValue> prediction = PredictionReader.blockOf(entry);
+    if (prediction.isPresent()
+        && contenders.stream().allMatch(each -> each.prediction().isEmpty())) {
+      throw prediction.get().fault(algorithms.get(0).name() + " takes no prediction");
+    }
+    return contenders;
+  }
+
+  private static boolean takesWholeNumbers(List<Parameter<?>> parameters, String key) {
+    return key.equals(Contender.MAX_WAIT) || ConfiguredComponent.takesWholeNumbers(parameters, key);
+  }
+
+  private List<Contender> expand(PlanEntry entry, Algorithm algorithm) {
+    Optional<PlanValue> prediction = PredictionReader.blockOf(entry);
+    List<Parameter<?>> parameters =
+        algorithm.parameters().stream()
+            .filter(p -> prediction.isEmpty() || !p.name().equals(PredictionReader.KEY))
+            .toList();
+    List<String> axes = new ArrayList<>(parameters.stream().map(Parameter::name).toList());
+    // An algorithm's own parameter of that name keeps its meaning.
+    boolean waits = !axes.contains(Contender.MAX_WAIT);
+    if (waits) {
+      axes.add(0, Contender.MAX_WAIT);
+    }
+    axes.addAll(predictions.axes(entry));
+    // k varies fastest, so that the cells of one line in a table or chart stand together.
+    axes.sort(Comparator.comparing(name -> name.equals("k")));
+    List<Contender> contenders = new ArrayList<>();
+    for (PlanEntry point :
+        Axes.expand(
+            entry.withWhole(
+                key ->
+                    key.contains(".")
+                        ? entry.get(key, "").isWhole()
+                        : takesWholeNumbers(parameters, key)),
+            axes)) {
+      ConfiguredComponent<Algorithm> values =
+          ConfiguredComponent.of(
+              algorithm, Algorithm::with, parameters, point, WholeNumberUnit.BYTES, files::locate);
+      boolean predicts = values.configured().needs().contains(Need.PREDICTION);
+      if (predicts && prediction.isEmpty()) {
+        throw entry
+            .node()
+            .fault(
+                algorithm.name()
+                    + " needs a prediction; add a key such as "
+                    + PredictionReader.EXAMPLE);
+      }
+      contenders.add(
+          new Contender(
+              entry.find("name").map(PlanValue::text).orElse(algorithm.name()),
+              values.configured(),
+              values.written(),
+              values.checksums(),
+              point
+                  .find(Contender.MAX_WAIT)
+                  .filter(node -> waits)
+                  .map(AlgorithmReader::maxWait)
+                  .orElse(OptionalLong.empty()),
+              prediction.filter(block -> predicts).map(block -> predictions.source(point, block))));
     }
     return contenders;
   }

@@ -9,6 +9,7 @@ import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plan.Plan.Reference;
 import io.packlab.runner.plan.Plan.Variant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -174,7 +175,23 @@ final class Comparisons {
   private static Map<String, String> parameters(
       PlanEntry entry, Contender contender, List<String> otherKeys) {
     Set<String> names = contender.values().keySet();
-    entry.allowOnly(Stream.concat(otherKeys.stream(), names.stream()).toList());
+    Map<String, String> predicted = new HashMap<>();
+    PredictionReader.blockOf(entry)
+        .map(PlanValue::entry)
+        .ifPresent(
+            block -> {
+              PlanEntry inner =
+                  new PlanEntry(block.node(), Map.of()).withInner(PredictionReader.KEY, block);
+              inner.allowOnly(names);
+              inner.fields().forEach((key, field) -> predicted.put(key, field.text()));
+            });
+    entry.allowOnly(
+        Stream.of(
+                otherKeys,
+                names,
+                predicted.isEmpty() ? List.<String>of() : List.of(PredictionReader.KEY))
+            .flatMap(Collection::stream)
+            .toList());
     Algorithm algorithm = contender.algorithm();
     ConfiguredComponent<Algorithm> set =
         ConfiguredComponent.of(
@@ -190,6 +207,7 @@ final class Comparisons {
         .forEach(p -> entry.find(p.name()).ifPresent(file -> values.put(p.name(), file.text())));
     entry.find(Contender.MAX_WAIT).ifPresent(wait -> values.putIfAbsent(wait.key(), wait.text()));
     values.keySet().retainAll(entry.fields().keySet());
+    values.putAll(predicted);
     return values;
   }
 

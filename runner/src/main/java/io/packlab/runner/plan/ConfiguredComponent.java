@@ -53,4 +53,11 @@ record ConfiguredComponent<T>(
     }
     return new ConfiguredComponent<>(configured, written, checksums);
   }
+
+  static boolean takesWholeNumbers(Collection<Parameter<?>> parameters, String key) {
+    return parameters.stream()
+        .anyMatch(
+            parameter ->
+                parameter.name().equals(key) && parameter.range().startsWith("a whole number"));
+  }
 }

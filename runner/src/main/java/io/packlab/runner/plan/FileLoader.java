@@ -10,46 +10,65 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Reads the files that a plan names, each once for one set of options. */
 final class FileLoader {
   /**
-   * A file's instances.
+   * The instances of a file, or of several.
    *
-   * @param reading its checksum, and the options it was read with
+   * @param names what tells each from the others
+   * @param reading the files' checksum, and the options they were read with
    */
-  record Loaded(List<Instance> instances, Map<String, String> reading) {}
+  record Loaded(List<Instance> instances, List<String> names, Map<String, String> reading) {}
 
-  private final UnaryOperator<Path> locate;
+  private static final String CHECKSUM = "input file";
+
+  private final InputFiles finder;
 
   private final Consumer<String> notes;
-  private final List<Path> inputs = new ArrayList<>();
+  private final List<List<Path>> inputs = new ArrayList<>();
   private final Map<String, Loaded> loaded = new HashMap<>();
 
-  /** Whether a plugin will see the sizes, and so their scale. */
-  boolean forPlugins;
+  /** Whether the scale of the sizes matters, as it does to a plugin and to a drawn prediction. */
+  boolean showsScale;
 
-  FileLoader(UnaryOperator<Path> locate, Consumer<String> notes) {
-    this.locate = locate;
+  FileLoader(InputFiles finder, Consumer<String> notes) {
+    this.finder = finder;
 
     this.notes = notes;
   }
 
-  List<Path> inputs() {
+  List<List<Path>> inputs() {
     return List.copyOf(inputs);
   }
 
   /** Returns where a file that the plan names is on this machine, and counts it as an input. */
   Path locate(PlanValue file) {
-    Path path = locate.apply(file.path());
-    inputs.add(path);
-    return path;
+    List<Path> found = find(file);
+    if (!isOneFile(file, found)) {
+      throw file.fault(file.key() + " must be one file, and not a folder or a pattern");
+    }
+    return found.get(0);
+  }
+
+  private List<Path> find(PlanValue file) {
+    Path named = file.path();
+    List<Path> found = file.blame(() -> finder.of(named));
+    inputs.add(found);
+    return found;
+  }
+
+  private static boolean isOneFile(PlanValue file, List<Path> found) {
+    return found.size() == 1
+        && Objects.equals(found.get(0).getFileName(), file.path().getFileName());
   }
 
   /** Reads an entry's file by the entry's options, and by {@code forced} above those. */
@@ -67,23 +86,83 @@ final class FileLoader {
     }
 
     options.putAll(forced);
-    Path path = locate(file);
+    List<Path> found = find(file);
     return loaded.computeIfAbsent(
-        path + " " + options, key -> file.blame(() -> read(path, options)));
+        found + " " + options,
+        key ->
+            file.blame(
+                () ->
+                    isOneFile(file, found)
+                        ? readOne(found.get(0), options)
+                        : readSuite(found, options)));
   }
 
-  private Loaded read(Path path, Map<String, String> options) {
+  private Loaded readOne(Path file, Map<String, String> options) {
+    List<Instance> instances = read(file, options, notes);
+    options.put(CHECKSUM, Checksum.of(file));
+    return new Loaded(
+        instances, instances.stream().map(instance -> instance.name).toList(), options);
+  }
+
+  /** A note that several files share is given once. */
+  private Loaded readSuite(List<Path> files, Map<String, String> options) {
+    List<Instance> instances = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    StringBuilder checksums = new StringBuilder();
+    Map<String, List<String>> alike = new LinkedHashMap<>();
+    int shared = sharedFolders(files);
+    for (Path file : files) {
+      String name = file.subpath(shared, file.getNameCount()).toString();
+      List<Instance> own =
+          read(
+              file,
+              options,
+              note ->
+                  alike
+                      .computeIfAbsent(
+                          note.replace(file.toString(), ""), first -> new ArrayList<>())
+                      .add(note));
+      instances.addAll(own);
+      own.forEach(instance -> names.add(own.size() == 1 ? name : name + ":" + instance.name));
+      checksums.append(name).append('\0').append(Checksum.of(file));
+    }
+    alike
+        .values()
+        .forEach(
+            same ->
+                notes.accept(
+                    same.get(0)
+                        + (same.size() == 1
+                            ? ""
+                            : " (and so for "
+                                + Messages.count(same.size() - 1, "more file")
+                                + ")")));
+    options.put(CHECKSUM, HexFormat.of().formatHex(Checksum.of(checksums.toString())));
+    return new Loaded(instances, names, options);
+  }
+
+  private static int sharedFolders(List<Path> files) {
+    Path first = files.get(0);
+    Path last = files.get(files.size() - 1);
+    int shared = 0;
+    while (shared < first.getNameCount() - 1
+        && first.getName(shared).equals(last.getName(shared))) {
+      shared++;
+    }
+    return shared;
+  }
+
+  private List<Instance> read(Path path, Map<String, String> options, Consumer<String> remarks) {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new InputException(path + ": is not a regular file");
     }
     List<Instance> instances =
         Instance.readAll(
-            Source.of(path), new ReadOptionsParser(options).forPlan(), forPlugins, notes);
+            Source.of(path), new ReadOptionsParser(options).forPlan(), showsScale, remarks);
     if (instances.isEmpty() || instances.stream().anyMatch(FileLoader::isWeightless)) {
       throw new InputException(path + ": has no size above 0 to pack, so it has no ratio");
     }
-    options.put("input file", Checksum.of(path));
-    return new Loaded(instances, options);
+    return instances;
   }
 
   private static boolean isWeightless(Instance instance) {

@@ -9,6 +9,7 @@ import io.packlab.api.Conditions;
 import io.packlab.api.Parameter;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plugin.Registry;
+import io.packlab.runner.workload.Prediction;
 import io.packlab.runner.workload.Workload;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * A checked plan, with its axes expanded.
  *
  * @param resolved the plan with includes, overrides, substitutions and defaults applied
- * @param inputs the files that workloads read, in the order they were asked for
+ * @param inputs the files of each path that it names, in the order they were asked for
+ * @param figures those that it chooses, if it does
  */
 public record Plan(
     Config resolved,
@@ -34,7 +36,8 @@ public record Plan(
     boolean vector,
     List<Variant> workloads,
     List<Cell> cells,
-    List<Path> inputs) {
+    List<List<Path>> inputs,
+    Optional<List<FigureSpec>> figures) {
   /**
    * One point of a workload entry's axes.
    *
@@ -64,7 +67,8 @@ public record Plan(
       Algorithm algorithm,
       Map<String, String> files,
       Map<String, String> checksums,
-      OptionalLong maxWait) {
+      OptionalLong maxWait,
+      Optional<PredictionReader.Source> prediction) {
     public static final String MAX_WAIT = "max-wait";
 
     private static final ConfigObject ADDED = Defaults.load().getObject("added-parameters");
@@ -86,6 +90,7 @@ public record Plan(
       values.putAll(files);
       values.keySet().retainAll(algorithm.parameters().stream().map(Parameter::name).toList());
       maxWait.ifPresent(wait -> values.put(MAX_WAIT, Long.toString(wait)));
+      prediction.ifPresent(source -> values.putAll(source.parameters()));
       return values;
     }
 
@@ -110,7 +115,8 @@ public record Plan(
       Contender contender,
       Optional<String> problem,
       OptionalInt baseline,
-      Optional<Reference> reference) {
+      Optional<Reference> reference,
+      Optional<Prediction> prediction) {
     public Algorithm algorithm() {
       return contender.algorithm();
     }
@@ -119,6 +125,11 @@ public record Plan(
   /** Ratios from elsewhere, to show beside a cell's own. */
   public record Reference(
       @Nullable Double mean, @Nullable Double min, @Nullable Double max, String source) {}
+
+  /** Each input file, once. */
+  public List<Path> inputFiles() {
+    return inputs.stream().flatMap(List::stream).distinct().toList();
+  }
 
   public Workload workloadOf(int cell) {
     return workloads.get(cells.get(cell).workload()).workload();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** A { ... } block of a plan. */
 record PlanEntry(PlanValue node, Map<String, PlanValue> fields) {
@@ -49,5 +50,39 @@ record PlanEntry(PlanValue node, Map<String, PlanValue> fields) {
       throw list.fault(key + " is empty; list at least one, such as " + example);
     }
     return list.elements().stream().map(PlanValue::entry).toList();
+  }
+
+  /** Marks the fields whose keys take whole numbers. */
+  PlanEntry withWhole(Predicate<String> isWhole) {
+    Map<String, PlanValue> marked = new TreeMap<>();
+    fields.forEach(
+        (key, field) -> marked.put(key, new PlanValue(key, field.value(), isWhole.test(key))));
+    return new PlanEntry(node, marked);
+  }
+
+  /**
+   * Adds the fields of a block that it holds, under keys such as parts.0.weight, so that they can
+   * be axes like its own.
+   */
+  PlanEntry withInner(String path, PlanEntry inner) {
+    Map<String, PlanValue> all = new TreeMap<>(fields);
+    inner.fields.forEach(
+        (key, field) ->
+            all.put(
+                path + "." + key, new PlanValue(path + "." + key, field.value(), field.isWhole())));
+    return new PlanEntry(node, all);
+  }
+
+  /** Undoes {@link #withInner}, with the values that the fields have now. */
+  PlanEntry inner(String path, PlanValue block) {
+    Map<String, PlanValue> own = new TreeMap<>();
+    fields.forEach(
+        (key, field) -> {
+          if (key.startsWith(path + ".")) {
+            String rest = key.substring(path.length() + 1);
+            own.put(rest, new PlanValue(rest, field.value(), field.isWhole()));
+          }
+        });
+    return new PlanEntry(block, own);
   }
 }

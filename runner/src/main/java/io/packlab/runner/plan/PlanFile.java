@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class PlanFile {
   private static final List<String> LISTS = List.of("workloads", "algorithms", "references");
   private static final Pattern IN_LIST =
-      Pattern.compile("(?s)(" + String.join("|", LISTS) + ")(?:\\.([^.=]+)|\\[(\\d+)])\\.(.+)");
+      Pattern.compile(
+          "(?s)(" + String.join("|", LISTS) + "|figures)(?:\\.([^.=]+)|\\[(\\d+)])\\.(.+)");
 
   /** The keys whose value is text, even if it looks like a number. */
   private static final Set<String> TEXT =
@@ -83,8 +84,8 @@ public final class PlanFile {
       for (String variable : variables) {
         root = known.contains(variable) ? root : root.withoutKey(variable);
       }
-      // This key came later, so a plan may have a variable of its name.
-      known.add("optimum");
+      // These keys came later, so a plan may have variables of their names.
+      known.addAll(List.of("optimum", "figures"));
       new PlanValue("the plan", root).entry().allowOnly(known);
       return root.withoutKey("vars")
           .withOrigin(

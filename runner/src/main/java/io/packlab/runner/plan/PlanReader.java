@@ -9,13 +9,11 @@ import io.packlab.runner.plan.Plan.Cell;
 import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plan.Plan.Variant;
 import io.packlab.runner.plugin.Registry;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /** Checks a resolved plan and crosses its workloads with its algorithms. */
 public final class PlanReader {
@@ -27,18 +25,27 @@ public final class PlanReader {
   /**
    * Reads a plan.
    *
-   * @param locate says where a file that the plan names is to be found on this machine
+   * @param finder says where the files that the plan names are on this machine
    */
   public static Plan read(
-      Config resolved, Registry registry, UnaryOperator<Path> locate, Consumer<String> notes) {
+      Config resolved, Registry registry, InputFiles finder, Consumer<String> notes) {
     PlanEntry root = new PlanValue("the plan", resolved.root()).entry();
     PlanEntry engine = root.get("engine", "{}").entry();
     engine.allowOnly(List.of("vector"));
     Duration timeLimit = duration(root.get("time-limit", "5m"));
-    FileLoader files = new FileLoader(locate, notes);
-    List<Contender> contenders = new AlgorithmReader(registry, files).read(root);
-    files.forPlugins = contenders.stream().anyMatch(c -> registry.usesPlugin(c.algorithm()));
-    List<Variant> workloads = new WorkloadReader(registry, files, timeLimit, notes).read(root);
+    FileLoader files = new FileLoader(finder, notes);
+    DistributionReader distributions = new DistributionReader(registry, files);
+    PredictionReader predictions = new PredictionReader(distributions, timeLimit, notes);
+    List<Contender> contenders = new AlgorithmReader(registry, files, predictions).read(root);
+    files.showsScale =
+        contenders.stream()
+            .anyMatch(
+                c ->
+                    registry.usesPlugin(c.algorithm())
+                        || c.prediction()
+                            .filter(PredictionReader.Source::hasDistribution)
+                            .isPresent());
+    List<Variant> workloads = new WorkloadReader(distributions, files, timeLimit, notes).read(root);
     PlanValue algorithms = root.get("algorithms", "[]");
     Axes.limit(algorithms, (long) workloads.size() * contenders.size());
     if (workloads.stream().mapToLong(variant -> variant.workload().trials()).sum()
@@ -54,6 +61,8 @@ public final class PlanReader {
       Variant variant = workloads.get(w);
       for (Contender contender : contenders) {
         int first = w * contenders.size();
+        Optional<PredictionReader.Bound> prediction =
+            contender.prediction().map(source -> predictions.on(variant, source));
         cells.add(
             new Cell(
                 w,
@@ -61,9 +70,11 @@ public final class PlanReader {
                 variant
                     .problem()
                     .or(contender.algorithm()::problem)
-                    .or(() -> refusal(contender, variant)),
+                    .or(() -> refusal(contender, variant))
+                    .or(() -> prediction.flatMap(PredictionReader.Bound::problem)),
                 comparisons.baselineOf(contender).stream().map(index -> first + index).findFirst(),
-                comparisons.referenceOf(variant, contender)));
+                comparisons.referenceOf(variant, contender),
+                prediction.map(PredictionReader.Bound::prediction)));
       }
     }
     return new Plan(
@@ -74,7 +85,8 @@ public final class PlanReader {
         engine.get("vector", "true").flag(),
         workloads,
         List.copyOf(cells),
-        files.inputs());
+        files.inputs(),
+        root.find("figures").map(new FigureReader(registry, workloads, contenders)::read));
   }
 
   private static Optional<String> refusal(Contender contender, Variant variant) {

@@ -24,10 +24,17 @@ import java.util.stream.Stream;
 
 /**
  * A value of a plan, which knows its key and its place so that it can say what is wrong with it.
+ *
+ * @param isWhole whether its key takes whole numbers, to which a range with a factor is then
+ *     rounded
  */
-record PlanValue(String key, ConfigValue value) {
+record PlanValue(String key, ConfigValue value, boolean isWhole) {
   private static final Pattern PLACE =
       Pattern.compile("(?s)(?:merge of )?(.*?): (\\d+)(?:-\\d+)?(?:,.*)?");
+
+  PlanValue(String key, ConfigValue value) {
+    this(key, value, false);
+  }
 
   /** Returns "file:line", or the option that set the value. */
   static String place(ConfigOrigin origin) {
@@ -95,7 +102,9 @@ record PlanValue(String key, ConfigValue value) {
 
   <E extends Enum<E>> E constant(Class<E> type) {
     List<String> names =
-        Stream.of(type.getEnumConstants()).map(e -> e.name().toLowerCase(Locale.ROOT)).toList();
+        Stream.of(type.getEnumConstants())
+            .map(e -> e.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
     return type.getEnumConstants()[names.indexOf(oneOf(key, names))];
   }
 
@@ -112,7 +121,7 @@ record PlanValue(String key, ConfigValue value) {
   /** The elements of a list. Any other value is a list of itself. */
   List<PlanValue> elements() {
     return value instanceof ConfigList list
-        ? list.stream().map(element -> new PlanValue(key, element)).toList()
+        ? list.stream().map(element -> new PlanValue(key, element, isWhole)).toList()
         : List.of(this);
   }
 

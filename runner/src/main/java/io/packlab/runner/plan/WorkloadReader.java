@@ -1,27 +1,19 @@
 package io.packlab.runner.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import com.typesafe.config.Config;
 import io.packlab.api.Packing;
-import io.packlab.api.Parameter;
-import io.packlab.api.Settings;
-import io.packlab.api.SizeDistribution;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadOptionsParser;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plan.FileLoader.Loaded;
 import io.packlab.runner.plan.Plan.Variant;
-import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.ArrivalOrder;
-import io.packlab.runner.workload.Composite;
-import io.packlab.runner.workload.ConfiguredDistribution;
 import io.packlab.runner.workload.FileWorkload;
 import io.packlab.runner.workload.GeneratedWorkload;
 import io.packlab.runner.workload.GeneratedWorkload.Outside;
-import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,27 +21,28 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Expands a plan's workload entries, and reads the files that they name. */
 final class WorkloadReader {
   private static final int MOST_TRIALS = 100_000_000;
   private static final long MOST_ITEMS = 1_000_000_000_000L;
-  private static final List<String> COMMON = List.of("name", "seed", "trials", "order");
+  private static final List<String> COMMON =
+      List.of("name", "seed", "trials", "order", Axes.LINKED);
   private static final List<String> GENERATED =
       List.of("distribution", "items", "capacity", "outside");
 
-  private final Registry registry;
-  private final Map<String, SizeDistribution> distributions;
+  private final DistributionReader distributions;
   private final FileLoader files;
   private final Duration timeLimit;
   private final Consumer<String> notes;
   private final Config defaults = Defaults.load().getConfig("workload");
 
-  WorkloadReader(Registry registry, FileLoader files, Duration timeLimit, Consumer<String> notes) {
-    this.registry = registry;
-    this.distributions = registry.all(SizeDistribution.class);
+  WorkloadReader(
+      DistributionReader distributions,
+      FileLoader files,
+      Duration timeLimit,
+      Consumer<String> notes) {
+    this.distributions = distributions;
     this.files = files;
     this.timeLimit = timeLimit;
     this.notes = notes;
@@ -61,7 +54,7 @@ final class WorkloadReader {
         root.blocks(
             "workloads",
             "[{ name = uniform, distribution = uniform, items = 1000, capacity = 100 }]")) {
-      List<Variant> expanded = expand(inherit(written, root));
+      List<Variant> expanded = expand(opened(inherit(written, root)));
       if (expanded.stream().allMatch(variant -> variant.problem().isPresent())) {
         throw written
             .node()
@@ -94,17 +87,29 @@ final class WorkloadReader {
     return entry;
   }
 
-  private List<Variant> expand(PlanEntry entry) {
+  /** Checks an entry's keys, and returns it with the fields of any parts beside its own. */
+  private PlanEntry opened(PlanEntry written) {
+    boolean generated = written.find("distribution").isPresent();
+    PlanEntry entry =
+        written.withWhole(
+            key ->
+                List.of("items", "trials", "seed").contains(key)
+                    || (generated && key.equals("capacity")));
     Set<String> keys = new TreeSet<>(COMMON);
-    if (entry.find("distribution").isPresent()) {
-      keys.addAll(GENERATED);
-      Axes.values(entry.get("distribution", "")).forEach(name -> keys.addAll(keysOf(name)));
-    } else {
-      keys.addAll(entry.find("file").isPresent() ? List.of() : GENERATED);
-      keys.add("file");
-      keys.addAll(ReadOptionsParser.PLAN_KEYS);
+    keys.addAll(generated || entry.find("file").isEmpty() ? GENERATED : List.of());
+    if (generated) {
+      return distributions.opened(entry, keys);
     }
+    keys.add("file");
+    keys.addAll(ReadOptionsParser.PLAN_KEYS);
     entry.allowOnly(keys);
+    return entry;
+  }
+
+  private List<Variant> expand(PlanEntry entry) {
+    // A distribution's own parameter of that name keeps its meaning.
+    boolean links =
+        distributions.parametersOf(entry).stream().noneMatch(p -> p.name().equals(Axes.LINKED));
     PlanValue source =
         entry
             .find("distribution")
@@ -112,7 +117,11 @@ final class WorkloadReader {
             .orElseGet(() -> entry.get("distribution", "uniform (or name a file)"));
     List<String> swept =
         entry.fields().keySet().stream()
-            .filter(key -> !key.equals("name") && !key.equals("parts"))
+            .filter(
+                key ->
+                    !key.equals("name")
+                        && !(links && key.equals(Axes.LINKED))
+                        && distributions.isAxis(entry, key))
             .toList();
     List<String> axes =
         swept.stream().filter(key -> Axes.values(entry.get(key, "")).size() > 1).toList();
@@ -124,24 +133,30 @@ final class WorkloadReader {
                 () ->
                     axes.contains(source.key())
                         ? "workload"
-                        : Axes.values(source).get(0).text().replaceFirst(".*/", ""));
+                        : Axes.values(source)
+                            .get(0)
+                            .text()
+                            .replaceFirst("(?<=.)/+$", "")
+                            .replaceFirst(".*/", ""));
     remarkOnUnits(entry);
     Map<String, Variant> variants = new LinkedHashMap<>();
-    for (PlanEntry point : Axes.expand(entry, swept)) {
+    List<PlanEntry> points = new ArrayList<>();
+    for (PlanEntry step : Axes.alongLinked(entry, swept)) {
+      points.addAll(Axes.expand(step, swept));
+      Axes.limit(entry.node(), points.size());
+    }
+    for (PlanEntry point : points) {
       Map<String, String> values = new LinkedHashMap<>();
       axes.forEach(key -> values.put(key, point.get(key, "").text()));
-      // With several distributions in one entry, each has only its own parameters as axes.
-      point
-          .find("distribution")
-          .ifPresent(
-              name ->
-                  values
-                      .keySet()
-                      .removeIf(
-                          key ->
-                              !COMMON.contains(key)
-                                  && !GENERATED.contains(key)
-                                  && !keysOf(name).contains(key)));
+      if (point.find("distribution").isPresent()) {
+        values
+            .keySet()
+            .removeIf(
+                key ->
+                    !COMMON.contains(key)
+                        && !GENERATED.contains(key)
+                        && !distributions.takes(point, key));
+      }
       variants.computeIfAbsent(values.toString(), same -> variant(family, values, point));
     }
     return List.copyOf(variants.values());
@@ -154,17 +169,28 @@ final class WorkloadReader {
     Optional<PlanValue> distribution = point.find("distribution");
     if (distribution.isEmpty()) {
       Loaded file = files.load(point, Map.of());
+      if (order == ArrivalOrder.SHUFFLED && trials < file.instances().size()) {
+        notes.accept(
+            point.node().place()
+                + ": its "
+                + Messages.count(trials, "shuffle")
+                + " reach only the first "
+                + trials
+                + " of "
+                + file.instances().size()
+                + " instances; raise trials to pack them all");
+      }
       return new Variant(
           family,
           axes,
-          new FileWorkload(file.instances(), file.reading(), order, seed, trials),
+          new FileWorkload(file.instances(), file.names(), file.reading(), order, seed, trials),
           Optional.empty());
     }
-    boolean resample = distribution.get().text().equals("resample");
+    boolean resample = DistributionReader.resamples(point);
     WholeNumberUnit steps =
         resample
             ? WholeNumberUnit.BYTES
-            : point.node().blame(() -> WholeNumberUnit.of(sizes(point).toList()));
+            : point.node().blame(() -> WholeNumberUnit.of(distributions.sizes(point).toList()));
     PlanValue given = orDefault(point, "capacity");
     long capacity =
         resample
@@ -172,42 +198,23 @@ final class WorkloadReader {
             : given.withText(steps.spell(given.text())).whole(1, Packing.MAX_CAPACITY);
     GeneratedWorkload workload =
         new GeneratedWorkload(
-            resample ? resample(point, Map.of()) : draw(point, capacity, steps),
+            resample
+                ? distributions.resample(point, Map.of())
+                : distributions.read(point, capacity, steps),
             capacity,
             orDefault(point, "items").whole(1, MOST_ITEMS),
             trials,
             seed,
             order,
             orDefault(point, "outside").constant(Outside.class));
-    return new Variant(family, axes, workload, problem(workload));
-  }
-
-  /** The values of an entry and its parts that may be sizes. */
-  private Stream<String> sizes(PlanEntry entry) {
-    Stream<String> own =
-        entry.fields().values().stream()
-            .filter(field -> field.key().equals("capacity") || isNumeric(entry, field.key()))
-            .flatMap(Axes::written);
-    return Stream.concat(
-        own,
-        entry.find("parts").stream()
-            .flatMap(parts -> parts.elements().stream())
-            .flatMap(part -> sizes(part.entry())));
-  }
-
-  private boolean isNumeric(PlanEntry entry, String key) {
-    return entry.find("distribution").stream()
-        .flatMap(Axes::written)
-        .flatMap(name -> Stream.ofNullable(distributions.get(name)))
-        .map(distribution -> Settings.defaults(distribution.parameters()).asText().get(key))
-        .anyMatch(value -> value != null && value.matches("-?[\\d.E]+"));
+    return new Variant(family, axes, workload, problem(workload, timeLimit));
   }
 
   /** A file settles its own capacity's unit, and says so itself, unless that is a range. */
   private void remarkOnUnits(PlanEntry entry) {
     boolean ranged =
         entry.find("capacity").filter(c -> c.value().render().contains("..")).isPresent();
-    List<String> values = sizes(entry).toList();
+    List<String> values = distributions.sizes(entry).toList();
     if ((ranged || entry.find("file").isEmpty()) && WholeNumberUnit.areDoubtful(values)) {
       notes.accept(
           entry.node().place()
@@ -216,96 +223,13 @@ final class WorkloadReader {
     }
   }
 
-  private Optional<String> problem(GeneratedWorkload workload) {
+  static Optional<String> problem(GeneratedWorkload workload, Duration timeLimit) {
     try {
       return Deadline.call(timeLimit, workload::problem).flatMap(problem -> problem);
     } catch (RuntimeException | Error pluginFault) {
       // That is no fault of the plan. The run meets it again, and fails only this workload's cells.
       return Optional.empty();
     }
-  }
-
-  private List<String> keysOf(PlanValue distribution) {
-    String name =
-        distribution.oneOf(
-            "distribution",
-            Stream.concat(distributions.keySet().stream(), Composite.KINDS.keySet().stream())
-                .toList());
-    if (name.equals("resample")) {
-      return Stream.concat(Stream.of("file"), ReadOptionsParser.PLAN_KEYS.stream()).toList();
-    }
-    return Composite.KINDS.containsKey(name)
-        ? List.of("parts")
-        : requireNonNull(distributions.get(name)).parameters().stream()
-            .map(Parameter::name)
-            .toList();
-  }
-
-  private ConfiguredDistribution draw(PlanEntry point, long capacity, WholeNumberUnit steps) {
-    PlanValue named = point.get("distribution", "uniform");
-    String name = named.text();
-    if (name.equals("resample")) {
-      Map<String, String> whole =
-          Map.of("capacity", steps.write(BigDecimal.valueOf(capacity)), "decimals", "0");
-      if (files.load(point, whole).instances().get(0).scale.capacity() != capacity) {
-        throw point
-            .get("file", "")
-            .fault(
-                "the file's sizes are in another unit than the workload's; give the capacity in the"
-                    + " file's");
-      }
-      return resample(point, whole);
-    }
-    if (Composite.KINDS.containsKey(name)) {
-      List<PlanEntry> parts = point.blocks("parts", "[{ distribution = uniform, weight = 1 }]");
-      for (PlanEntry part : parts) {
-        Stream<String> own =
-            name.equals("drift") ? Stream.of("distribution") : Stream.of("distribution", "weight");
-        part.allowOnly(
-            Stream.concat(own, keysOf(part.get("distribution", "uniform")).stream()).toList());
-      }
-      return Composite.blend(
-          name,
-          parts.stream().map(part -> draw(part, capacity, steps)).toList(),
-          parts.stream()
-              .map(part -> part.find("weight").map(weight -> weight.number(1e-9, 1e9)).orElse(1.0))
-              .toList());
-    }
-    SizeDistribution distribution = requireNonNull(distributions.get(name));
-    ConfiguredComponent<Settings> values =
-        ConfiguredComponent.of(
-            Settings.defaults(distribution.parameters()),
-            Settings::with,
-            distribution.parameters(),
-            point,
-            steps,
-            files::locate);
-    return ConfiguredDistribution.of(
-        distribution,
-        values.configured(),
-        values.checksums(),
-        registry.checksum(registry.origin(distribution)));
-  }
-
-  private ConfiguredDistribution resample(PlanEntry point, Map<String, String> forced) {
-    Loaded file = files.load(point, forced);
-    if (file.instances().stream().map(instance -> instance.scale.capacity()).distinct().count()
-        > 1) {
-      throw point
-          .get("file", "")
-          .fault("the file's instances differ in capacity; give a capacity or an instance");
-    }
-    if (file.instances().stream().anyMatch(instance -> instance.alone() > 0)) {
-      throw point
-          .get("oversize", "")
-          .fault("oversize items cannot be resampled; set oversize = skip");
-    }
-    return Composite.resample(
-        file.instances().stream()
-            .flatMapToLong(
-                instance -> IntStream.range(0, instance.count()).mapToLong(instance::size))
-            .toArray(),
-        file.reading());
   }
 
   private PlanValue orDefault(PlanEntry point, String key) {

@@ -1,7 +1,5 @@
 package io.packlab.runner.plugin;
 
-import io.packlab.runner.Defaults;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -13,6 +11,7 @@ import io.packlab.api.PackingStrategy;
 import io.packlab.api.Revision;
 import io.packlab.input.Messages;
 import io.packlab.output.Checksum;
+import io.packlab.runner.Defaults;
 import io.packlab.runner.python.OpenedFile;
 import io.packlab.runner.python.PythonStrategy;
 import java.nio.file.Files;
@@ -305,7 +304,9 @@ public final class Registry {
         components.stream()
             .filter(other -> other.name().equals(component.name()) && compete(other, component))
             .findFirst();
-    if (rival.isPresent() && origin(rival.get()).isBuiltIn() && Defaults.load().getStringList("added-names").contains(component.name())) {
+    if (rival.isPresent()
+        && origin(rival.get()).isBuiltIn()
+        && Defaults.load().getStringList("added-names").contains(component.name())) {
       components.remove(rival.get());
       add(component, origin);
     } else if (rival.isEmpty()) {

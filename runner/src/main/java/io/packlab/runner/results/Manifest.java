@@ -8,22 +8,23 @@ import io.packlab.input.InputException;
 import io.packlab.output.AtomicFile;
 import io.packlab.output.Json;
 import io.packlab.runner.Models;
+import io.packlab.runner.plan.FigureSpec;
 import io.packlab.runner.plan.Plan.Reference;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * manifest.json: what a run was. The component names are the file's keys, so they are part of the
  * stored format.
+ *
+ * @param figures those that the plan chooses, or null for the automatic ones
  */
 public record Manifest(
     int formatVersion,
@@ -35,7 +36,8 @@ public record Manifest(
     List<FileEntry> inputs,
     List<WorkloadEntry> workloads,
     List<CellEntry> cells,
-    List<Failure> failures) {
+    List<Failure> failures,
+    @Nullable List<FigureSpec> figures) {
   public static final int FORMAT = 1;
 
   /** A jar or an input file. */
@@ -88,7 +90,6 @@ public record Manifest(
       Map<String, String> identity,
       String model,
       @Nullable Long maxWait) {
-    private static final List<String> IMPLIED = List.of("length=known", "empty-bins=all");
 
     /** The first release did not write the model, and had only two. */
     public CellEntry {
@@ -100,57 +101,16 @@ public record Manifest(
       return model.equals(Models.ONLINE);
     }
 
-    /** The series, with its model unless that is the plain one. */
-    public String marked() {
-      return shown(series()) + mark();
-    }
-
-    /** What follows the name of an algorithm that does not compete: its model. */
-    public String mark() {
-      return competes() ? "" : " (" + model + ")";
-    }
-
-    /** The parameters, but for one whose value says no more than the model does. */
-    public Map<String, String> shownParameters() {
-      Map<String, String> shown = new LinkedHashMap<>(parameters);
-      shown
-          .entrySet()
-          .removeIf(p -> !competes() && IMPLIED.contains(p.getKey() + "=" + p.getValue()));
-      return shown;
-    }
-
-    /** Takes those parameters out of a label. */
-    public String shown(String label) {
-      return competes()
-          ? label
-          : IMPLIED.stream().reduce(label, (text, p) -> text.replace(" " + p, ""));
-    }
-
     /** The algorithm with all its parameters. */
     public String label() {
-      return labelWithout(Set.of());
-    }
-
-    /** The algorithm with the parameters other than its limit: one line of a table. */
-    public String series() {
-      if (parameters.containsKey("k")) {
-        return labelWithout(Set.of("k"));
-      }
-      return String.valueOf(limit).equals(parameters.get("m"))
-          ? labelWithout(Set.of("m")) + " m=k"
-          : label();
+      return algorithm
+          + parameters.entrySet().stream()
+              .map(p -> " " + p.getKey() + "=" + p.getValue())
+              .collect(joining());
     }
 
     public String limitText() {
       return limit == null ? "unbounded" : limit.toString();
-    }
-
-    public String labelWithout(Set<String> hidden) {
-      return algorithm
-          + parameters.entrySet().stream()
-              .filter(p -> !hidden.contains(p.getKey()))
-              .map(p -> " " + p.getKey() + "=" + p.getValue())
-              .collect(joining());
     }
   }
 
@@ -169,7 +129,8 @@ public record Manifest(
         inputs,
         workloads,
         cells,
-        found);
+        found,
+        figures);
   }
 
   static Manifest read(Path file) {

@@ -60,8 +60,7 @@ public final class Manifests {
                                     origin.isBuiltIn())))
             .toList();
     List<FileEntry> inputs =
-        plan.inputs().stream()
-            .distinct()
+        plan.inputFiles().stream()
             .map(
                 file ->
                     new FileEntry(
@@ -79,7 +78,8 @@ public final class Manifests {
         plan.cells().stream()
             .map(cell -> cell(plan, cell, workloads.get(cell.workload()), opened))
             .toList(),
-        List.of());
+        List.of(),
+        plan.figures().orElse(null));
   }
 
   private static WorkloadEntry workload(Plan.Variant variant) {
@@ -116,6 +116,12 @@ public final class Manifests {
                     .collect(joining(" "))));
     cell.contender().checksums().forEach((name, sum) -> identity.put("the file of " + name, sum));
     identity.putAll(opened.changes(algorithm));
+    cell.prediction()
+        .ifPresent(
+            prediction ->
+                identity.put(
+                    "prediction",
+                    prediction.identity(plan.workloads().get(cell.workload()).workload())));
     if (algorithm.needs().contains(Need.RANDOM)) {
       identity.put("seed", Long.toString(plan.workloads().get(cell.workload()).workload().seed()));
     }

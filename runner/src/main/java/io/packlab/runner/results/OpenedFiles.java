@@ -105,7 +105,7 @@ final class OpenedFiles {
   /** The plugins whose stored trials come from a release that did not watch what they opened. */
   List<String> unwatched(Results stored) {
     return IntStream.range(0, plan.cells().size())
-        .filter(cell -> stored.has(cell, 1))
+        .filter(cell -> plan.cells().get(cell).problem().isEmpty() && stored.has(cell, 1))
         .boxed()
         .flatMap(cell -> heuristicOf(plan.cells().get(cell).algorithm()).stream())
         .distinct()

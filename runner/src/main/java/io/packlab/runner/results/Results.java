@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
@@ -49,6 +50,11 @@ public final class Results {
   private final Map<Integer, Optima> optima = new HashMap<>();
 
   private final List<Timing> timings;
+
+  /**
+   * By cell, then name of column, then trial: the error of a prediction, and a plugin's metrics.
+   */
+  private final Map<Integer, Map<String, double[]>> measures = new HashMap<>();
 
   /** The workloads with stored trials from other items than their file is now read as. */
   final Set<String> reread = new TreeSet<>();
@@ -130,9 +136,26 @@ public final class Results {
             .computeIfAbsent(result.workload(), workload -> new Optima(columns.l1.length))
             .add(at, count.bins(), count.proof());
       }
+      if (count.predictionError() != null) {
+        measure(count.cell(), SummaryColumns.PREDICTION_ERROR)[at] = count.predictionError();
+      }
+      count
+          .metrics()
+          .forEach((name, sum) -> measure(count.cell(), SummaryColumns.METRIC + name)[at] = sum);
       bins[count.cell()][at] = count.bins();
       peaks[count.cell()][at] = count.peakOpen();
     }
+  }
+
+  private double[] measure(int cell, String column) {
+    return measures
+        .computeIfAbsent(cell, first -> new TreeMap<>())
+        .computeIfAbsent(column, first -> new double[bins[cell].length]);
+  }
+
+  /** A cell's measures by column. A trial that never added to a metric has 0. */
+  Map<String, double[]> measures(int cell) {
+    return measures.getOrDefault(cell, Map.of());
   }
 
   public Timing timing(int cell) {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics of a run: a line for each cell, and who is best at each k. */
@@ -27,6 +28,7 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
    * @param note the reason for any status but ok
    * @param figures null if it failed or has no trials
    * @param difference its ratio less the baseline's, trial by trial
+   * @param nanos the mean time for an item, and then that of the fastest trial
    * @param led the contest in which it is the best, if any
    * @param beatsPeers whether it surely beats every other cell of its workload, model, k and wait
    */
@@ -36,15 +38,37 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
       String note,
       @Nullable Figures figures,
       @Nullable Estimate difference,
+      @Nullable Tally tally,
+      @Nullable Double nanos,
+      @Nullable Double leastNanos,
       @Nullable Contest led,
       boolean beatsPeers) {
     /** Whether it beats every other algorithm at its k. */
     public boolean wins() {
       return led != null && led.significant();
     }
+
+    /** What it shares with the cells that it is judged against. */
+    public Field field() {
+      return Field.of(cell);
+    }
   }
 
-  /** Totals over a cell's trials. A bound is null unless every trial has it. */
+  /** The trials in which a cell had fewer bins than the baseline, as many, and more. */
+  public record Tally(int wins, int ties, int losses) {
+    static Tally of(long[] bins, long[] baseline) {
+      int[] bySign = new int[3];
+      IntStream.range(0, bins.length)
+          .forEach(at -> bySign[1 + Long.signum(bins[at] - baseline[at])]++);
+      return new Tally(bySign[0], bySign[1], bySign[2]);
+    }
+  }
+
+  /**
+   * Totals over a cell's trials. A bound is null unless every trial has it.
+   *
+   * @param measures the error of its prediction and its plugin's metrics, by their columns
+   */
   public record Figures(
       int trials,
       long bins,
@@ -54,7 +78,8 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
       @Nullable Long bestKnown,
       int peakOpen,
       Estimate wastedBins,
-      @Nullable Optimum optimum) {}
+      @Nullable Optimum optimum,
+      Map<String, Estimate> measures) {}
 
   /**
    * What solvers say of those trials, summed.
@@ -64,7 +89,16 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
    */
   public record Optimum(long found, long lower, long relaxed, int proved, Estimate ratio) {}
 
-  private record Field(int workload, int limit, long maxWait, String model) {}
+  /** Cells are rivals if they have all of these in common. */
+  public record Field(int workload, int limit, long maxWait, String model) {
+    static Field of(CellEntry cell) {
+      return new Field(
+          cell.workload(),
+          Objects.requireNonNullElse(cell.limit(), Bins.UNBOUNDED),
+          Objects.requireNonNullElse(cell.maxWait(), Long.MAX_VALUE),
+          cell.model());
+    }
+  }
 
   public static Summary of(Results results) {
     Manifest manifest = results.manifest();
@@ -88,15 +122,7 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
       figures.put(c, figures(results, c, done));
       CellEntry cell = cells.get(c);
       if (done.length == bins.length && complete.add(c)) {
-        rivals
-            .computeIfAbsent(
-                new Field(
-                    cell.workload(),
-                    Objects.requireNonNullElse(cell.limit(), Bins.UNBOUNDED),
-                    Objects.requireNonNullElse(cell.maxWait(), Long.MAX_VALUE),
-                    cell.model()),
-                key -> new ArrayList<>())
-            .add(c);
+        rivals.computeIfAbsent(Field.of(cell), key -> new ArrayList<>()).add(c);
       }
     }
     List<Contest> ofAllModels =
@@ -130,21 +156,46 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
                       ? ""
                       : "not all trials are done; run the plan again to resume");
       Integer baseline = cell.baseline();
-      Estimate difference =
-          baseline != null && complete.contains(c) && complete.contains(baseline)
-              ? results.paired(c, baseline)
-              : null;
+      Integer compared =
+          baseline != null && complete.contains(c) && complete.contains(baseline) ? baseline : null;
+      Timing timing = results.timing(c);
       lines.add(
           new Line(
-              cell, status, note, figures.get(c), difference, led.get(c), beatPeers.contains(c)));
+              cell,
+              status,
+              note,
+              figures.get(c),
+              compared == null ? null : results.paired(c, compared),
+              compared == null ? null : Tally.of(results.bins[c], results.bins[compared]),
+              timing.trials() == 0 ? null : timing.mean(),
+              timing.trials() == 0 ? null : timing.least(),
+              led.get(c),
+              beatPeers.contains(c)));
     }
     return new Summary(manifest, lines, contests);
+  }
+
+  /** The columns of all the metrics that plugins kept, sorted. */
+  public List<String> metricColumns() {
+    return lines.stream()
+        .flatMap(line -> Stream.ofNullable(line.figures()))
+        .flatMap(figures -> figures.measures().keySet().stream())
+        .filter(column -> column.startsWith(SummaryColumns.METRIC))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private static Figures figures(Results results, int cell, int[] done) {
     int workload = results.manifest().cells().get(cell).workload();
     Results.FactColumns facts = results.facts.get(workload);
     long[] bins = results.bins[cell];
+    Map<String, Estimate> measures = new TreeMap<>();
+    results
+        .measures(cell)
+        .forEach(
+            (column, values) ->
+                measures.put(column, Estimate.of(done.length, i -> values[done[i]])));
     return new Figures(
         done.length,
         sum(bins, done),
@@ -158,7 +209,8 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
             .optima(workload)
             .filter(optima -> Arrays.stream(done).allMatch(optima::has))
             .map(optima -> optimum(optima, bins, done))
-            .orElse(null));
+            .orElse(null),
+        measures);
   }
 
   private static Optimum optimum(Optima optima, long[] bins, int[] done) {

@@ -27,6 +27,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,7 +46,9 @@ import java.util.zip.CRC32;
  *   <li>the items, their total size in bins, L1, L2 and the best-known value, with 0 for unknown;
  *   <li>a histogram of sizes, or "-";
  *   <li>for each cell its key, its bins and its peak of open bins. These may be followed by "=" and
- *       a solver's two bounds, and by "~", the nanoseconds or 0, and 1 for a kernel or else 0.
+ *       a solver's two bounds, and by "~", the nanoseconds or 0, and 1 for a kernel or else 0. Then
+ *       may come "?error" and each "+NAME" of a metric, each with its value and a 0. A reader
+ *       passes over any three fields that it does not know.
  * </ol>
  *
  * <p>A key is a digest of a name and of all that the result depends on, and the manifest lists
@@ -61,6 +64,8 @@ final class TrialLog implements Closeable {
   private static final String PROOF = "=";
 
   private static final String TIME = "~";
+  private static final String ERROR = "?error";
+  private static final String METRIC = "+";
 
   private static final String OPENED = "opened";
 
@@ -168,17 +173,33 @@ final class TrialLog implements Closeable {
   private static Count count(int cell, String[] fields, int at) {
     Proof proof = null;
     Time time = null;
-    for (int i = at + 3; i < fields.length && fields[i].length() == 1; i += 3) {
-      long first = Long.parseLong(fields[i + 1]);
-      long second = Long.parseLong(fields[i + 2]);
-      proof = fields[i].equals(PROOF) ? new Proof(first, second) : proof;
-      time = fields[i].equals(TIME) ? new Time(first, second == 1) : time;
+    Double error = null;
+    Map<String, Double> metrics = new TreeMap<>();
+    for (int i = at + 3;
+        i < fields.length && !Character.isLetterOrDigit(fields[i].charAt(0));
+        i += 3) {
+      if (fields[i].equals(PROOF)) {
+        proof = new Proof(Long.parseLong(fields[i + 1]), Long.parseLong(fields[i + 2]));
+      } else if (fields[i].equals(TIME)) {
+        time = new Time(Long.parseLong(fields[i + 1]), fields[i + 2].equals("1"));
+      } else if (fields[i].equals(ERROR)) {
+        error = Double.valueOf(fields[i + 1]);
+      } else if (fields[i].startsWith(METRIC)) {
+        metrics.put(fields[i].substring(METRIC.length()), Double.valueOf(fields[i + 1]));
+      }
     }
     return new Count(
-        cell, Long.parseLong(fields[at + 1]), Integer.parseInt(fields[at + 2]), proof, time);
+        cell,
+        Long.parseLong(fields[at + 1]),
+        Integer.parseInt(fields[at + 2]),
+        proof,
+        time,
+        error,
+        metrics,
+        Set.of());
   }
 
-  private static void append(StringBuilder line, String key, long first, long second) {
+  private static void append(StringBuilder line, String key, Number first, long second) {
     line.append(' ').append(key).append(' ').append(first).append(' ').append(second);
   }
 
@@ -209,6 +230,10 @@ final class TrialLog implements Closeable {
       if (count.time() != null) {
         append(line, TIME, count.time().nanos(), count.time().kernel() ? 1 : 0);
       }
+      if (count.predictionError() != null) {
+        append(line, ERROR, count.predictionError(), 0);
+      }
+      count.metrics().forEach((name, sum) -> append(line, METRIC + name, sum, 0));
     }
     write(line.toString());
   }

@@ -3,6 +3,7 @@ package io.packlab.runner.results;
 import io.packlab.runner.python.OpenedFile;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public record TrialResult(int workload, int trial, Facts facts, List<Count> coun
   /**
    * One cell's bins, and the most it had open. The first release stored no time.
    *
+   * @param metrics the sums that its strategy kept
    * @param opened the files that its Python heuristic has read; empty in a result that was stored
    */
   public record Count(
@@ -43,10 +45,12 @@ public record TrialResult(int workload, int trial, Facts facts, List<Count> coun
       int peakOpen,
       @Nullable Proof proof,
       @Nullable Time time,
+      @Nullable Double predictionError,
+      Map<String, Double> metrics,
       Set<OpenedFile> opened)
       implements Serializable {
     public Count(int cell, long bins, int peakOpen, @Nullable Proof proof, @Nullable Time time) {
-      this(cell, bins, peakOpen, proof, time, Set.of());
+      this(cell, bins, peakOpen, proof, time, null, Map.of(), Set.of());
     }
   }
 }

@@ -17,13 +17,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers which cells have failed, and words each failure so that it can be reproduced. */
 final class CellFailures {
+  private static final int MOST_METRICS = 32;
+
   private final Plan plan;
+  private final Map<Integer, Set<String>> metrics = new ConcurrentHashMap<>();
 
   /** A cell goes on with the trials before its earliest failure, which may fail earlier still. */
   private final Map<Integer, Integer> earliest = new ConcurrentHashMap<>();
@@ -38,6 +42,19 @@ final class CellFailures {
         : cells.stream()
             .filter(cell -> trial < earliest.getOrDefault(cell, Integer.MAX_VALUE))
             .toList();
+  }
+
+  /** Throws if a cell's trials have used too many names in all, since each name is a column. */
+  void countMetrics(int cell, Set<String> names) {
+    if (names.isEmpty()) {
+      return;
+    }
+    Set<String> all = metrics.computeIfAbsent(cell, first -> ConcurrentHashMap.newKeySet());
+    all.addAll(names);
+    if (all.size() > MOST_METRICS) {
+      throw new IllegalStateException(
+          "its trials keep more than the limit of " + MOST_METRICS + " metrics in all");
+    }
   }
 
   /** Reports a cell that is known to fail before it runs, and returns whether it is one. */

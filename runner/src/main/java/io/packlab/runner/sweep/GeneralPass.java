@@ -14,11 +14,14 @@ import io.packlab.runner.python.HeuristicWarnings;
 import io.packlab.runner.results.TrialResult;
 import io.packlab.runner.results.TrialResult.Count;
 import io.packlab.runner.results.TrialResult.Proof;
+import io.packlab.runner.workload.Prediction;
 import io.packlab.runner.workload.Trial;
 import io.packlab.runner.workload.Workload;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,7 @@ final class GeneralPass {
     final int cell;
     boolean warm;
     @Nullable Packing packing;
+    @Nullable PredictedSizes prediction;
     long usedNanos;
 
     Run(int cell) {
@@ -76,6 +80,18 @@ final class GeneralPass {
     Workload source = plan.workloads().get(workload).workload();
     Trial trial = source.open(number);
     capacity = trial.capacity;
+    Map<Prediction, PredictedSizes> predictions = new HashMap<>();
+    for (Run run : runs) {
+      run.prediction =
+          plan.cells()
+              .get(run.cell)
+              .prediction()
+              .map(
+                  wanted ->
+                      predictions.computeIfAbsent(
+                          wanted, first -> new PredictedSizes(first.sizes(source, number))))
+              .orElse(null);
+    }
     Conditions conditions =
         Conditions.of(capacity)
             .length(trial.count)
@@ -89,6 +105,7 @@ final class GeneralPass {
       int oversize = trial.readOversize();
       Block items = new Block(before, oversize, block, reader.read(block));
       before += oversize + items.count;
+      predictions.values().forEach(prediction -> prediction.count(block, items.count));
       long generating = watch.end();
       for (Iterator<Run> each = runs.iterator(); each.hasNext(); ) {
         if (!feed(each.next(), conditions, items, before == total)) {
@@ -109,6 +126,8 @@ final class GeneralPass {
               packing.peakOpen(),
               bounds.map(b -> new Proof(b.lower(), b.relaxed())).orElse(null),
               warmUp.time(run.cell, run.warm, total, run.usedNanos),
+              run.prediction == null ? null : run.prediction.error(),
+              packing.metrics(),
               plan.registry().opened(plan.cells().get(run.cell).algorithm())));
     }
     return new TrialResult(workload, number, reader.facts(), counts);
@@ -128,7 +147,13 @@ final class GeneralPass {
         watch.begin(run.cell, number, 0);
       }
       Packing packing =
-          run.packing == null ? algorithm.start(contender.under(conditions)) : run.packing;
+          run.packing == null
+              ? algorithm.start(
+                  contender.under(
+                      run.prediction == null
+                          ? conditions
+                          : conditions.prediction(run.prediction.sizes)))
+              : run.packing;
       run.packing = packing;
       long arrival = items.before;
       for (int i = 0; i < items.oversize; i++) {
@@ -144,6 +169,7 @@ final class GeneralPass {
       }
       if (last) {
         packing.finish();
+        faults.countMetrics(run.cell, packing.metrics().keySet());
       }
     } catch (OutOfMemoryError lack) {
       throw lack;

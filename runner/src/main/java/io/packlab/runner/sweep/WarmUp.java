@@ -47,6 +47,7 @@ final class WarmUp {
             && items < 2 * ITEMS
             && count > 0
             && algorithm.model() == Model.ONLINE
+            && plan.cells().get(cell).prediction().isEmpty()
             && !plan.registry().usesPlugin(algorithm);
     while (rehearses && !isWarm(cell) && budget.get() > 0) {
       long start = System.nanoTime();

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.api.Settings;
 import io.packlab.api.SizeDistribution;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,16 @@ public final class Composite implements SizeDistribution {
       Collections.unmodifiableMap(
           new TreeMap<>(
               Map.of(
-                  "mixture", "each item from one of `parts`, chosen by its `weight`",
-                  "phases", "`parts` one after another, each for its `weight`'s share of the items",
-                  "drift", "shifts gradually from each of `parts` to the next",
-                  "resample", "draws with replacement from the sizes in `file`")));
+                  "categorical",
+                  "the listed `sizes`, chosen by their `weights`",
+                  "mixture",
+                  "each item from one of `parts`, chosen by its `weight`",
+                  "phases",
+                  "`parts` one after another, each for its `weight`'s share of the items",
+                  "drift",
+                  "shifts gradually from each of `parts` to the next",
+                  "resample",
+                  "draws with replacement from the sizes in `file`")));
 
   private interface Starter {
     Sizes start(long capacity, long items, RandomGenerator random);
@@ -38,12 +45,10 @@ public final class Composite implements SizeDistribution {
   /** Returns a mixture, phases or a drift. */
   public static ConfiguredDistribution blend(
       String kind, List<ConfiguredDistribution> parts, List<Double> weights) {
-    double[] upTo = weights.stream().mapToDouble(weight -> weight).toArray();
-    for (int i = 1; i < upTo.length; i++) {
-      upTo[i] += upTo[i - 1];
-    }
+    double[] upTo = runningSums(weights);
     Starter starter =
         (capacity, items, random) -> {
+          requireSomeWeight(upTo);
           List<Sizes> streams =
               parts.stream().map(part -> part.start(capacity, items, random)).toList();
           if (streams.stream().anyMatch(stream -> stream.count().isPresent())) {
@@ -85,12 +90,51 @@ public final class Composite implements SizeDistribution {
         "");
   }
 
-  private static int partAt(double[] upTo, double share) {
-    int part = 0;
-    while (part < upTo.length - 1 && share * upTo[upTo.length - 1] >= upTo[part]) {
-      part++;
+  /** Returns draws from some sizes. */
+  public static ConfiguredDistribution categorical(long[] sizes, List<Double> weights) {
+    double[] upTo = runningSums(weights);
+    Starter starter =
+        (capacity, items, random) -> {
+          requireSomeWeight(upTo);
+          if (Arrays.stream(sizes).anyMatch(size -> size > capacity)) {
+            throw new IllegalArgumentException("needs all of its sizes to be at most the capacity");
+          }
+          return () -> sizes[partAt(upTo, random.nextDouble())];
+        };
+    return new ConfiguredDistribution(
+        new Composite("categorical", starter),
+        Settings.defaults(List.of()),
+        "categorical" + Arrays.toString(sizes) + weights.stream().map(Double::toHexString).toList(),
+        "");
+  }
+
+  private static double[] runningSums(List<Double> weights) {
+    double[] upTo = weights.stream().mapToDouble(weight -> weight).toArray();
+    for (int i = 1; i < upTo.length; i++) {
+      upTo[i] += upTo[i - 1];
     }
-    return part;
+    return upTo;
+  }
+
+  private static void requireSomeWeight(double[] upTo) {
+    if (upTo[upTo.length - 1] == 0) {
+      throw new IllegalArgumentException("needs a weight above 0");
+    }
+  }
+
+  /** The first part whose running sum is above a share, less than 1, of the total. */
+  private static int partAt(double[] upTo, double share) {
+    double target = share * upTo[upTo.length - 1];
+    int low = 0;
+    for (int high = upTo.length - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (target >= upTo[middle]) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  */
 public record FileWorkload(
     List<Instance> instances,
+    List<String> instanceNames,
     Map<String, String> reading,
     ArrivalOrder order,
     long seed,
@@ -53,13 +54,35 @@ public record FileWorkload(
   @Override
   public Trial open(int trial) {
     return order.apply(
-        Trial.of(instances.get((trial - 1) % instances.size())),
+        Trial.of(instanceOf(trial)),
         () -> TrialRandom.provider(new TrialRandom(identity(), trial)));
   }
 
   @Override
-  public List<String> instanceNames() {
-    return instances.stream().map(instance -> instance.name).toList();
+  public long capacity(int trial) {
+    return instanceOf(trial).scale.capacity();
+  }
+
+  /** The draws are from the trial's own instance, with replacement. */
+  @Override
+  public Trial sample(int trial, long count) {
+    Instance instance = instanceOf(trial);
+    TrialRandom random =
+        new TrialRandom(Map.of("seed", Long.toString(seed), "prediction", ""), trial);
+    return new Trial(
+        capacity(trial),
+        instance.count() == 0 ? 0 : count,
+        0,
+        0,
+        (block, taken) -> {
+          for (int i = 0; i < taken; i++) {
+            block[i] = instance.size(random.nextInt(instance.count()));
+          }
+        });
+  }
+
+  private Instance instanceOf(int trial) {
+    return instances.get((trial - 1) % instances.size());
   }
 
   @Override

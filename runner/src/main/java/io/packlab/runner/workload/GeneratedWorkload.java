@@ -46,7 +46,20 @@ public record GeneratedWorkload(
   @Override
   public Trial open(int trial) {
     TrialRandom random = new TrialRandom(stream(), trial);
-    return order.apply(drawn(random), () -> TrialRandom.provider(random));
+    return order.apply(drawn(items, random), () -> TrialRandom.provider(random));
+  }
+
+  /** The count is left out of the seed, so that a longer sample starts with a shorter one. */
+  @Override
+  public Trial sample(int trial, long count) {
+    Map<String, String> stream = stream();
+    stream.put("items", "prediction");
+    return drawn(count, new TrialRandom(stream, trial));
+  }
+
+  @Override
+  public long capacity(int trial) {
+    return capacity;
   }
 
   /** Says why the distribution cannot give these items, by starting the first trial. */
@@ -55,7 +68,7 @@ public record GeneratedWorkload(
       return Optional.of("needs items <= " + Trial.MOST_HELD + " to reorder them");
     }
     try {
-      drawn(new TrialRandom(stream(), 1)).read(new long[100]);
+      drawn(items, new TrialRandom(stream(), 1)).read(new long[100]);
       return Optional.empty();
     } catch (IllegalArgumentException e) {
       return Optional.of(Messages.of(e));
@@ -89,9 +102,9 @@ public record GeneratedWorkload(
             Long.toString(items)));
   }
 
-  private Trial drawn(RandomGenerator random) {
-    SizeDistribution.Sizes sizes = draw.start(capacity, items, random);
-    long count = sizes.count().orElse(items);
+  private Trial drawn(long wanted, RandomGenerator random) {
+    SizeDistribution.Sizes sizes = draw.start(capacity, wanted, random);
+    long count = sizes.count().orElse(wanted);
     if (count < 1) {
       throw new IllegalArgumentException("gave no items");
     }

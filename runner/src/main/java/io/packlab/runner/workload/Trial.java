@@ -97,4 +97,13 @@ public final class Trial {
       }
     };
   }
+
+  /**
+   * Reads the first sizes, or all if there are no more than that. Oversize items are passed over.
+   */
+  long[] first(long most) {
+    long[] sizes = new long[(int) Math.min(most, count)];
+    filler.fill(sizes, sizes.length);
+    return sizes;
+  }
 }

@@ -26,6 +26,11 @@ public interface Workload {
   /** Opens a trial, numbered from 1. */
   Trial open(int trial);
 
+  /** Draws so many items for a trial's prediction. They leave the trial's own as they are. */
+  Trial sample(int trial, long count);
+
+  long capacity(int trial);
+
   /** The capacity of a generated workload, whose trials all share it and have no empty items. */
   default OptionalLong generatedCapacity() {
     return OptionalLong.empty();

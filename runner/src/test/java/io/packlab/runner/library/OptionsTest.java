@@ -118,7 +118,7 @@ class OptionsTest {
     List<Algorithm> all =
         new ArrayList<>(CATALOG.algorithmNames().stream().map(CATALOG::algorithm).toList());
     all.removeIf(algorithm -> algorithm.needs().contains(Need.PREDICTION));
- all.replaceAll(
+    all.replaceAll(
         algorithm -> algorithm.name().equals("optimal") ? algorithm.with("effort", 1) : algorithm);
     all.add(CATALOG.algorithm("adaptive-fit").with("length", "known"));
     all.add(CATALOG.pair("harmonic", "adaptive-fit").with("m", 3));

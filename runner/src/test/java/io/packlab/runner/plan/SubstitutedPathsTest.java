@@ -29,7 +29,7 @@ class SubstitutedPathsTest {
         algorithms = [{ use = next-fit }]
         workloads = [%s { capacity = 10 }]
         """;
-    return folder.relativize(Plans.read(folder, plan.formatted(value)).inputs().get(0));
+    return folder.relativize(Plans.read(folder, plan.formatted(value)).inputFiles().get(0));
   }
 
   @ParameterizedTest

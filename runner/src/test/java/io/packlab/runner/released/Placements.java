@@ -1,8 +1,8 @@
 package io.packlab.runner.released;
 
-import io.packlab.api.Conditions;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bin;
+import io.packlab.api.Conditions;
 import io.packlab.api.Packer;
 import java.util.List;
 import java.util.Random;
@@ -21,7 +21,15 @@ final class Placements {
           set.problem().isEmpty() ? List.of(100L, 4096L, 1L << 40) : List.<Long>of()) {
         for (int shape = 0; shape < 4; shape++) {
           Packer<Long> packer =
-              Packer.<Long>of(set, Conditions.of(capacity).prediction(sizes(capacity, shape).stream().limit(400).mapToLong(size -> size).toArray()), size -> size)
+              Packer.<Long>of(
+                      set,
+                      Conditions.of(capacity)
+                          .prediction(
+                              sizes(capacity, shape).stream()
+                                  .limit(400)
+                                  .mapToLong(size -> size)
+                                  .toArray()),
+                      size -> size)
                   .maxItems(shape == 3 ? 3 : Long.MAX_VALUE);
           for (Bin<Long> bin : packer.pack(sizes(capacity, shape))) {
             digest = 1_000_003 * digest + 31 * bin.number() + bin.items().hashCode();

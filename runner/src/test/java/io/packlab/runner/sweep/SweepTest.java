@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.verify;
 
+import io.packlab.runner.plan.InputFiles;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
@@ -31,7 +32,7 @@ class SweepTest {
         PlanReader.read(
             PlanFile.resolve(file, List.of(), note -> {}),
             Registry.load(List.of(), warning -> {}),
-            path -> path,
+            InputFiles::onDisk,
             note -> {});
     Consumer<TrialResult> store = mock();
     SweepRun sweep = new SweepRun(plan, new Results(Manifests.of(plan)), store);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.packlab.runner.plan.InputFiles;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
 import io.packlab.runner.plugin.Registry;
@@ -31,7 +32,7 @@ class WorkloadsTest {
     return PlanReader.read(
             PlanFile.resolve(file, List.of(), note -> {}),
             Registry.load(List.of(), warning -> {}),
-            path -> path,
+            InputFiles::onDisk,
             note -> {})
         .workloadOf(0)
         .open(trial);
