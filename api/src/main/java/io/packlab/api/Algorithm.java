@@ -217,7 +217,8 @@ public final class Algorithm {
    * Starts a run that takes its items in any order, whatever the {@link #model}. Its bins are all
    * known after {@link Packing#finish}.
    *
-   * @throws IllegalArgumentException if there is a {@link #problem}, if it does not {@link #support} them, or if they lack a prediction that it needs
+   * @throws IllegalArgumentException if there is a {@link #problem}, if it does not {@link
+   *     #support} them, or if they lack a prediction that it needs
    */
   public Packing start(Conditions conditions) {
     check(conditions);
@@ -244,8 +245,13 @@ public final class Algorithm {
   void check(Conditions conditions) {
     problem()
         .or(() -> support().refusal(conditions))
-        .or(() -> Optional.of("needs a prediction; give one with Conditions.prediction")
-            .filter(refusal -> conditions.rules.prediction == null && needs().contains(Need.PREDICTION)))
+        .or(
+            () ->
+                Optional.of("needs a prediction; give one with Conditions.prediction")
+                    .filter(
+                        refusal ->
+                            conditions.rules.prediction == null
+                                && needs().contains(Need.PREDICTION)))
         .ifPresent(
             problem -> {
               throw new IllegalArgumentException(this + " " + problem);

@@ -61,8 +61,8 @@ public final class Bins {
 
   /**
    * Returns a new array of the predicted sizes, if the strategy {@linkplain PackingStrategy#needs
-   * needs} them. Each is from 1 to the capacity. Under a classifier, those of other classes are among
-   * them. The array is empty if no predicted item fits a bin.
+   * needs} them. Each is from 1 to the capacity. Under a classifier, those of other classes are
+   * among them. The array is empty if no predicted item fits a bin.
    */
   public long[] prediction() {
     return run.prediction();

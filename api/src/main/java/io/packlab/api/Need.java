@@ -11,6 +11,8 @@ public enum Need {
   /** {@link Buffer#timeLimit}. It searches, and does better the longer it may. */
   TIME,
 
-  /** {@link Bins#prediction} or {@link Buffer#prediction}. It is then not a plain online algorithm. */
+  /**
+   * {@link Bins#prediction} or {@link Buffer#prediction}. It is then not a plain online algorithm.
+   */
   PREDICTION
 }

@@ -1,6 +1,5 @@
 package io.packlab.api;
 
-import java.util.Map;
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.engine.PackingEngine;
 import io.packlab.api.internal.engine.Run;
@@ -8,6 +7,7 @@ import io.packlab.api.internal.engine.RunFactory;
 import io.packlab.api.internal.table.BinTable;
 import io.packlab.api.internal.table.Outbox;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,5 @@
 package io.packlab.cli;
 
-import io.packlab.pack.request.GivenPrediction;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
 import io.packlab.api.Classifier;
@@ -10,11 +7,14 @@ import io.packlab.api.Conditions;
 import io.packlab.api.PackingStrategy;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
+import io.packlab.pack.request.GivenPrediction;
 import io.packlab.runner.RunException;
 import io.packlab.runner.plugin.Registry;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -55,7 +55,9 @@ final class AlgorithmOptions {
   }
 
   Optional<GivenPrediction> prediction() {
-    return Optional.ofNullable(others.get().get(GivenPrediction.PARAMETER)).map(Path::of).map(GivenPrediction::read);
+    return Optional.ofNullable(others.get().get(GivenPrediction.PARAMETER))
+        .map(Path::of)
+        .map(GivenPrediction::read);
   }
 
   static void requireSupport(Algorithm algorithm, long capacity) {
@@ -114,7 +116,7 @@ final class AlgorithmOptions {
   private Algorithm configure(Algorithm algorithm, Predicate<String> applies) {
     Map<String, String> values = new LinkedHashMap<>(others.get());
     values.remove(GivenPrediction.PARAMETER);
- defaults.forEach(values::putIfAbsent);
+    defaults.forEach(values::putIfAbsent);
     if (k.given() != null) {
       values.put("k", k.given());
     }

@@ -124,7 +124,8 @@ final class PackCommand extends Subcommand {
             packing.settle(reading, searchTime),
             packing.balance.get(),
             printed,
-            Optional.ofNullable(html.given()), parameters.prediction());
+            Optional.ofNullable(html.given()),
+            parameters.prediction());
     return new RequestRunner(console, registry, request)
         .run(
             output.get(),

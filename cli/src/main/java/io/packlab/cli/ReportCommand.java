@@ -35,7 +35,8 @@ final class ReportCommand extends Subcommand {
           .option(
               "--metric=METRIC",
               String.class,
-              "What tables and figures show: waste (the default), excess-l1, optimum or bins.")
+              "What tables and figures show: waste (the default), ratio, excess-l1, excess-l2,"
+                  + " optimum, bins, prediction_error, or the name of a plugin's metric.")
           .orElse("waste");
 
   private final Argument<Path> figures =
@@ -63,28 +64,29 @@ final class ReportCommand extends Subcommand {
       throw new InputException(
           "--width sets the width of exported figures; give --figures DIR too");
     }
-    Metric metric = Metric.named(metricName.get());
     if (style.given() != null || figures.given() != null) {
-      export(console, metric);
+      export(console);
       return 0;
     }
     ResultsFolder.requireRun(folder.get());
     try (ResultsFolder store = new ResultsFolder(folder.get())) {
-      console
-          .out()
-          .write(Tables.render(Report.write(store, results(), metric), metric, Table.Style.TEXT));
+      Results results = results();
+      Summary summary = Summary.of(results);
+      Metric metric = Metric.named(metricName.get(), summary);
+      Report.write(store, results, summary, metric, console::note);
+      console.out().write(Tables.render(summary, metric, Table.Style.TEXT));
     }
     console.note("the report is " + folder.get().resolve(ResultsFolder.REPORT));
     return 0;
   }
 
-  private void export(Console console, Metric metric) throws IOException {
+  private void export(Console console) throws IOException {
     double points = points(width.given() == null ? "column" : width.given());
     Results results = results();
     Summary summary = Summary.of(results);
-    metric.require(summary);
+    Metric metric = Metric.named(metricName.get(), summary);
     if (figures.given() != null) {
-      int count = Report.export(results, metric, figures.given(), points);
+      int count = Report.export(results, summary, metric, figures.given(), points, console::note);
       console.note(
           "wrote " + Messages.count(count, "figure") + " and captions.txt to " + figures.given());
     }

@@ -105,7 +105,8 @@ final class RunCommand extends Subcommand {
                   threads.get(), Optional.ofNullable(master.given()), progress::note));
         }
         store.finish(results, sweep.failures());
-        summary = Report.write(store, results, Metric.WASTE);
+        summary = Summary.of(results);
+        Report.write(store, results, summary, Metric.WASTE, progress::note);
       } catch (UncheckedIOException e) {
         throw new RunException(
             Messages.of(e) + "; finished trials are saved, and the same command resumes", e);
@@ -123,7 +124,7 @@ final class RunCommand extends Subcommand {
         console.note("failed: " + name.apply(failure.cell()) + ": " + failure.reason());
         ReplayCommands replay = new ReplayCommands(plan, source, plugins.get(), failure);
         console.note("  its items: " + replay.generate());
-        console.note("  to see it, pipe them into: " + replay.pack());
+        console.note("  to see it, pipe them into: " + replay.pack(folder));
         console.err().print(debug.get() ? sweep.trace(failure.cell()) : "");
       }
       console.out().write(Tables.render(summary, Metric.WASTE, Table.Style.TEXT));

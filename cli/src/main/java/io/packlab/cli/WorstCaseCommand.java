@@ -1,13 +1,13 @@
 package io.packlab.cli;
 
-import io.packlab.input.InputException;
-import io.packlab.api.Need;
 import io.packlab.api.Algorithm;
 import io.packlab.api.Guarantee;
+import io.packlab.api.Need;
 import io.packlab.api.Packing;
 import io.packlab.api.SizeDistribution;
 import io.packlab.conformance.worstcase.WorstCaseSearch;
 import io.packlab.conformance.worstcase.WorstCaseSearch.Point;
+import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.output.AtomicFile;
 import io.packlab.output.NumberText;
@@ -72,7 +72,9 @@ final class WorstCaseCommand extends Subcommand {
     Registry registry = registry(console, List.of());
     Algorithm algorithm = parameters.resolve(registry, name.get());
     if (algorithm.needs().contains(Need.PREDICTION)) {
-      throw new InputException(algorithm + " needs a prediction, and this search makes none; sweep its prediction in a plan");
+      throw new InputException(
+          algorithm
+              + " needs a prediction, and this search makes none; sweep its prediction in a plan");
     }
     long capacity = given.given() == null ? algorithm.support().mostCapacity() : given.given();
     requireRange("--capacity", capacity, 2, Packing.MAX_CAPACITY);

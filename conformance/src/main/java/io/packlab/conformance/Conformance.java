@@ -1,6 +1,5 @@
 package io.packlab.conformance;
 
-import io.packlab.api.Need;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.api.Algorithm;
@@ -9,6 +8,7 @@ import io.packlab.api.Bins;
 import io.packlab.api.Conditions;
 import io.packlab.api.Guarantee;
 import io.packlab.api.HoldingStrategy;
+import io.packlab.api.Need;
 import io.packlab.api.Packing;
 import io.packlab.api.Support;
 import java.time.Duration;
@@ -182,7 +182,14 @@ public final class Conformance {
       if (first.isPresent()) {
         CheckInput least = input.shrink(shorter -> fault.apply(shorter).isPresent());
         return new Finding(
-            check, false, fault.apply(least).orElse(first.get()) + "; input: " + least + (algorithm.needs().contains(Need.PREDICTION) ? "; prediction: its first " + (least.sizes.length + 1) / 2 + " items" : ""));
+            check,
+            false,
+            fault.apply(least).orElse(first.get())
+                + "; input: "
+                + least
+                + (algorithm.needs().contains(Need.PREDICTION)
+                    ? "; prediction: its first " + (least.sizes.length + 1) / 2 + " items"
+                    : ""));
       }
     }
     return new Finding(
@@ -281,13 +288,14 @@ public final class Conformance {
    * sorted one, and a plan can repeat it.
    */
   private static Conditions conditions(long capacity, long[] sizes) {
-    return Conditions.of(capacity).length(sizes.length).prediction(Arrays.copyOf(sizes, (sizes.length + 1) / 2));
+    return Conditions.of(capacity)
+        .length(sizes.length)
+        .prediction(Arrays.copyOf(sizes, (sizes.length + 1) / 2));
   }
 
   /** Starts a run that writes each item's bin into the array. */
   private Packing start(CheckInput input, long maxItems, long[] bins) {
-    Packing packing =
-        algorithm.start(conditions(input.capacity, input.sizes).maxItems(maxItems));
+    Packing packing = algorithm.start(conditions(input.capacity, input.sizes).maxItems(maxItems));
     packing.onPlace((item, bin) -> bins[(int) item - 1] = bin);
     return packing;
   }

@@ -41,9 +41,9 @@ class PluginIT {
         shell
             .read(source)
             .replace(
-                "Settings settings) {\n",
-                "Settings settings) {\n"
-                    + "com.typesafe.config.ConfigFactory.load().getBoolean(\"found\");\n"));
+                "Settings settings) {",
+                "Settings settings) {"
+                    + " com.typesafe.config.ConfigFactory.load().getBoolean(\"found\");"));
     assertTrue(shell.read(source).contains("ConfigFactory"));
     shell.sh("cd work/my-fit && mvn -B -q package && cp target/*.jar ../../home/plugins/").ok();
     assertTrue(shell.run(packlab, "list").ok().out().contains("my-fit  [my-fit.jar]"));

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A table as floats that each fit a page of LaTeX's article class. Columns that would run past the
@@ -220,14 +219,13 @@ final class LatexTable {
   private double width(int column) {
     double cells = table.rows().stream().mapToDouble(row -> width(row.get(column))).max().orElse(0);
     String name = table.header().get(column);
-    double word =
-        Stream.of(name.split("(?<=[ -])|(?=\\[)", 0))
-            .mapToDouble(part -> width(part.strip()))
-            .max()
-            .orElse(0);
+    double word = LineBreaks.widestWord(name, LatexTable::width);
     double heading =
         Math.min(width(name), Math.max(setting.widestHeading, Math.min(word, WIDEST_WORD)));
-    return Math.max(heading, Math.min(setting.widestName, cells));
+    double wanted = Math.max(heading, Math.min(setting.widestName, cells));
+    // A number may be wider still.
+    return Math.max(
+        wanted, broken(name, wanted).stream().mapToDouble(LatexTable::width).max().orElse(0));
   }
 
   private static double width(Entry entry) {
@@ -274,40 +272,9 @@ final class LatexTable {
     return entry.marked() ? "\\textbf{" + text + "}" : text;
   }
 
-  /** It breaks after a space or a hyphen or before a bracket, and elsewhere only if it must. */
   private static List<String> broken(String text, double width) {
-    List<String> lines = new ArrayList<>();
-    String rest = text;
-    for (int most;
-        !INTERVAL.matcher(rest).matches() && (most = fitting(rest, width)) < rest.length(); ) {
-      String head = rest.substring(0, most + 1);
-      int third = most / 3;
-      int end =
-          head.lastIndexOf(" (") > third
-              ? head.lastIndexOf(" (")
-              : Stream.of(
-                      head.lastIndexOf(' '),
-                      head.lastIndexOf('-', most - 1) + 1,
-                      head.lastIndexOf('['))
-                  .filter(at -> at > third)
-                  .max(Integer::compare)
-                  .orElse(most);
-      lines.add(rest.substring(0, end));
-      rest = rest.substring(end).stripLeading();
-    }
-    lines.add(rest);
-    return lines;
-  }
-
-  /** The length of the longest start of a text that fits, which is at least one character. */
-  private static int fitting(String text, double width) {
-    int end = 0;
-    for (double used = 0; end < text.length(); end = text.offsetByCodePoints(end, 1)) {
-      used += LatexText.width(text.codePointAt(end));
-      if (used > width + 0.01 && end > 0) {
-        break;
-      }
-    }
-    return end;
+    return INTERVAL.matcher(text).matches()
+        ? List.of(text)
+        : LineBreaks.of(text, width, LatexTable::width);
   }
 }

@@ -1,6 +1,7 @@
 package io.packlab.report;
 
 import io.packlab.runner.results.Manifest.WorkloadEntry;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
@@ -10,12 +11,30 @@ import java.util.stream.Stream;
 final class Captions {
   static final String BARS = " Bars are 95% intervals, where they exceed the marker.";
 
+  static final String SURELY =
+      "with 95% confidence, allowing for the number of algorithms and settings.";
   static final String BOUND =
       " The dotted line is the waste at the ratio 1 + 1/(4(k+1)): on uniform sizes, no online"
           + " algorithm with k open bins does better in the long run (Theorem 4 of Robertson, 2014,"
           + " after Csirik and Johnson, 1991).";
 
   private Captions() {}
+
+  /** As in "a, b and c". */
+  static String listed(Collection<String> names) {
+    List<String> all = List.copyOf(names);
+    int last = all.size() - 1;
+    return last < 1
+        ? String.join("", all)
+        : String.join(", ", all.subList(0, last)) + " and " + all.get(last);
+  }
+
+  /** The same, but as "a, b and 7 more" beyond so many. */
+  static String listed(List<String> names, int most) {
+    return names.size() <= most + 1
+        ? listed(names)
+        : String.join(", ", names.subList(0, most)) + " and " + (names.size() - most) + " more";
+  }
 
   /** The items, the capacity and the trials, each as a range if the workloads differ. */
   static String setting(List<WorkloadEntry> workloads) {

@@ -1,11 +1,8 @@
 package io.packlab.report;
 
-import io.packlab.runner.plan.Plan;
-import io.packlab.runner.results.Manifest.CellEntry;
+import io.packlab.runner.plan.FigureSpec;
 import io.packlab.runner.results.Manifest.WorkloadEntry;
-import io.packlab.runner.results.Summary;
 import io.packlab.runner.results.Summary.Line;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,103 +18,35 @@ import org.jspecify.annotations.Nullable;
  * value.
  *
  * @param name the workload, or what is left of its name without the axis
+ * @param axis as a figure names it
  * @param valueOf null for a cell that has no such parameter
+ * @param linked sentences on the other axes that move with this one
  */
 record CellsAlongAxis(
     String name,
     String axis,
     List<WorkloadEntry> workloads,
     List<Line> lines,
-    Function<Line, String> rowOf,
-    Function<Line, @Nullable String> valueOf) {
-  static final String K = "k";
-  static final String ITEMS = "items";
+    Function<Line, Set<String>> hidden,
+    Function<Line, @Nullable String> valueOf,
+    Labels labels,
+    String linked) {
+  static final String OPEN_BINS = FigureSpec.OPEN_BINS;
+  static final String ITEMS = FigureSpec.OF_WORKLOAD + "items";
 
-  /** Each workload along k, whether or not that varies. */
-  static List<CellsAlongAxis> alongK(Summary summary) {
-    List<CellsAlongAxis> sweeps = new ArrayList<>();
-    group(summary.lines(), line -> line.cell().workload())
-        .forEach(
-            (index, lines) -> {
-              WorkloadEntry workload = summary.manifest().workloads().get(index);
-              sweeps.add(
-                  new CellsAlongAxis(
-                      workload.name(),
-                      K,
-                      List.of(workload),
-                      lines,
-                      line -> line.cell().marked(),
-                      line -> line.cell().limitText()));
-            });
-    return sweeps;
+  /** The label of a cell's row. */
+  String rowOf(Line line) {
+    return labels.withModel(line.cell(), hidden.apply(line));
   }
 
-  /** Along each axis of the workloads, for each setting of their other axes. */
-  static List<CellsAlongAxis> alongWorkloads(Summary summary) {
-    List<WorkloadEntry> all = summary.manifest().workloads();
-    Function<Line, WorkloadEntry> workloadOf = line -> all.get(line.cell().workload());
-    List<CellsAlongAxis> sweeps = new ArrayList<>();
-    for (String axis : all.stream().flatMap(w -> w.axes().keySet().stream()).distinct().toList()) {
-      List<Line> having =
-          summary.lines().stream()
-              .filter(line -> workloadOf.apply(line).axes().containsKey(axis))
-              .toList();
-      group(having, line -> nameWithout(workloadOf.apply(line), axis))
-          .forEach(
-              (name, lines) ->
-                  sweeps.add(
-                      new CellsAlongAxis(
-                          name,
-                          axis,
-                          lines.stream()
-                              .map(line -> line.cell().workload())
-                              .distinct()
-                              .map(all::get)
-                              .toList(),
-                          lines,
-                          line -> label(line.cell(), ""),
-                          line -> workloadOf.apply(line).axes().get(axis))));
-    }
-    return sweeps;
-  }
-
-  /** All the sweeps that have a line to draw, those with the most values first. */
-  static List<CellsAlongAxis> drawable(Summary summary) {
-    List<CellsAlongAxis> sweeps = new ArrayList<>();
-    for (CellsAlongAxis byK : alongK(summary)) {
-      sweeps.add(byK);
-      byK.lines.stream()
-          .flatMap(line -> line.cell().parameters().keySet().stream())
-          .distinct()
-          .filter(key -> !key.equals(K))
-          .forEach(key -> sweeps.add(byK.along(key)));
-    }
-    sweeps.addAll(alongWorkloads(summary));
-    return sweeps.stream()
-        .filter(sweep -> sweep.length() > 1)
-        .sorted(
-            Comparator.comparingLong(
-                sweep -> sweep.axis.equals(ITEMS) ? Long.MIN_VALUE : -sweep.length()))
-        .toList();
-  }
-
-  /** For a table: the same workload along the longest wait, if the plan sweeps that. */
-  CellsAlongAxis preferringWaits() {
-    CellsAlongAxis waits = along(Plan.Contender.MAX_WAIT);
-    return axis.equals(K) && waits.length() > 1
-        ? new CellsAlongAxis(
-            name,
-            waits.axis,
-            workloads,
-            lines,
-            waits.rowOf,
-            line -> Objects.requireNonNullElse(waits.valueOf.apply(line), "unbounded"))
-        : this;
+  /** The axis as tables and captions name it. */
+  String shownAxis() {
+    return axis.equals(OPEN_BINS) ? "k" : axis.replace(FigureSpec.OF_WORKLOAD, "");
   }
 
   /** The rows that have results, with those cells. */
   Map<String, List<Line>> measured() {
-    return group(lines.stream().filter(line -> line.figures() != null).toList(), rowOf);
+    return group(lines.stream().filter(line -> line.figures() != null).toList(), this::rowOf);
   }
 
   /** The values, in rising order if they are numbers. */
@@ -128,56 +57,22 @@ record CellsAlongAxis(
         : values;
   }
 
-  /** Returns null for text that is no number. */
-  static @Nullable Double number(String value) {
-    if (value.equals("unbounded")) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return value.matches("-?\\d{1,30}(\\.\\d+)?([eE][+-]?\\d{1,2})?")
-        ? Double.valueOf(value)
-        : null;
-  }
-
-  private long length() {
+  /** The most values that a row has results at. */
+  long length() {
     return measured().values().stream()
         .mapToLong(row -> row.stream().map(valueOf).distinct().count())
         .max()
         .orElse(0);
   }
 
-  /** A wait that is not set is unbounded. */
-  private CellsAlongAxis along(String parameter) {
-    Set<String> waiting =
-        lines.stream()
-            .filter(
-                line -> parameter.equals(Plan.Contender.MAX_WAIT) && line.cell().maxWait() != null)
-            .map(line -> label(line.cell(), parameter))
-            .collect(Collectors.toSet());
-    return new CellsAlongAxis(
-        name,
-        parameter,
-        workloads,
-        lines,
-        line -> label(line.cell(), parameter),
-        line ->
-            line.cell()
-                .parameters()
-                .getOrDefault(
-                    parameter,
-                    waiting.contains(label(line.cell(), parameter)) ? "unbounded" : null));
-  }
-
-  private static String label(CellEntry cell, String without) {
-    return cell.shown(cell.labelWithout(Set.of(without))) + cell.mark();
-  }
-
-  private static String nameWithout(WorkloadEntry workload, String axis) {
-    String rest =
-        workload.axes().entrySet().stream()
-            .filter(other -> !other.getKey().equals(axis))
-            .map(other -> other.getKey() + "=" + other.getValue())
-            .collect(Collectors.joining(" "));
-    return workload.family() + (rest.isEmpty() ? "" : "[" + rest + "]");
+  /** Returns null for text that is no number. A share of the capacity counts in percent. */
+  static @Nullable Double number(String value) {
+    if (value.equals("unbounded")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return value.matches("-?\\d{1,30}(\\.\\d+)?([eE][+-]?\\d{1,3})?%?")
+        ? Double.valueOf(value.replace("%", ""))
+        : null;
   }
 
   static <T> Map<T, List<Line>> group(List<Line> lines, Function<Line, T> key) {

@@ -1,387 +1,270 @@
 package io.packlab.report;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
-import io.packlab.report.Plots.Measure;
-import io.packlab.report.figure.Chart;
+import io.packlab.api.Bins;
 import io.packlab.report.figure.HeatMap;
 import io.packlab.report.figure.LabelledPlot;
 import io.packlab.report.figure.Plot;
+import io.packlab.report.figure.SeriesStyle;
 import io.packlab.report.figure.SmallMultiples;
+import io.packlab.runner.plan.FigureSpec;
+import io.packlab.runner.plan.FigureSpec.Scale;
 import io.packlab.runner.results.Manifest;
 import io.packlab.runner.results.Manifest.WorkloadEntry;
 import io.packlab.runner.results.Results;
-import io.packlab.runner.results.Summary;
 import io.packlab.runner.results.Summary.Line;
-import io.packlab.runner.results.Timing;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Decides which figures a run has, in the order of the page, and words their captions. */
+/** Makes a figure and its caption from a specification. */
 final class Figures {
   private static final int MOST_ROWS = 200;
-  private static final int MOST_PANELS = 24;
-  private static final int MOST_LIMITS = 12;
 
   private final Results results;
+  private final Sweeps sweeps;
   private final Manifest manifest;
-  private final List<CellsAlongAxis> workloads;
-  private final List<CellsAlongAxis> sweeps;
+  private final Map<Integer, List<Line>> byWorkload;
+  private final Map<String, List<Integer>> workloadsNamed = new HashMap<>();
+  private final Map<String, Metric> metrics = new HashMap<>();
+  private final Set<String> onKernels = new HashSet<>();
   private final Plots plots = new Plots();
-  private final Metric metric;
-  private final Measure main;
-  private final Measure difference;
-  private final Map<String, Timing> timings = new HashMap<>();
-  private final List<Figure> figures = new ArrayList<>();
-  private final Set<String> files = new HashSet<>();
 
-  private Figures(Results results, Summary summary, Metric metric) {
-    this.metric = metric;
-    main = Measure.of(metric);
+  Figures(Results results, Sweeps sweeps) {
     this.results = results;
-    manifest = summary.manifest();
-    workloads =
-        CellsAlongAxis.alongK(summary).stream()
-            .filter(sweep -> !sweep.measured().isEmpty())
-            .toList();
-    sweeps = CellsAlongAxis.drawable(summary);
-    difference =
-        new Measure(
-            "waste less the baseline's",
-            line -> Baseline.compares(manifest, line) ? line.difference() : null,
-            null,
-            Plots::percent);
-    IntStream.range(0, manifest.cells().size())
-        .forEach(c -> timings.put(manifest.cells().get(c).key(), results.timing(c)));
-  }
-
-  static List<Figure> of(Results results, Summary summary, Metric metric) {
-    Figures all = new Figures(results, summary, metric);
-    if (!all.workloads.isEmpty()) {
-      all.collect();
-    }
-    return all.figures;
-  }
-
-  /** The overview is the longest sweep if that covers the whole plan, and otherwise a heat map. */
-  private void collect() {
-    boolean single = !sweeps.isEmpty() && sweeps.get(0).workloads().size() >= workloads.size();
-    // A heat map is at one k, so it would hide a sweep of anything else.
-    boolean panels =
-        !single
-            && !sweeps.isEmpty()
-            && !sweeps.get(0).axis().equals(CellsAlongAxis.K)
-            && sweeps.stream()
-                    .filter(sweep -> sweep.axis().equals(sweeps.get(0).axis()))
-                    .mapToInt(sweep -> sweep.workloads().size())
-                    .sum()
-                >= workloads.size();
-    List<Double> limits = limits();
-    if (single) {
-      sweep("overview", sweeps.get(0));
-    }
-    for (double limit : workloads.size() > 1 || !single ? limits : List.<Double>of()) {
-      heatMap(single || panels ? "heat-map" : "overview", limit, main);
-    }
-    Map<String, List<CellsAlongAxis>> byAxis =
-        sweeps.stream()
-            .collect(
-                Collectors.groupingBy(
-                    CellsAlongAxis::axis, LinkedHashMap::new, Collectors.toList()));
-    byAxis.values().stream()
-        .filter(same -> same.size() > 1)
+    this.sweeps = sweeps;
+    manifest = sweeps.summary.manifest();
+    byWorkload = CellsAlongAxis.group(sweeps.summary.lines(), line -> line.cell().workload());
+    List<WorkloadEntry> all = manifest.workloads();
+    IntStream.range(0, all.size())
         .forEach(
-            same ->
-                multiples(
-                    panels && same.contains(sweeps.get(0)) ? "overview" : "multiples", same, main));
-    byAxis.values().forEach(same -> multiples("differences", same, difference));
-    limits.forEach(limit -> heatMap("differences", limit, difference));
-    sizes();
-    sweeps.stream().skip(single ? 1 : 0).forEach(sweep -> sweep("waste", sweep));
-    workloads.forEach(this::time);
-    workloads.forEach(workload -> tradeOff(workload, limits.get(0)));
+            w ->
+                workloadsNamed
+                    .computeIfAbsent(all.get(w).family(), first -> new ArrayList<>())
+                    .add(w));
+    IntStream.range(0, all.size()).forEach(w -> workloadsNamed.put(all.get(w).name(), List.of(w)));
+    IntStream.range(0, manifest.cells().size())
+        .filter(
+            cell ->
+                results.timing(cell).trials() > 0 && !results.timing(cell).kernel().equals("false"))
+        .forEach(cell -> onKernels.add(manifest.cells().get(cell).key()));
   }
 
-  /** The limits at which most algorithms meet come first. */
-  private List<Double> limits() {
-    Map<Double, List<Line>> byLimit =
-        CellsAlongAxis.group(
-            workloads.stream()
-                .flatMap(w -> w.lines().stream())
-                .filter(line -> line.figures() != null)
-                .toList(),
-            HeatMaps::limit);
-    Comparator<Double> byRivals =
-        Comparator.comparing(limit -> -requireNonNull(byLimit.get(limit)).size());
-    List<Double> limits =
-        byLimit.keySet().stream()
-            .sorted(byRivals.thenComparing(limit -> limit))
-            .limit(MOST_LIMITS)
+  /** Returns nothing if no cell has what it asks for. */
+  Optional<Figure> draw(FigureSpec spec) {
+    List<Integer> workloads =
+        spec.workloads().isEmpty()
+            ? List.copyOf(byWorkload.keySet())
+            : spec.workloads().stream()
+                .flatMap(name -> workloadsNamed.getOrDefault(name, List.of()).stream())
+                .distinct()
+                .toList();
+    List<Line> lines =
+        workloads.stream()
+            .flatMap(workload -> byWorkload.getOrDefault(workload, List.of()).stream())
+            .filter(
+                line ->
+                    spec.algorithms().isEmpty()
+                        || spec.algorithms().contains(line.cell().algorithm()))
             .toList();
-    // With no two at one limit, only the highest shows them all.
-    boolean alone = requireNonNull(byLimit.get(limits.get(0))).size() <= workloads.size();
-    return alone ? limits.stream().sorted(Comparator.reverseOrder()).toList() : limits;
+    return switch (spec.type()) {
+      case PLOT -> plot(spec, spec.maxK() == null ? lines : within(lines, limitOf(spec)));
+      case HEAT_MAP -> heatMap(spec, lines);
+      case SIZES -> sizes(workloads);
+    };
   }
 
-  private void sweep(String kind, CellsAlongAxis sweep) {
-    boolean grows = Growth.fits(sweep) && metric == Metric.WASTE;
-    String choice = sweep.name() + ", against " + sweep.axis();
-    Plot waste = plots.along(sweep, main);
-    if (waste == null) {
-      return;
-    }
-    if (grows) {
-      Plot growth = requireNonNull(plots.along(sweep, Measure.WASTED_BINS));
-      add(
-          kind,
-          choice + ", in bins",
-          "growth " + sweep.name(),
-          "Waste in bins against n on "
-              + sweep.name()
-              + "."
-              + Captions.setting(sweep.workloads())
-              + " Each name is followed by its exponent. "
-              + Growth.METHOD
-              + Captions.BARS
-              + cut(sweep),
-          () -> new LabelledPlot(growth));
-    }
-    add(
-        grows ? "waste" : kind,
-        choice,
-        metric.key() + " " + sweep.name() + " by " + sweep.axis(),
-        metric.heading()
-            + ", which is "
-            + metric.definition
-            + ", against "
-            + sweep.axis()
-            + " on "
-            + sweep.name()
-            + "."
-            + Captions.setting(sweep.workloads())
-            + remarks(List.of(sweep))
-            + cut(sweep),
-        () -> new LabelledPlot(waste));
-  }
-
-  private void multiples(String kind, List<CellsAlongAxis> same, Measure measure) {
-    boolean waste = measure.equals(main);
-    String axis = same.get(0).axis();
-    for (int first = 0; first < same.size(); first += MOST_PANELS) {
-      List<CellsAlongAxis> page = same.subList(first, Math.min(same.size(), first + MOST_PANELS));
-      List<Plot> panels =
-          page.stream().map(sweep -> plots.along(sweep, measure)).filter(Objects::nonNull).toList();
-      String part = same.size() > MOST_PANELS ? ", from " + page.get(0).name() : "";
-      if (!panels.isEmpty()) {
-        add(
-            kind,
-            "against " + axis + part,
-            (waste ? metric.key() : "difference") + " by " + axis + part,
-            (waste ? metric.heading() : differenceText())
-                + " against "
-                + axis
-                + (panels.size() > 1
-                    ? ", for each workload on its own scale."
-                    : " on " + panels.get(0).name() + ".")
-                + Captions.setting(entries(page))
-                + (waste
-                    ? remarks(page)
-                    : " A wide range is linear near 0 and logarithmic beyond." + Captions.BARS),
-            () -> panels.size() > 1 ? new SmallMultiples(panels) : new LabelledPlot(panels.get(0)));
+  private Optional<Figure> plot(FigureSpec spec, List<Line> lines) {
+    Metric y = metric(spec.y());
+    List<CellsAlongAxis> alongAxis = sweeps.along(spec.x(), lines);
+    Metric x = alongAxis.isEmpty() ? metric(spec.x()) : null;
+    List<CellsAlongAxis> shown = new ArrayList<>();
+    List<Plot> panels = new ArrayList<>();
+    for (CellsAlongAxis sweep : x == null ? alongAxis : sweeps.against(x, lines)) {
+      Plot panel =
+          plots.of(
+              spec,
+              sweep,
+              x,
+              y,
+              row ->
+                  grows(sweep, y)
+                      ? ": " + Growth.exponent(sweep, row)
+                      : isStarred(spec, row) ? " *" : "");
+      if (panel != null) {
+        shown.add(sweep);
+        panels.add(panel);
       }
     }
-  }
-
-  private void heatMap(String kind, double limit, Measure measure) {
-    boolean waste = measure.equals(main);
-    List<CellsAlongAxis> rows = workloads.subList(0, Math.min(MOST_ROWS, workloads.size()));
-    HeatMap map = HeatMaps.of(rows, limit, measure);
-    if (!map.columns().isEmpty()) {
-      add(
-          kind,
-          "at " + atMost(limit),
-          (waste ? metric.key() : "difference")
-              + " at k "
-              + (Double.isInfinite(limit) ? "unbounded" : Plots.count(limit)),
-          (waste
-                  ? metric.heading()
-                      + (metric.isShare() ? " in percent" : "")
-                      + ", which is "
-                      + metric.definition
-                      + "."
-                  : differenceText() + " in percentage points.")
-              + largestK(limit)
-              + (waste && !metric.isShare() ? " The colours show the waste." : "")
-              + Captions.setting(entries(rows))
-              + (waste
-                  ? " Bold marks an online algorithm that beats every other online one with that k,"
-                      + " by paired 95% intervals."
-                  : "")
-              + (rows.size() < workloads.size()
-                  ? " It shows the first " + MOST_ROWS + " workloads."
-                  : ""),
-          () -> map);
+    if (panels.isEmpty()) {
+      return Optional.empty();
     }
+    String caption =
+        y.explained()
+            + " against "
+            + (x == null
+                ? shown.get(0).shownAxis()
+                : "the "
+                    + x.noun()
+                    + (x.definition().isEmpty() ? "" : ", which is " + x.definition()))
+            + (panels.size() > 1
+                ? ", for each workload on its own scale."
+                : (x == null || x.definition().isEmpty() ? " on " : ", on ")
+                    + panels.get(0).name()
+                    + ".")
+            + setting(shown)
+            + remarks(spec, shown, panels, y);
+    return Optional.of(
+        new Figure(
+            caption,
+            () ->
+                panels.size() > 1 ? new SmallMultiples(panels) : new LabelledPlot(panels.get(0))));
   }
 
-  private void time(CellsAlongAxis workload) {
-    Function<Line, Timing> timing = line -> requireNonNull(timings.get(line.cell().key()));
-    Map<String, List<Line>> rows = workload.measured();
-    Plot plot =
-        plots.against(
-            main,
-            rows,
-            row ->
-                row
-                    + (rows.getOrDefault(row, List.of()).stream()
-                            .allMatch(line -> timing.apply(line).kernel().equals("false"))
-                        ? ""
-                        : " *"),
-            "nanoseconds an item",
-            line -> timing.apply(line).trials() == 0 ? Double.NaN : timing.apply(line).least());
-    scatter(
-        "time",
-        workload,
-        plot,
-        "time",
-        " Time is that of the fastest trial, on the machine that ran it. A line joins one"
-            + " algorithm's values of k."
-            + (workload.lines().stream().anyMatch(line -> timing.apply(line).isTooShort())
-                ? " Cells that were too short to time are left out."
-                : "")
-            + (plot != null
-                    && plot.series().stream().anyMatch(series -> series.name().endsWith(" *"))
-                ? " A star marks cells that ran on a vector kernel; for like times, set"
-                    + " engine.vector = false."
-                : ""));
+  private String remarks(FigureSpec spec, List<CellsAlongAxis> shown, List<Plot> panels, Metric y) {
+    List<Line> lines = linesOf(shown);
+    List<Plot.Series> series = panels.stream().flatMap(panel -> panel.series().stream()).toList();
+    int rows = shown.stream().mapToInt(sweep -> sweep.measured().size()).max().orElse(0);
+    boolean waste = y.equals(Metric.WASTE);
+    return (spec.maxK() == null ? "" : largestK(limitOf(spec)))
+        + when(grows(shown.get(0), y), " Each name is followed by its exponent. " + Growth.METHOD)
+        + when(
+            series.stream()
+                .anyMatch(
+                    each ->
+                        each.form() == Plot.Form.LEVEL && !each.look().equals(SeriesStyle.GUIDE)),
+            " An algorithm that has no value on the x axis is a level line.")
+        + when(
+            y.kind() == Metric.Kind.DIFFERENCE && spec.yScale() == Scale.AUTO,
+            " A wide range is linear near 0 and logarithmic beyond.")
+        + when(
+            spec.yScale() == Scale.LOG
+                    && lines.stream().anyMatch(line -> y.of(line) != null && y.mean(line) <= 0)
+                || spec.xScale() == Scale.LOG
+                    && shown.stream()
+                        .flatMap(sweep -> sweep.values().stream())
+                        .map(CellsAlongAxis::number)
+                        .anyMatch(x -> x != null && x <= 0),
+            " Values that are not above 0 are left out of a logarithmic scale.")
+        + when(
+            series.stream()
+                .flatMap(each -> each.points().stream())
+                .anyMatch(point -> point.interval() > 0),
+            Captions.BARS)
+        + when(
+            waste && series.stream().anyMatch(each -> each.look().equals(SeriesStyle.REFERENCE)),
+            " Rings are the reference values.")
+        + when(waste && shown.stream().anyMatch(Plots::hasBound), Captions.BOUND)
+        + when(
+            isTimed(spec),
+            " Times are those of the machine that ran the plan, and cells that were too short to"
+                + " time have none.")
+        + when(
+            isTimed(spec) && series.stream().anyMatch(each -> each.name().endsWith(" *")),
+            " A star marks cells that ran on a vector kernel; for like times, set engine.vector ="
+                + " false.")
+        + when(
+            rows > Plots.MOST_SERIES,
+            " It shows the first " + Plots.MOST_SERIES + " of " + rows + " lines.");
   }
 
-  private void tradeOff(CellsAlongAxis workload, double limit) {
-    Map<String, List<Line>> rows = new LinkedHashMap<>();
-    HeatMaps.within(workload, limit).forEach((row, line) -> rows.put(row, List.of(line)));
-    String silent =
-        rows.keySet().stream()
-            .filter(row -> requireNonNull(rows.get(row)).get(0).cell().guarantee() == null)
-            .limit(Plots.MOST_SERIES)
-            .collect(Collectors.joining(", "));
-    scatter(
-        "trade-off",
-        workload,
-        plots.against(
-            main,
-            rows,
-            row -> row,
-            "guaranteed asymptotic ratio",
-            line -> Objects.requireNonNullElse(line.cell().guarantee(), Double.NaN)),
-        "the worst case",
-        largestK(limit)
-            + (silent.isEmpty() ? "" : " No guarantee is declared for " + silent + "."));
+  private Optional<Figure> heatMap(FigureSpec spec, List<Line> lines) {
+    Metric metric = metric(spec.y());
+    List<CellsAlongAxis> all = sweeps.along(CellsAlongAxis.OPEN_BINS, lines);
+    List<CellsAlongAxis> rows = all.subList(0, Math.min(MOST_ROWS, all.size()));
+    HeatMap map = HeatMaps.of(rows, limitOf(spec), metric);
+    String caption =
+        metric.heading()
+            + when(metric.isPercent(), metric.ranks() ? " in percent" : " in percentage points")
+            + when(!metric.definition().isEmpty(), ", which is " + metric.definition())
+            + "."
+            + largestK(limitOf(spec))
+            + when(!metric.isPercent(), " The colours show the waste.")
+            + setting(rows)
+            + when(
+                metric.ranks(),
+                " Bold marks an online algorithm that beats every other online one with that k, "
+                    + Captions.SURELY)
+            + when(rows.size() < all.size(), " It shows the first " + MOST_ROWS + " workloads.");
+    return map.columns().isEmpty() ? Optional.empty() : Optional.of(new Figure(caption, () -> map));
   }
 
-  private void scatter(
-      String kind, CellsAlongAxis workload, @Nullable Plot plot, String against, String remark) {
-    if (plot != null) {
-      add(
-          kind,
-          workload.name(),
-          kind + " " + workload.name(),
-          metric.heading()
-              + " against "
-              + against
-              + " on "
-              + workload.name()
-              + "."
-              + Captions.setting(workload.workloads())
-              + remark,
-          () -> new LabelledPlot(plot));
-    }
-  }
-
-  private void sizes() {
+  private Optional<Figure> sizes(List<Integer> workloads) {
     List<Integer> drawn =
-        IntStream.range(0, manifest.workloads().size())
+        workloads.stream()
             .filter(w -> results.histogram(w).stream().anyMatch(count -> count > 0))
-            .boxed()
             .toList();
-    for (int first = 0; first < drawn.size(); first += MOST_PANELS) {
-      List<Integer> page = drawn.subList(first, Math.min(drawn.size(), first + MOST_PANELS));
-      List<WorkloadEntry> shown = page.stream().map(manifest.workloads()::get).toList();
-      add(
-          "sizes",
-          "from " + shown.get(0).name(),
-          "sizes",
-          "The sizes of the items, in the first trials." + Captions.setting(shown),
-          () ->
-              new SmallMultiples(
-                  page.stream()
-                      .map(
-                          w ->
-                              Plots.histogram(
-                                  manifest.workloads().get(w).name(), results.histogram(w)))
-                      .toList()));
-    }
+    return Optional.of(drawn)
+        .filter(some -> !some.isEmpty())
+        .map(
+            some ->
+                new Figure(
+                    "The sizes of the items, in the first trials."
+                        + Captions.setting(some.stream().map(manifest.workloads()::get).toList()),
+                    () ->
+                        new SmallMultiples(
+                            some.stream()
+                                .map(
+                                    w ->
+                                        Plots.histogram(
+                                            manifest.workloads().get(w).name(),
+                                            results.histogram(w)))
+                                .toList())));
   }
 
-  private String differenceText() {
-    return "Waste less that of " + Baseline.name(manifest) + ", paired by trial,";
+  private List<Line> within(List<Line> lines, double limit) {
+    return sweeps.along(CellsAlongAxis.OPEN_BINS, lines).stream()
+        .flatMap(byK -> HeatMaps.within(byK, limit).values().stream())
+        .toList();
   }
 
-  private String remarks(List<CellsAlongAxis> shown) {
-    List<Line> lines = shown.stream().flatMap(sweep -> sweep.lines().stream()).toList();
-    if (metric != Metric.WASTE) {
-      return metric == Metric.OPTIMUM ? Captions.BARS : "";
-    }
-    return Captions.BARS
-        + (lines.stream().anyMatch(line -> line.cell().reference() != null)
-            ? " Rings are the reference values."
-            : "")
-        + (shown.stream().anyMatch(Plots::hasBound) ? Captions.BOUND : "");
+  private Metric metric(String key) {
+    return metrics.computeIfAbsent(key, first -> Metric.of(key, sweeps.summary));
   }
 
-  private static String cut(CellsAlongAxis sweep) {
-    int rows = sweep.measured().size();
-    return rows > Plots.MOST_SERIES
-        ? " It shows the first " + Plots.MOST_SERIES + " of " + rows + " lines."
-        : "";
+  private String setting(List<CellsAlongAxis> shown) {
+    return Captions.setting(shown.stream().flatMap(sweep -> sweep.workloads().stream()).toList())
+        + sweeps.labels.constants(linesOf(shown))
+        + shown.stream().map(CellsAlongAxis::linked).distinct().collect(joining());
+  }
+
+  private boolean isStarred(FigureSpec spec, List<Line> row) {
+    return isTimed(spec) && row.stream().anyMatch(line -> onKernels.contains(line.cell().key()));
+  }
+
+  private static boolean isTimed(FigureSpec spec) {
+    return Stream.of(spec.x(), spec.y()).anyMatch(name -> name.startsWith("ns_per_item"));
+  }
+
+  private static boolean grows(CellsAlongAxis sweep, Metric y) {
+    return Growth.fits(sweep) && y.equals(Metric.WASTED_BINS);
+  }
+
+  private static List<Line> linesOf(List<CellsAlongAxis> shown) {
+    return shown.stream()
+        .flatMap(sweep -> sweep.lines().stream())
+        .filter(line -> line.figures() != null)
+        .toList();
+  }
+
+  private static double limitOf(FigureSpec spec) {
+    Integer limit = spec.maxK();
+    return limit == null || limit == Bins.UNBOUNDED ? Double.POSITIVE_INFINITY : limit;
   }
 
   private static String largestK(double limit) {
-    return Double.isInfinite(limit)
-        ? " Each algorithm has the most open bins that it was run with."
-        : " Each algorithm has the most open bins that it was run with, up to "
-            + (long) limit
-            + ".";
+    return " Each algorithm has the most open bins that it was run with"
+        + (Double.isInfinite(limit) ? "." : ", up to " + (long) limit + ".");
   }
 
-  private static String atMost(double limit) {
-    return Double.isInfinite(limit) ? "any k" : "k \u2264 " + (long) limit;
-  }
-
-  private static List<WorkloadEntry> entries(List<CellsAlongAxis> shown) {
-    return shown.stream().flatMap(sweep -> sweep.workloads().stream()).toList();
-  }
-
-  private void add(String kind, String choice, String name, String caption, Supplier<Chart> chart) {
-    String words =
-        name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", " ").strip().replace(' ', '-');
-    String stem = words.substring(0, Math.min(80, words.length()));
-    String file = stem;
-    for (int copy = 2; !files.add(file); copy++) {
-      file = stem + "-" + copy;
-    }
-    figures.add(new Figure(kind, choice, file + ".svg", caption, chart));
+  private static String when(boolean holds, String sentence) {
+    return holds ? sentence : "";
   }
 }

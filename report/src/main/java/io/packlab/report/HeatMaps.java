@@ -1,8 +1,5 @@
 package io.packlab.report;
 
-import static java.util.Objects.requireNonNull;
-
-import io.packlab.output.NumberText;
 import io.packlab.report.figure.HeatMap;
 import io.packlab.report.figure.HeatMap.Cell;
 import io.packlab.report.figure.HeatMap.Shade;
@@ -14,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Compares workloads and algorithms at one limit on open bins. */
 final class HeatMaps {
@@ -56,41 +54,45 @@ final class HeatMaps {
     return chosen;
   }
 
-  static HeatMap of(List<CellsAlongAxis> workloads, double limit, Plots.Measure measure) {
-    Metric metric = measure.metric();
-    boolean waste = metric != null;
+  static HeatMap of(List<CellsAlongAxis> workloads, double limit, Metric metric) {
+    boolean difference = metric.kind() == Metric.Kind.DIFFERENCE;
+    Predicate<Line> marked = line -> metric.ranks() && line.wins() && limit(line) == limit;
     Set<String> columns = new LinkedHashSet<>();
     Map<List<String>, Cell> cells = new HashMap<>();
     for (CellsAlongAxis workload : workloads) {
-      within(workload, limit)
-          .forEach(
-              (name, line) -> {
-                if (measure.of().apply(line) != null
-                    && (columns.contains(name) || columns.size() < Plots.MOST_SERIES)) {
-                  columns.add(name);
-                  double value = measure.point(0, line).y();
-                  int decimals = Math.abs(value) < 0.09995 ? 2 : 1;
-                  String text =
-                      metric == Metric.BINS
-                          ? metric.text(value)
-                          : waste
-                              ? NumberText.fixed(100 * value, decimals)
-                              : NumberText.signed(100 * value, decimals);
-                  cells.put(
-                      List.of(workload.name(), name),
-                      new Cell(
-                          metric == Metric.BINS
-                              ? requireNonNull(Metric.WASTE.of(line)).mean()
-                              : value,
-                          text.replace('-', '\u2212'),
-                          waste && line.wins() && limit(line) == limit));
-                }
-              });
+      Map<String, Line> row = within(workload, limit);
+      int decimals = metric.decimals(List.copyOf(row.values()), marked);
+      row.forEach(
+          (name, line) -> {
+            if (metric.of(line) != null
+                && (columns.contains(name) || columns.size() < Plots.MOST_SERIES)) {
+              columns.add(name);
+              double value = metric.mean(line);
+              // A large share gives up a decimal to save room, unless the row has a close call.
+              boolean large =
+                  metric.isPercent()
+                      && Math.abs(value) >= 0.09995
+                      && row.values().stream()
+                          .filter(marked)
+                          .allMatch(
+                              best ->
+                                  best.equals(line) || Math.abs(metric.mean(best) - value) > 0.001);
+              String text =
+                  (difference && value >= 0 ? "+" : "")
+                      + metric.text(value, large && decimals == 2 ? 1 : decimals);
+              cells.put(
+                  List.of(workload.name(), name),
+                  new Cell(
+                      metric.isPercent() ? value : Metric.WASTE.mean(line),
+                      text.replace('-', '\u2212'),
+                      marked.test(line)));
+            }
+          });
     }
     return new HeatMap(
         workloads.stream().map(CellsAlongAxis::name).toList(),
         List.copyOf(columns),
         cells,
-        waste ? WASTE : DIFFERENCE);
+        difference ? DIFFERENCE : WASTE);
   }
 }

@@ -1,6 +1,7 @@
 package io.packlab.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.packlab.output.NumberText;
 import io.packlab.report.figure.Axis;
@@ -9,7 +10,10 @@ import io.packlab.report.figure.Plot.Form;
 import io.packlab.report.figure.Plot.Point;
 import io.packlab.report.figure.Plot.Series;
 import io.packlab.report.figure.SeriesStyle;
+import io.packlab.runner.plan.FigureSpec;
+import io.packlab.runner.plan.FigureSpec.Scale;
 import io.packlab.runner.results.Estimate;
+import io.packlab.runner.results.Summary;
 import io.packlab.runner.results.Summary.Line;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -17,8 +21,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,38 +33,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns results into plots. A series keeps its look from one plot to the next. */
 final class Plots {
   static final int MOST_SERIES = 40;
-
-  /**
-   * What goes on the y axis.
-   *
-   * @param of null for a cell that has no such figure
-   * @param metric null unless it is the report's own
-   */
-  record Measure(
-      String name,
-      Function<Line, @Nullable Estimate> of,
-      @Nullable Metric metric,
-      DoubleFunction<String> format) {
-    static Measure of(Metric metric) {
-      return new Measure(
-          metric.noun, metric::of, metric, metric.isShare() ? Plots::percent : Plots::count);
-    }
-
-    static final Measure WASTED_BINS =
-        new Measure(
-            "waste in bins",
-            line -> requireNonNull(line.figures()).wastedBins(),
-            null,
-            Plots::count);
-
-    Point point(double x, Line line) {
-      Estimate estimate = requireNonNull(of.apply(line));
-      double y = estimate.mean();
-      Double interval = estimate.ci95();
-      return new Point(
-          x, y, interval == null ? 0 : interval, line.cell().label() + ": " + format.apply(y));
-    }
-  }
 
   /** By the axis that is swept, since the names of series depend on it. */
   private final Map<String, Map<String, SeriesStyle>> looks = new HashMap<>();
@@ -74,19 +48,31 @@ final class Plots {
     }
     int step =
         Math.abs(value) < 10_000 ? 0 : (int) Math.min(6, StrictMath.log10(Math.abs(value)) / 3);
-    return NumberText.significant(
-            BigDecimal.valueOf(value).movePointLeft(3 * step).doubleValue(), step == 0 ? 5 : 3)
-        + (step == 0 ? "" : "kMGTPE".charAt(step - 1));
+    String shortened =
+        NumberText.significant(BigDecimal.valueOf(value).movePointLeft(3 * step).doubleValue(), 6);
+    return step == 0 || (step == 1 && shortened.contains("."))
+        ? NumberText.significant(value, 6)
+        : shortened + "kMGTPE".charAt(step - 1);
   }
 
   static boolean hasBound(CellsAlongAxis sweep) {
-    return sweep.axis().equals(CellsAlongAxis.K)
+    return (sweep.axis().equals(CellsAlongAxis.OPEN_BINS) || sweep.axis().equals("k"))
         && sweep.workloads().get(0).paperUniform()
         && finiteLimits(sweep).size() > 1;
   }
 
-  /** Returns null if no cell has the measure. */
-  @Nullable Plot along(CellsAlongAxis sweep, Measure measure) {
+  /**
+   * Returns null if there is no line to draw.
+   *
+   * @param result what the values along the sweep are, if they are results and not settings
+   * @param mark what follows the label of a row with these cells
+   */
+  @Nullable Plot of(
+      FigureSpec spec,
+      CellsAlongAxis sweep,
+      @Nullable Metric result,
+      Metric y,
+      Function<List<Line>, String> mark) {
     List<String> values = sweep.values();
     boolean numeric = values.stream().allMatch(value -> CellsAlongAxis.number(value) != null);
     ToDoubleFunction<Line> place =
@@ -96,69 +82,78 @@ final class Plots {
               ? Double.NaN
               : numeric ? requireNonNull(CellsAlongAxis.number(value)) : values.indexOf(value);
         };
+    Scale xScale = numeric ? spec.xScale() : Scale.LINEAR;
+    Predicate<Point> drawable =
+        point ->
+            !(xScale == Scale.LOG && point.x() <= 0)
+                && !(spec.yScale() == Scale.LOG && point.y() <= 0);
     List<Series> series = new ArrayList<>();
     sweep
         .measured()
         .forEach(
             (name, lines) -> {
               SeriesStyle look = look(sweep.axis(), name);
-              List<Point> points = points(lines, place, measure);
+              boolean level = lines.stream().allMatch(line -> sweep.valueOf().apply(line) == null);
+              List<Point> points =
+                  lines.stream()
+                      .filter(
+                          line ->
+                              y.of(line) != null && (level || sweep.valueOf().apply(line) != null))
+                      .map(line -> point(place.applyAsDouble(line), y, line))
+                      .filter(drawable)
+                      .sorted(Comparator.comparingDouble(Point::x))
+                      .toList();
               if (!points.isEmpty() && series.size() < MOST_SERIES) {
-                boolean grows = measure.equals(Measure.WASTED_BINS);
                 series.add(
                     new Series(
-                        grows ? name + ": " + Growth.exponent(sweep, lines) : name,
-                        look,
-                        Double.isNaN(points.get(0).x()) ? Form.LEVEL : Form.LINE,
-                        points));
+                        name + mark.apply(lines), look, level ? Form.LEVEL : Form.LINE, points));
               }
             });
     List<Double> all = xs(series.stream().filter(each -> each.form() == Form.LINE));
     if (all.isEmpty()) {
       return null;
     }
+    String sign = values.stream().allMatch(value -> value.endsWith("%")) ? "%" : "";
     Axis x =
-        Axis.swept(
-            switch (sweep.axis()) {
-              case CellsAlongAxis.K -> "k, the most open bins";
-              case CellsAlongAxis.ITEMS -> "n, the number of items";
-              default -> sweep.axis();
-            },
-            numeric ? xs(series.stream().filter(each -> each.points().size() > 1)) : all,
-            all,
-            numeric ? Plots::count : index -> values.get((int) index));
-    if (measure.metric == Metric.WASTE) {
-      series.addAll(guides(sweep, place));
+        result != null
+            ? Axis.measured(result.noun(), all, format(result), xScale)
+            : Axis.swept(
+                switch (sweep.axis()) {
+                  case CellsAlongAxis.OPEN_BINS, "k" -> "k, the most open bins";
+                  case CellsAlongAxis.ITEMS -> "n, the number of items";
+                  default -> sweep.shownAxis();
+                },
+                numeric && series.stream().anyMatch(each -> each.points().size() > 1)
+                    ? xs(series.stream().filter(each -> each.points().size() > 1))
+                    : all,
+                all,
+                numeric ? value -> count(value) + sign : index -> values.get((int) index),
+                xScale);
+    if (y.equals(Metric.WASTE)) {
+      guides(sweep, place).stream()
+          .filter(guide -> guide.points().stream().allMatch(drawable))
+          .forEach(series::add);
     }
-    return new Plot(sweep.name(), x, y(measure, series), series);
+    lowerBound(sweep, y).ifPresent(series::add);
+    return new Plot(sweep.name(), x, y(y, series, spec.yScale()), series);
   }
 
-  /** A measure against another figure of each cell, which is NaN where a cell lacks it. */
-  @Nullable Plot against(
-      Measure measure,
-      Map<String, List<Line>> rows,
-      Function<String, String> label,
-      String name,
-      ToDoubleFunction<Line> figure) {
-    List<Series> series = new ArrayList<>();
-    rows.forEach(
-        (row, lines) -> {
-          List<Point> points =
-              lines.stream()
-                  .sorted(Comparator.comparingDouble(HeatMaps::limit))
-                  .filter(line -> measure.of.apply(line) != null)
-                  .map(line -> measure.point(figure.applyAsDouble(line), line))
-                  .filter(point -> !Double.isNaN(point.x()))
-                  .toList();
-          if (!points.isEmpty() && series.size() < MOST_SERIES) {
-            series.add(
-                new Series(label.apply(row), look(CellsAlongAxis.K, row), Form.LINE, points));
-          }
-        });
-    return series.isEmpty()
-        ? null
-        : new Plot(
-            "", Axis.measured(name, xs(series.stream()), Plots::count), y(measure, series), series);
+  /** A plot of bins has the better of L1 and L2, if all its cells share that. */
+  static Optional<Series> lowerBound(CellsAlongAxis sweep, Metric y) {
+    List<Summary.Figures> all =
+        sweep.lines().stream().flatMap(line -> Stream.ofNullable(line.figures())).toList();
+    List<Long> bounds =
+        all.stream().map(each -> requireNonNullElse(each.l2(), each.l1())).distinct().toList();
+    if (!y.equals(Metric.BINS) || bounds.size() != 1) {
+      return Optional.empty();
+    }
+    String name = all.get(0).l2() == null ? "L1 bound" : "L2 bound";
+    return Optional.of(
+        new Series(
+            name,
+            SeriesStyle.GUIDE,
+            Form.LEVEL,
+            List.of(new Point(Double.NaN, bounds.get(0).doubleValue(), 0, name))));
   }
 
   static Plot histogram(String name, List<Long> counts) {
@@ -183,13 +178,17 @@ final class Plots {
     return known.computeIfAbsent(series, key -> next);
   }
 
-  private static List<Point> points(
-      List<Line> lines, ToDoubleFunction<Line> place, Measure measure) {
-    return lines.stream()
-        .filter(line -> measure.of.apply(line) != null)
-        .map(line -> measure.point(place.applyAsDouble(line), line))
-        .sorted(Comparator.comparingDouble(Point::x))
-        .toList();
+  private static Point point(double x, Metric y, Line line) {
+    Estimate estimate = requireNonNull(y.of(line));
+    return new Point(
+        x,
+        estimate.mean(),
+        requireNonNullElse(estimate.ci95(), 0.0),
+        line.cell().label() + ": " + format(y).apply(estimate.mean()));
+  }
+
+  private static DoubleFunction<String> format(Metric metric) {
+    return metric.isPercent() ? Plots::percent : Plots::count;
   }
 
   private static List<Series> guides(CellsAlongAxis sweep, ToDoubleFunction<Line> place) {
@@ -233,16 +232,19 @@ final class Plots {
     return series.flatMap(each -> each.points().stream()).map(Point::x).toList();
   }
 
-  private static Axis y(Measure measure, List<Series> series) {
-    boolean difference = measure.metric == null && !measure.equals(Measure.WASTED_BINS);
+  private static Axis y(Metric metric, List<Series> series, Scale scale) {
+    boolean difference = metric.kind() == Metric.Kind.DIFFERENCE && scale != Scale.LOG;
     List<Double> values = new ArrayList<>();
     for (Point point : series.stream().flatMap(each -> each.points().stream()).toList()) {
       // An interval that reaches toward 0 would stretch a logarithmic axis without end.
-      double down = difference ? point.interval() : Math.min(point.interval(), point.y() / 2);
+      double down =
+          difference || point.y() < 0
+              ? point.interval()
+              : Math.min(point.interval(), point.y() / 2);
       values.addAll(List.of(point.y() - down, point.y() + point.interval()));
     }
-    return difference
-        ? Axis.signed(measure.name, values, measure.format)
-        : Axis.measured(measure.name, values, measure.format);
+    return difference && scale == Scale.AUTO
+        ? Axis.signed(metric.noun(), values, format(metric))
+        : Axis.measured(metric.noun(), values, format(metric), scale);
   }
 }

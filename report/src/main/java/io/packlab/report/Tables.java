@@ -1,7 +1,6 @@
 package io.packlab.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.Messages;
 import io.packlab.output.NumberText;
@@ -28,40 +27,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's tables. After the overview, those of each workload are laid out like the paper's: a row
- * for each algorithm, a column for each k. Workloads that differ only in their number of items
- * share a table, with a column for each.
+ * A run's tables. The overview comes first. If there are several workloads and k is swept, each is
+ * then laid out like the paper's tables: a row for each algorithm, a column for each k. Workloads
+ * that differ only in their number of items share a table, with a column for each.
  */
 public final class Tables {
   private Tables() {}
 
   public static String render(Summary summary, Metric metric, Table.Style style) {
+    Sweeps sweeps = new Sweeps(summary);
     Map<String, CellsAlongAxis> growing = new HashMap<>();
-    CellsAlongAxis.alongWorkloads(summary).stream()
+    sweeps.alongWorkloads().stream()
         .filter(Growth::fits)
         .forEach(
             sweep -> sweep.workloads().forEach(workload -> growing.put(workload.name(), sweep)));
-    Stream<Table> details =
-        CellsAlongAxis.alongK(summary).stream()
-            .filter(
-                byK ->
-                    growing
-                        .getOrDefault(byK.name(), byK)
-                        .workloads()
-                        .get(0)
-                        .name()
-                        .equals(byK.name()))
-            .flatMap(
-                byK ->
-                    of(
-                        summary.manifest(),
-                        growing.getOrDefault(byK.name(), byK).preferringWaits(),
-                        metric,
-                        style)
-                        .stream());
-    return Table.render(
-        Stream.concat(Stream.of(OverviewTable.of(summary, metric, style)), details).toList(),
-        style);
+    List<Table> tables = new ArrayList<>(List.of(OverviewTable.of(sweeps, metric, style)));
+    for (CellsAlongAxis byK : sweeps.byWorkload()) {
+      CellsAlongAxis sweep =
+          growing.containsKey(byK.name()) ? growing.get(byK.name()) : sweeps.preferringWaits(byK);
+      if (sweep.workloads().get(0).name().equals(byK.name())) {
+        tables.addAll(of(summary.manifest(), sweep, metric, style));
+      }
+    }
+    return Table.render(tables, style);
   }
 
   private static List<Table> of(
@@ -70,47 +58,36 @@ public final class Tables {
     List<Line> lines = sweep.lines();
     List<Table> tables = new ArrayList<>();
     String trials = Messages.count(workload.trials(), "trial");
-    if (metric != Metric.WASTE) {
+    boolean waste = metric.equals(Metric.WASTE);
+    if (waste && Growth.fits(sweep)) {
+      tables.add(growth(sweep, trials, style));
+    } else if (manifest.workloads().size() > 1 && sweep.length() > 1) {
+      // Otherwise the overview is this table already.
+      Metric shown = waste ? Metric.RATIO : metric;
       tables.add(
-          grid(
-              sweep.name()
-                  + ": "
-                  + metric.noun
-                  + (metric.isShare() ? " in percent, " : ", ")
+          judged(
+              (waste ? "mean " : "")
+                  + shown.noun()
+                  + (shown.isPercent() ? " in percent, " : ", ")
                   + trials,
               sweep,
-              lines.stream()
-                  .filter(line -> line.figures() == null || metric.of(line) != null)
-                  .toList(),
-              notes(sweep, style),
-              line -> judged(line, metric.text(requireNonNull(metric.of(line)).mean()))));
-    } else if (Growth.fits(sweep)) {
-      tables.add(growth(sweep, trials, notes(sweep, style)));
-    } else {
-      tables.add(
-          grid(
-              sweep.name() + ": mean ratio of bins to total size, " + trials,
-              sweep,
-              lines,
-              notes(sweep, style),
-              line -> judged(line, NumberText.fixed(figures(line).ratio().mean(), 4))));
-      lines.stream()
-          .filter(line -> line.status().equals("ok"))
-          .map(Tables::figures)
-          .findFirst()
-          .filter(f -> workload.fromFile() || f.bestKnown() != null)
-          .map(
-              f ->
-                  grid(
-                      sweep.name() + ": total bins",
-                      sweep,
-                      lines,
-                      List.of(bounds(f)),
-                      Tables::bins))
-          .ifPresent(tables::add);
+              shown,
+              style));
     }
+    lines.stream()
+        .filter(line -> waste && !Growth.fits(sweep) && line.status().equals("ok"))
+        .map(Tables::figures)
+        .findFirst()
+        .filter(f -> workload.fromFile() || f.bestKnown() != null)
+        .map(
+            f ->
+                grid(sweep.name() + ": total bins", sweep, lines, List.of(bounds(f)), Tables::bins))
+        .ifPresent(tables::add);
     tables.add(toOptimum(sweep));
     tables.add(toBaseline(manifest, sweep));
+    if (workload.fromFile()) {
+      tables.add(tallies(manifest, sweep));
+    }
     CellsAlongAxis.group(
             lines.stream()
                 .filter(line -> line.cell().reference() != null && line.figures() != null)
@@ -118,57 +95,48 @@ public final class Tables {
             line -> line.cell().workload())
         .forEach(
             (index, referenced) ->
-                tables.add(references(manifest.workloads().get(index), referenced)));
+                tables.add(
+                    references(manifest.workloads().get(index), sweep.labels(), referenced)));
     return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
   }
 
-  private static List<String> notes(CellsAlongAxis sweep, Table.Style style) {
-    List<Line> lines = sweep.lines();
+  private static Table judged(
+      String title, CellsAlongAxis sweep, Metric metric, Table.Style style) {
+    List<Line> lines =
+        sweep.lines().stream()
+            .filter(line -> line.figures() == null || metric.of(line) != null)
+            .toList();
     List<String> notes = new ArrayList<>();
-    if (lines.stream().anyMatch(Line::wins)) {
+    if (metric.ranks() && lines.stream().anyMatch(Line::wins)) {
       notes.add(
           (style == Table.Style.TEXT ? "A star" : "Bold")
-              + " marks an online algorithm that beats every other online one with the same k, by"
-              + " paired 95% intervals.");
+              + " marks an online algorithm that beats every other online one with the same k, "
+              + Captions.SURELY);
     }
-    lines.stream()
-        .filter(line -> !line.status().equals("ok"))
-        .collect(
-            Collectors.groupingBy(
-                line ->
-                    List.of(
-                        line.status().equals("invalid") ? "-" : line.status() + ":",
-                        sweep.axis().equals(CellsAlongAxis.K)
-                            ? line.cell().series()
-                            : sweep.rowOf().apply(line),
-                        line.note()),
-                LinkedHashMap::new,
-                Collectors.mapping(
-                    line -> String.valueOf(sweep.valueOf().apply(line)), joining(", "))))
-        .forEach(
-            (same, limits) ->
-                notes.add(
-                    same.get(0)
-                        + " "
-                        + same.get(1)
-                        + " at "
-                        + sweep.axis()
-                        + " = "
-                        + limits
-                        + ": "
-                        + same.get(2)
-                        + "."));
-    return notes;
+    notes.addAll(
+        Reasons.of(
+            lines,
+            sweep::rowOf,
+            line -> heading(sweep, String.valueOf(sweep.valueOf().apply(line)))));
+    int decimals = metric.decimals(lines, Line::wins);
+    return grid(
+        sweep.name() + ": " + title,
+        sweep,
+        lines,
+        notes,
+        line ->
+            new Entry(
+                metric.text(metric.mean(line), decimals) + (line.status().equals("ok") ? "" : "?"),
+                metric.ranks() && line.wins()));
   }
 
-  private static Table growth(CellsAlongAxis sweep, String trials, List<String> notes) {
+  private static Table growth(CellsAlongAxis sweep, String trials, Table.Style style) {
     Table wasted =
-        grid(
-            sweep.name() + ": mean waste in bins against the number of items, " + trials,
+        judged(
+            "mean waste in bins against the number of items, " + trials,
             sweep,
-            sweep.lines(),
-            notes,
-            line -> judged(line, NumberText.fixed(figures(line).wastedBins().mean(), 1)));
+            Metric.WASTED_BINS,
+            style);
     Map<String, List<Line>> measured = sweep.measured();
     List<List<Entry>> rows = new ArrayList<>();
     for (List<Entry> row : wasted.rows()) {
@@ -180,7 +148,7 @@ public final class Tables {
         1,
         Stream.concat(wasted.header().stream(), Stream.of("exponent")).toList(),
         rows,
-        Stream.concat(Stream.of(Growth.METHOD), notes.stream()).toList());
+        Stream.concat(Stream.of(Growth.METHOD), wasted.notes().stream()).toList());
   }
 
   private static Table toOptimum(CellsAlongAxis sweep) {
@@ -234,6 +202,18 @@ public final class Tables {
         Tables::difference);
   }
 
+  private static Table tallies(Manifest manifest, CellsAlongAxis sweep) {
+    return grid(
+        sweep.name() + ": wins / ties / losses against " + Baseline.name(manifest),
+        sweep,
+        sweep.lines().stream().filter(line -> Baseline.compares(manifest, line)).toList(),
+        List.of("A win is a trial with fewer bins than the baseline's."),
+        line -> {
+          Summary.Tally tally = requireNonNull(line.tally());
+          return new Entry(tally.wins() + " / " + tally.ties() + " / " + tally.losses(), false);
+        });
+  }
+
   private static Table grid(
       String title,
       CellsAlongAxis sweep,
@@ -246,7 +226,7 @@ public final class Tables {
     for (Line line : lines) {
       List<Entry> row =
           rows.computeIfAbsent(
-              sweep.rowOf().apply(line),
+              sweep.rowOf(line),
               name -> {
                 List<Entry> blank = new ArrayList<>(Table.row(name));
                 blank.addAll(Collections.nCopies(columns.size(), new Entry("", false)));
@@ -258,21 +238,24 @@ public final class Tables {
               ? value.apply(line)
               : new Entry(line.status().equals("failed") ? "failed" : "-", false));
     }
-    String prefix =
-        Growth.fits(sweep) ? "n=" : sweep.axis().equals(CellsAlongAxis.K) ? "k=" : "wait=";
+    String setting = (sweep.labels().constants(lines) + sweep.linked()).strip();
     return new Table(
         title,
         1,
         Stream.concat(
-                Stream.of("algorithm"),
-                columns.stream().map(x -> x.equals("unbounded") ? x : prefix + x))
+                Stream.of("algorithm"), columns.stream().map(column -> heading(sweep, column)))
             .toList(),
         List.copyOf(rows.values()),
-        notes);
+        Stream.concat(notes.stream(), Stream.of(setting).filter(text -> !text.isEmpty())).toList());
   }
 
-  private static Entry judged(Line line, String text) {
-    return new Entry(text + (line.status().equals("ok") ? "" : "?"), line.wins());
+  /** The heading of a column for one value of the axis. */
+  static String heading(CellsAlongAxis sweep, String value) {
+    String name =
+        Growth.fits(sweep)
+            ? "n"
+            : sweep.axis().equals(Plan.Contender.MAX_WAIT) ? "wait" : sweep.shownAxis();
+    return value.equals("unbounded") ? value : name + "=" + value;
   }
 
   private static Entry bins(Line line) {
@@ -299,7 +282,7 @@ public final class Tables {
         + (f.bestKnown() == null ? "" : " Best known: " + f.bestKnown() + ".");
   }
 
-  private static Table references(WorkloadEntry workload, List<Line> lines) {
+  private static Table references(WorkloadEntry workload, Labels labels, List<Line> lines) {
     List<List<Entry>> rows = new ArrayList<>();
     Set<String> sources = new LinkedHashSet<>();
     for (Line line : lines) {
@@ -308,7 +291,7 @@ public final class Tables {
       rows.add(
           Table.row(
               Stream.of(
-                      List.of(line.cell().series(), line.cell().limitText()),
+                      List.of(labels.of(line.cell(), Set.of("k")), line.cell().limitText()),
                       beside(ours.mean(), reference.mean()),
                       beside(ours.min(), reference.min()),
                       beside(ours.max(), reference.max()))

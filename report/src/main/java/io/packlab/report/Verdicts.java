@@ -16,7 +16,8 @@ final class Verdicts {
 
   private Verdicts() {}
 
-  static List<String> of(Summary summary) {
+  static List<String> of(Sweeps sweeps) {
+    Summary summary = sweeps.summary;
     List<Line> leaders =
         summary.lines().stream()
             .filter(line -> line.led() != null && line.led().rival() != null)

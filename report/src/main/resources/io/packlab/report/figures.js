@@ -22,6 +22,12 @@ function showFigure(holder, figure) {
       element("span", { className: "saves" }, "Save as SVG: ", saveButton(figure, "column", "85 mm"), " ", saveButton(figure, "page", "178 mm"))));
 }
 
+for (const figure of data.figures.filter(({ kind }) => kind === "chosen")) {
+  const holder = byId("chosen").appendChild(element("figure"));
+  narrow.addEventListener("change", () => showFigure(holder, figure));
+  showFigure(holder, figure);
+}
+
 for (const place of document.querySelectorAll("figure[id]")) {
   const figures = data.figures.filter((figure) => figure.kind === place.id);
   if (!figures.length) {

@@ -5,7 +5,7 @@ const lines = data.lines.map((line, index) => ({
   workload: data.workloads[line.cell.workload],
   series: data.series[index],
   limit: line.cell.limit ?? Infinity,
-  nanos: data.nanos[index],
+  nanos: line.least_nanos,
   waste: line.figures ? line.figures.ratio.mean - 1 : null,
 }));
 const measured = lines.filter((line) => line.figures);
@@ -65,6 +65,13 @@ function cellTable() {
     const value = (line) => (line.figures[bound] ? line.figures.bins / line.figures[bound] - 1 : null);
     return number(`over ${bound.toUpperCase()}`, value, (line) => (value(line) == null ? "" : `${fixed(100 * value(line), 2)}%`));
   };
+  const measure = (name) => {
+    const text = (value) => String(Number(value.toPrecision(5)));
+    return number(name.replace(/^metric_/, ""), (line) => line.figures.measures[name]?.mean, (line) => {
+      const { mean, ci95 } = line.figures.measures[name] ?? {};
+      return mean == null ? "" : text(mean) + (typeof ci95 === "number" ? ` ± ${text(ci95)}` : "");
+    });
+  };
   const offReference = (line) => (line.cell.reference?.mean == null ? null : line.figures.ratio.mean - line.cell.reference.mean);
   const baseline = lines[measured.find((line) => line.difference)?.cell.baseline];
   const columns = [
@@ -74,6 +81,9 @@ function cellTable() {
     ratio("min"),
     ratio("max"),
     number(`less ${baseline?.cell.algorithm}`, (line) => line.difference?.mean, (line) => withInterval(line.difference, signed)),
+    number("wins / ties / losses", (line) => line.tally && line.tally.wins - line.tally.losses,
+      ({ tally }) => (tally ? `${tally.wins} / ${tally.ties} / ${tally.losses}` : "")),
+    ...[...new Set(measured.flatMap((line) => Object.keys(line.figures.measures)))].sort().map(measure),
     number("reference", (line) => line.cell.reference?.mean, (line) => fixed(line.cell.reference?.mean, 4)),
     number("less reference", offReference, (line) => signed(offReference(line), 5)),
     excess("l1"),

@@ -1,5 +1,6 @@
 package io.packlab.report;
 
+import io.packlab.runner.plan.InputFiles;
 import io.packlab.runner.plan.Plan;
 import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
@@ -26,7 +27,7 @@ final class Swept {
         PlanReader.read(
             PlanFile.resolve(file, List.of(), note -> {}),
             Registry.load(List.of(), note -> {}),
-            path -> path,
+            InputFiles::onDisk,
             note -> {});
     try (ResultsFolder store = new ResultsFolder(folder.resolve("out"))) {
       Results results = store.begin(plan, ResultsFolder.Consent.FRESH, note -> {});
@@ -34,7 +35,9 @@ final class Swept {
           .run(
               new SweepRun(plan, results, store::save),
               new SweepEngine.Options(1, Optional.empty(), note -> {}));
-      return Report.write(store, results, Metric.WASTE);
+      Summary summary = Summary.of(results);
+      Report.write(store, results, summary, Metric.WASTE, note -> {});
+      return summary;
     }
   }
 }

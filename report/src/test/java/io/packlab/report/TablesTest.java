@@ -17,7 +17,7 @@ class TablesTest {
   @TempDir Path folder;
 
   private List<String> overview(String plan, Table.Style style) throws IOException {
-    return OverviewTable.of(Swept.of(folder, plan), Metric.WASTE, style)
+    return OverviewTable.of(new Sweeps(Swept.of(folder, plan)), Metric.WASTE, style)
         .render(style)
         .lines()
         .toList();
@@ -41,8 +41,7 @@ class TablesTest {
             algorithms += { use = buffered-fit, k = 4 }
             """,
             Table.Style.TEXT);
-    assertEquals(
-        "algorithm model k = 1 k = 4 k = 8 k unbounded", table.get(1).replaceAll(" +", " "));
+    assertEquals("algorithm model k=1 k=4 k=8 unbounded", table.get(1).replaceAll(" +", " "));
     assertEquals(
         List.of(
             "next-k-fit online # #",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+
 /** The Best Fit Decreasing packing of a prediction that is scaled to a number of items. */
 final class Profile {
   private record Room(long gap, int bin) {}

@@ -2,12 +2,13 @@ package io.packlab.algorithms.prediction;
 
 import com.google.auto.service.AutoService;
 import io.packlab.api.Bins;
-import java.util.List;
 import io.packlab.api.Need;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Parameter;
-import java.util.Set;
 import io.packlab.api.Settings;
+import java.util.List;
+import java.util.Set;
+
 /**
  * ProfilePacking and, with lambda below 1, Hybrid(lambda). Angelopoulos, Kamali and Shadkami,
  * "Online Bin Packing with Predictions", JAIR 78 (2023).

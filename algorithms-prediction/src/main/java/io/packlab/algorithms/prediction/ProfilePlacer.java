@@ -1,13 +1,13 @@
 package io.packlab.algorithms.prediction;
 
+import io.packlab.api.Bins;
+import io.packlab.api.PackingStrategy.Placer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import io.packlab.api.Bins;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import io.packlab.api.PackingStrategy.Placer;
 
 /**
  * One run of {@link ProfilePacking}. Following the profile takes constant amortised time, however

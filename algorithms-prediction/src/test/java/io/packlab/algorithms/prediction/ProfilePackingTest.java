@@ -1,18 +1,19 @@
 package io.packlab.algorithms.prediction;
 
-import io.packlab.api.Algorithm;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.packlab.api.Conditions;
-import io.packlab.conformance.Conformance;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import io.packlab.api.Packing;
-import java.util.Random;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.packlab.api.Algorithm;
+import io.packlab.api.Conditions;
+import io.packlab.api.Packing;
+import io.packlab.conformance.Conformance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ProfilePackingTest {
@@ -32,7 +33,10 @@ class ProfilePackingTest {
 
   @Test
   void itIsRefusedWithoutAPrediction() {
-    assertTrue(assertThrows(IllegalArgumentException.class, () -> PROFILE.start(10)).getMessage().contains("prediction"));
+    assertTrue(
+        assertThrows(IllegalArgumentException.class, () -> PROFILE.start(10))
+            .getMessage()
+            .contains("prediction"));
   }
 
   @Test
@@ -46,7 +50,9 @@ class ProfilePackingTest {
   void withNoTrustItIsFirstFit() {
     long[] sizes = new Random(1).longs(2000, 1, 101).toArray();
     Conditions conditions = Conditions.of(100).prediction(sizes);
-    assertEquals(bins(Algorithm.named("first-fit"), conditions, sizes), bins(PROFILE.with("lambda", 0), conditions, sizes));
+    assertEquals(
+        bins(Algorithm.named("first-fit"), conditions, sizes),
+        bins(PROFILE.with("lambda", 0), conditions, sizes));
   }
 
   @Test
@@ -59,7 +65,10 @@ class ProfilePackingTest {
       int items = 1 + random.nextInt(60);
       assertEquals(
           plainly(Profile.of(prediction, items, 20), tenths, sizes),
-          bins(PROFILE.with("lambda", tenths / 10.0).with("profile", items), Conditions.of(20).prediction(prediction), sizes));
+          bins(
+              PROFILE.with("lambda", tenths / 10.0).with("profile", items),
+              Conditions.of(20).prediction(prediction),
+              sizes));
     }
   }
 
@@ -74,11 +83,14 @@ class ProfilePackingTest {
     for (Long size : Arrays.stream(sizes).boxed().toList()) {
       List<List<Long>> holding = kinds.stream().filter(kind -> kind.contains(size)).toList();
       int at = size.intValue();
-      if (!emptyPlaces.contains(size) && !holding.isEmpty() && 10 * followed[at] < tenths * seen[at]) {
+      if (!emptyPlaces.contains(size)
+          && !holding.isEmpty()
+          && 10 * followed[at] < tenths * seen[at]) {
         if (holding.stream().allMatch(kind -> spare.get(kind) == 0)) {
           profile.forEach((kind, count) -> spare.merge(kind, count, Integer::sum));
         }
-        List<Long> last = holding.stream().filter(kind -> spare.get(kind) > 0).reduce((a, b) -> b).orElseThrow();
+        List<Long> last =
+            holding.stream().filter(kind -> spare.get(kind) > 0).reduce((a, b) -> b).orElseThrow();
         spare.merge(last, -1, Integer::sum);
         emptyPlaces.addAll(last);
         copies++;

@@ -1,8 +1,9 @@
 package io.packlab.api.internal;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
+
 import io.packlab.api.Oversize;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,9 @@ public final class Rules implements Cloneable {
     return capacity + kerf;
   }
 
-  /** The predicted items that an online algorithm would be shown, with the sizes that it would see. */
+  /**
+   * The predicted items that an online algorithm would be shown, with the sizes that it would see.
+   */
   public long[] paddedPrediction() {
     return Arrays.stream(requireNonNull(prediction))
         .filter(size -> size <= largest() && size + padding() > 0)

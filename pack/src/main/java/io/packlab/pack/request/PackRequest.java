@@ -31,9 +31,18 @@ public record PackRequest(
     Limits limits,
     boolean balance,
     Output output,
-    Optional<Path> page, Optional<GivenPrediction> prediction) {
+    Optional<Path> page,
+    Optional<GivenPrediction> prediction) {
 
-  public PackRequest(Source source, ReadOptions reading, Goal goal, List<Algorithm> algorithms, Limits limits, boolean balance, Output output, Optional<Path> page) {
+  public PackRequest(
+      Source source,
+      ReadOptions reading,
+      Goal goal,
+      List<Algorithm> algorithms,
+      Limits limits,
+      boolean balance,
+      Output output,
+      Optional<Path> page) {
     this(source, reading, goal, algorithms, limits, balance, output, page, Optional.empty());
   }
 
@@ -52,8 +61,14 @@ public record PackRequest(
           reading.oversize() == Oversize.SKIP && reading.bins().capacity().isEmpty(),
           "with --bins, no item is oversize unless you give --capacity");
     }
-    refuseIf(prediction.isPresent() && !(goal instanceof Goal.FewestBins), "a prediction is for bins of one capacity, so it does not go with --bins or several stocks");
-    refuseIf(prediction.isPresent() && algorithms.stream().noneMatch(each -> each.needs().contains(Need.PREDICTION)), algorithms.get(0).name() + " takes no prediction");
+    refuseIf(
+        prediction.isPresent() && !(goal instanceof Goal.FewestBins),
+        "a prediction is for bins of one capacity, so it does not go with --bins or several"
+            + " stocks");
+    refuseIf(
+        prediction.isPresent()
+            && algorithms.stream().noneMatch(each -> each.needs().contains(Need.PREDICTION)),
+        algorithms.get(0).name() + " takes no prediction");
     if (output instanceof Output.AllAlgorithms) {
       refuseIf(
           cuts, "--compare is for bins of one capacity, so it does not go with several stocks");
@@ -139,7 +154,17 @@ public record PackRequest(
     given = limits.waitTime().map(given::maxWait).orElse(given);
     given = limits.timeLimit().map(given::timeLimit).orElse(given);
     if (algorithm.needs().contains(Need.PREDICTION)) {
-      given = given.prediction(prediction.orElseThrow(() -> new InputException(algorithm + " needs a prediction; give -p " + GivenPrediction.PARAMETER + "=FILE")).sizesAt(capacity));
+      given =
+          given.prediction(
+              prediction
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              algorithm
+                                  + " needs a prediction; give -p "
+                                  + GivenPrediction.PARAMETER
+                                  + "=FILE"))
+                  .sizesAt(capacity));
     }
     Optional<String> refusal = algorithm.support().refusal(given);
     if (refusal.isPresent()) {

@@ -1,5 +1,6 @@
 package io.packlab.report.figure;
 
+import io.packlab.runner.plan.FigureSpec.Scale;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,21 +31,29 @@ public record Axis(
   static final double SLOT = 15;
 
   private static final int MOST_SLOTS = 2;
+  private static final int MOST_SWEPT_TICKS = 20;
   private static final double MARGIN = 0.05;
 
   /** An axis for results, with round ticks. It is logarithmic if they span a factor of 8. */
   public static Axis measured(
       String name, Collection<Double> values, DoubleFunction<String> format) {
+    return measured(name, values, format, Scale.AUTO);
+  }
+
+  /** On a logarithmic scale, all values must be above 0. */
+  public static Axis measured(
+      String name, Collection<Double> values, DoubleFunction<String> format, Scale scale) {
     DoubleSummaryStatistics range = values.stream().mapToDouble(v -> v).summaryStatistics();
     double low = range.getMin();
     double high = range.getMax();
-    if (low > 0 && high >= 8 * low) {
+    if (scale != Scale.LINEAR && low > 0 && high >= 8 * low) {
       return padded(name, true, low, high, decades(low, high), List.of(), List.of(), format);
     }
-    double spread = high - low > 1e-12 ? 0 : Math.max(Math.abs(high) / 10, 1e-4);
+    double spread =
+        high - low > 1e-12 ? 0 : Math.max(Math.abs(high) / 10, scale == Scale.LOG ? 0 : 1e-4);
     return padded(
         name,
-        false,
+        scale == Scale.LOG,
         low - spread,
         high + spread,
         steps(low - spread, high + spread),
@@ -85,12 +94,16 @@ public record Axis(
         format);
   }
 
-  /** An axis for a setting, with a tick at each value. The range is that of the joined values. */
+  /**
+   * An axis for a setting, with a tick at each value if they are few. The range is that of the
+   * joined values.
+   */
   public static Axis swept(
       String name,
       Collection<Double> joined,
       Collection<Double> all,
-      DoubleFunction<String> format) {
+      DoubleFunction<String> format,
+      Scale scale) {
     SortedSet<Double> values = new TreeSet<>(all);
     SortedSet<Double> core = new TreeSet<>(joined);
     core.removeIf(value -> value.isInfinite());
@@ -105,10 +118,16 @@ public record Axis(
     values.removeAll(after);
     double low = values.isEmpty() ? 1 : values.first();
     double high = values.isEmpty() ? 1 : values.last();
-    boolean log = low > 0 && high >= 8 * low && !isEven(List.copyOf(values));
-    double spread = low == high ? 1 : 0;
-    return padded(
-        name, log, low - spread, high + spread, List.copyOf(values), before, after, format);
+    boolean log =
+        scale == Scale.AUTO
+            ? low > 0 && high >= 8 * low && !isEven(List.copyOf(values))
+            : scale == Scale.LOG;
+    double spread = low < high ? 0 : log ? low / 2 : 1;
+    List<Double> ticks =
+        values.size() <= MOST_SWEPT_TICKS
+            ? List.copyOf(values)
+            : log && high >= 8 * low ? decades(low, high) : steps(low, high);
+    return padded(name, log, low - spread, high + spread, ticks, before, after, format);
   }
 
   /** Returns where a value lies, from 0 to the length. */

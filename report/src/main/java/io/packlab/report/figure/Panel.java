@@ -9,6 +9,8 @@ import java.util.stream.DoubleStream;
 /** A plot's axes and marks, within a rectangle. */
 record Panel(Plot plot, double left, double top, double width, double height) {
   private static final double TICK = 2.5;
+  private static final int MOST_DENSE = 20;
+  private static final double MARKER_GAP = 9;
 
   /** The room that the labels of its y axis take. */
   static double gutter(Plot plot) {
@@ -91,7 +93,14 @@ record Panel(Plot plot, double left, double top, double width, double height) {
       }
       case LEVEL -> {
         double level = y(points.get(0).y());
-        svg.line(look.colour(), 0.7, "3 2", left, level, left + width, level);
+        svg.line(
+            look.colour(),
+            0.7,
+            look.dashes().isEmpty() ? "3 2" : look.dashes(),
+            left,
+            level,
+            left + width,
+            level);
         svg.marker(look, left + width, level, points.get(0).tip());
       }
       case LINE -> {
@@ -103,7 +112,14 @@ record Panel(Plot plot, double left, double top, double width, double height) {
         if (path.length > 2) {
           svg.line(look.colour(), 1, look.dashes(), path);
         }
-        points.forEach(point -> mark(svg, look, point));
+        // Markers that stand too close would hide the line.
+        double last = Double.NEGATIVE_INFINITY;
+        for (Point point : points) {
+          if (points.size() <= MOST_DENSE || Math.abs(x(point.x()) - last) >= MARKER_GAP) {
+            mark(svg, look, point);
+            last = x(point.x());
+          }
+        }
       }
     }
   }

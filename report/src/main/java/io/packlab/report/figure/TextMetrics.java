@@ -1,6 +1,6 @@
 package io.packlab.report.figure;
 
-import java.util.ArrayList;
+import io.packlab.output.LineBreaks;
 import java.util.List;
 
 /**
@@ -17,25 +17,8 @@ final class TextMetrics {
     return size * text.codePoints().mapToDouble(TextMetrics::advance).sum();
   }
 
-  /** Breaks after a space or a joining sign where it can. Nothing is ever cut off. */
   static List<String> wrap(String text, double size, double most) {
-    List<String> lines = new ArrayList<>();
-    String line = "";
-    for (String word : text.split("(?<=[ +,/_-])|(?=\\[)", 0)) {
-      if (!line.isEmpty() && width((line + word).strip(), size) > most) {
-        lines.add(line.strip());
-        line = "";
-      }
-      for (int letter : word.codePoints().toArray()) {
-        if (letter != ' ' && !line.isEmpty() && width(line, size) + size * advance(letter) > most) {
-          lines.add(line);
-          line = "";
-        }
-        line += Character.toString(letter);
-      }
-    }
-    lines.add(line.strip());
-    return lines;
+    return LineBreaks.of(text, most, line -> width(line, size));
   }
 
   static double widest(List<String> lines, double size) {

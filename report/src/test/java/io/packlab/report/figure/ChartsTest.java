@@ -18,7 +18,8 @@ class ChartsTest {
             "k",
             List.of(80.0, 320.0, UNBOUNDED),
             List.of(1.0, 80.0, 320.0, UNBOUNDED),
-            String::valueOf);
+            String::valueOf,
+            io.packlab.runner.plan.FigureSpec.Scale.AUTO);
     assertTrue(axis.isApart(1) && axis.isApart(UNBOUNDED));
     assertTrue(axis.place(320, 300) - axis.place(80, 300) > 240);
   }

@@ -1,6 +1,5 @@
 package io.packlab.api.internal.engine;
 
-import java.util.Map;
 import io.packlab.api.AlgorithmException;
 import io.packlab.api.Bin;
 import io.packlab.api.Bounds;
@@ -14,6 +13,7 @@ import io.packlab.api.internal.table.WaitQueue;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
@@ -96,7 +96,8 @@ public final class PackingEngine<T> {
             algorithm,
             rules,
             table,
-            Math.min(rules.searchNanos, timed ? rules.waitNanos / SEARCH_SHARE : Rules.NO_LIMIT), new Metrics());
+            Math.min(rules.searchNanos, timed ? rules.waitNanos / SEARCH_SHARE : Rules.NO_LIMIT),
+            new Metrics());
     if (rules.isSingleRun()) {
       startRun(null);
     }
@@ -245,9 +246,11 @@ public final class PackingEngine<T> {
     return state == FAILED;
   }
 
-  public Map<String, Double> metrics() { return context.metrics.sums(); }
+  public Map<String, Double> metrics() {
+    return context.metrics.sums();
+  }
 
- public long arrivals() {
+  public long arrivals() {
     return arrivals;
   }
 

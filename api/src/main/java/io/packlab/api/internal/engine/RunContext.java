@@ -18,8 +18,9 @@ final class RunContext {
   /** Is called from within a search. */
   Consumer<? super Bounds> onBounds = bounds -> {};
 
-  RunContext(BoundAlgorithm algorithm, Rules rules, BinTable table, long searchNanos, Metrics metrics) {
- this.metrics = metrics;
+  RunContext(
+      BoundAlgorithm algorithm, Rules rules, BinTable table, long searchNanos, Metrics metrics) {
+    this.metrics = metrics;
     this.algorithm = algorithm;
     this.rules = rules;
     this.table = table;

@@ -17,7 +17,11 @@ final class Trial {
     run =
         runs.start(
             new RunContext(
-                stream.algorithm, rules, new BinTable(rules, 0, true), stream.searchNanos, stream.metrics),
+                stream.algorithm,
+                rules,
+                new BinTable(rules, 0, true),
+                stream.searchNanos,
+                stream.metrics),
             seed,
             Rules.UNKNOWN);
   }
