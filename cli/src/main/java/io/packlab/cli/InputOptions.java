@@ -66,7 +66,7 @@ final class InputOptions {
               "format",
               "FORMAT",
               "list, csv, tsv, table, json, jsonl, junit, xlsx, du, ls, or-library, bpp, csp,"
-                  + " pickle or npy. Default: detected."),
+                  + " pickle, npy or npz. Default: detected."),
           new Text(
               24,
               "column",

@@ -59,7 +59,7 @@ public record ReadOptions(
     BPP,
     CSP,
     PICKLE,
-    NPY;
+    NPY, NPZ;
 
     @Override
     public String toString() {

@@ -1,5 +1,8 @@
 package io.packlab.input.instances;
 
+import java.util.HashMap;
+import java.util.Set;
+import static java.util.stream.Collectors.toSet;
 import io.packlab.input.Messages;
 import io.packlab.input.cells.JsonValues;
 import java.math.BigDecimal;
@@ -40,10 +43,17 @@ final class InstanceCollector {
     // A container costs far more memory than a number does.
     count(100 + path.length());
     if (value instanceof Map<?, ?> dict && plain(dict.get(ITEMS)) instanceof List<?> items) {
-      addInstance(path, dict, items);
+      if (!items.isEmpty() && plain(items.get(0)) instanceof List<?>) {
+        addRows(path, dict, items);
+      } else {
+        addInstance(path, dict, items);
+      }
     } else if (value instanceof Map<?, ?> dict) {
+      Set<String> numbers = dict.keySet().stream().filter(Number.class::isInstance).map(String::valueOf).collect(toSet());
       for (Map.Entry<?, ?> entry : dict.entrySet()) {
-        add(below(path, entry.getKey()), entry.getValue(), depth + 1);
+        // The keys 1 and "1" name two instances.
+        Object key = entry.getKey() instanceof String text && numbers.contains(text) ? "'" + text + "'" : entry.getKey();
+        add(below(path, key), entry.getValue(), depth + 1);
       }
     } else if (value instanceof List<?> list
         && !list.isEmpty()
@@ -55,6 +65,18 @@ final class InstanceCollector {
       }
     } else {
       passed.add(path);
+    }
+  }
+
+  /** Each row of "items" is an instance. They share the capacity, or have one each. */
+  private void addRows(String path, Map<?, ?> settings, List<?> rows) {
+    for (int i = 0; i < rows.size(); i++) {
+      Map<String, @Nullable Object> own = new HashMap<>();
+      for (String key : List.of(CAPACITY, COUNT)) {
+        own.put(key, plain(settings.get(key)) instanceof List<?> each && each.size() == rows.size() ? each.get(i) : settings.get(key));
+      }
+      count(100 + path.length());
+      addInstance(below(path, i + 1), own, plain(rows.get(i)) instanceof List<?> row ? row : List.of());
     }
   }
 
@@ -112,7 +134,7 @@ final class InstanceCollector {
               + (value instanceof Number ? value + ", and not" : "not")
               + " a number of at least 0");
     }
-    BigDecimal exact = new BigDecimal(number.toString()).stripTrailingZeros();
+    BigDecimal exact = (number instanceof Double x && x == Math.rint(x) ? new BigDecimal(x) : new BigDecimal(number.toString())).stripTrailingZeros();
     if (exact.scale() > MOST_DIGITS) {
       throw new IllegalArgumentException(what + " has over " + MOST_DIGITS + " decimals");
     }

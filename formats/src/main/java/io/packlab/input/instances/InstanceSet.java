@@ -1,5 +1,6 @@
 package io.packlab.input.instances;
 
+import java.io.InputStream;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions.Format;
@@ -18,7 +19,9 @@ import java.util.List;
 public record InstanceSet(String phrase, List<StoredInstance> instances, List<String> passed)
     implements Dialect {
   /** A pickle or an array is held as it is read. */
-  private static final int LARGEST_FILE = 256 << 20;
+  static final int LARGEST_FILE = 256 << 20;
+
+ static final String TOO_LARGE = "is larger than the limit of 256 MiB; save its instances in several files";
 
   public static InstanceSet read(ReadContext reading, Format format, SourceBytes content)
       throws IOException {
@@ -26,13 +29,10 @@ public record InstanceSet(String phrase, List<StoredInstance> instances, List<St
     try {
       if (format == Format.JSON) {
         JsonInstances.read(reading, content.text(reading, false), found);
+      } else if (format == Format.PICKLE) {
+        found.add("", PlainUnpickler.read(atMost(content.bytes(), LARGEST_FILE)), 0);
       } else {
-        byte[] bytes = content.bytes().readNBytes(LARGEST_FILE + 1);
-        if (bytes.length > LARGEST_FILE) {
-          throw reading.fault(
-              "is larger than the limit of 256 MiB; save its instances in several files");
-        }
-        found.add("", format == Format.NPY ? NpyFile.read(bytes) : PlainUnpickler.read(bytes), 0);
+        found.add("", NpyFile.read(content.bytes(), format == Format.NPZ), 0);
       }
     } catch (IllegalArgumentException e) {
       throw reading.fault(Messages.of(e));
@@ -44,6 +44,14 @@ public record InstanceSet(String phrase, List<StoredInstance> instances, List<St
         format == Format.JSON ? "JSON instances" : format.toString(),
         found.instances,
         found.passed);
+  }
+
+  static byte[] atMost(InputStream in, int most) throws IOException {
+    byte[] bytes = in.readNBytes(most + 1);
+    if (bytes.length > most) {
+      throw new IllegalArgumentException(TOO_LARGE);
+    }
+    return bytes;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.packlab.input.instances;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Predicate;
 import static io.packlab.input.instances.InstanceCollector.CAPACITY;
 import static io.packlab.input.instances.InstanceCollector.COUNT;
 import static io.packlab.input.instances.InstanceCollector.ITEMS;
@@ -22,28 +25,37 @@ public final class JsonInstances {
   private JsonInstances() {}
 
   /**
-   * Whether a text has, below its top, an object with numbers under "items", and "capacity" or
-   * "num_items" beside them.
+   * Whether a text has, below its top, an object with numbers under "items" that is an instance. That
+   * is sure if "capacity" or "num_items" stands beside them.
+   *
+   * @param isSize tells a key that makes the object a row, whose size is under that key
    */
-  public static boolean areIn(Text sample) throws IOException {
+  public static boolean areIn(Text sample, Predicate<String> isSize) throws IOException {
+    Deque<Set<String>> objects = new ArrayDeque<>();
     try (JsonParser json = JsonValues.FACTORY.createParser(sample.reader(false))) {
-      Set<String> keys = new HashSet<>();
       JsonToken token = json.nextToken();
       for (; token != null && !json.getParsingContext().inRoot(); token = json.nextToken()) {
         JsonStreamContext at = json.getParsingContext();
         if (token == JsonToken.START_OBJECT) {
-          keys.clear();
-        } else if (token.isNumeric() && at.getNestingDepth() >= (at.inArray() ? 3 : 2)) {
-          keys.add(at.inArray() ? at.getParent().getCurrentName() + "[]" : at.getCurrentName());
-        }
-        if (keys.contains(ITEMS + "[]") && (keys.contains(CAPACITY) || keys.contains(COUNT))) {
+          objects.push(new HashSet<>());
+        } else if (token == JsonToken.END_OBJECT && isInstance(objects.pop(), isSize)) {
           return true;
+        } else if (token.isNumeric() && at.getNestingDepth() >= (at.inArray() ? 3 : 2) && !objects.isEmpty()) {
+          objects.element().add(at.inArray() ? at.getParent().getCurrentName() + "[]" : at.getCurrentName());
         }
       }
     } catch (JsonProcessingException cutOrDamaged) {
-      // Reading meets a real fault again, and reports it.
+      // Reading meets a real fault again, and reports it. An object that is this long may have its
+      // capacity further on.
+      return objects.stream().anyMatch(keys -> isInstance(keys, key -> !key.equals(ITEMS) && isSize.test(key)));
     }
     return false;
+  }
+
+  /** The keys are those of an object's numbers, with [] after that of a list. */
+  private static boolean isInstance(Set<String> keys, Predicate<String> isSize) {
+    return keys.contains(ITEMS + "[]")
+        && (keys.contains(CAPACITY) || keys.contains(COUNT) || keys.stream().map(key -> key.replace("[]", "")).noneMatch(isSize));
   }
 
   static void read(ReadContext reading, Text text, InstanceCollector found) throws IOException {

@@ -1,5 +1,7 @@
 package io.packlab.input.instances;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import io.packlab.input.Messages;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -46,9 +48,7 @@ final class NumPyArray {
       throw new IllegalArgumentException(
           "holds an array of the shape "
               + Arrays.toString(shape)
-              + ", which its "
-              + Messages.count(this.data.remaining(), "byte")
-              + " do not fit; save it again");
+              + ", which takes " + Messages.count((long) bytes, "byte") + ", but its data are " + (bytes < this.data.remaining() ? "longer" : "shorter") + "; save it again");
     }
   }
 
@@ -76,10 +76,7 @@ final class NumPyArray {
   private Number number(int index) {
     int at = index * width;
     if (kind.charAt(0) == 'f') {
-      // A float32 of 0.1 is meant as 0.1, and not as the double that equals it.
-      return width == Float.BYTES
-          ? Double.parseDouble(Float.toString(data.getFloat(at)))
-          : data.getDouble(at);
+      return width == Float.BYTES ? meant(data.getFloat(at)) : data.getDouble(at);
     }
     long bits =
         switch (width) {
@@ -92,6 +89,28 @@ final class NumPyArray {
       return BigInteger.valueOf(bits).add(BigInteger.ONE.shiftLeft(Byte.SIZE * width));
     }
     return bits;
+  }
+
+  /**
+   * A whole number is exact. A float32 of 0.1 is meant as 0.1, and not as the double that equals it.
+   * Float.toString rounds the first, and differs between JDKs.
+   */
+  private static double meant(float value) {
+    if (!Float.isFinite(value) || value == Math.rint(value)) {
+      return value;
+    }
+    BigDecimal exact = new BigDecimal(value);
+    for (int digits = 1; ; digits++) {
+      BigDecimal shortest = exact.round(new MathContext(digits));
+      if (Float.parseFloat(shortest.toString()) == value) {
+        return Double.parseDouble(shortest.toString());
+      }
+    }
+  }
+
+  /** The bytes of each number, or 0 for a type that is no number. */
+  static int widthOf(String type) {
+    return TYPE.matcher(type).matches() ? type.charAt(type.length() - 1) - '0' : 0;
   }
 
   static <T> List<T> list(int size, IntFunction<T> element) {

@@ -119,16 +119,16 @@ final class PlainUnpickler extends Unpickler {
     stack.add(list);
   }
 
-  /** A key becomes text, since to hash a list that holds itself would never end. */
+  /** A key must be text or a number, since to hash a list that holds itself would never end. */
   @SuppressWarnings("unchecked") // Every map is made by this class.
   private void putAll(List<Object> pairs) {
-    Map<String, Object> dict = (Map<String, Object>) pop();
+    Map<Object, Object> dict = (Map<Object, Object>) pop();
     for (int i = 0; i < pairs.size(); i += 2) {
       Object key = pairs.get(i);
       if (!(key instanceof String || key instanceof Number)) {
         throw new IllegalArgumentException("has a key that is neither text nor a number");
       }
-      dict.put(key.toString(), pairs.get(i + 1));
+      dict.put(key, pairs.get(i + 1));
     }
     stack.add(dict);
   }

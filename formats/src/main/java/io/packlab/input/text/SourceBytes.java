@@ -93,7 +93,11 @@ public final class SourceBytes implements Closeable {
 
   /** The first bytes, in hex. */
   public String head() throws IOException {
-    return HexFormat.of().formatHex(new Bytes(false).readNBytes(HEAD));
+    return head(HEAD); }
+
+  /** So many of them. A pipe is waited for until it has given those. */
+  public String head(int bytes) throws IOException {
+    return HexFormat.of().formatHex(new Bytes(false).readNBytes(bytes));
   }
 
   /** All the bytes. Unless the input is complete, they can be read only once. */

@@ -27,7 +27,7 @@ final class OpenInput implements Closeable {
     // hurrying.
     content = new SourceBytes(reading, !reading.bins().lengths().isEmpty());
     try {
-      if (FileTypes.isWorkbook(reading, content.head())) {
+      if (FileTypes.isWorkbook(reading, content)) {
         while (content.isPaused()) {
           content.awaitMore();
         }

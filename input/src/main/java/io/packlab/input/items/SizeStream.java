@@ -1,5 +1,6 @@
 package io.packlab.input.items;
 
+import io.packlab.input.cells.NumberList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -384,7 +385,8 @@ public final class SizeStream implements AutoCloseable {
                         : reading.advice("oversize", "skip"))
                 : "; raise the capacity, or give "
                     + reading.advice(
-                        "oversize", reading.bins().fixedCount() ? "skip" : "own-bin or skip")));
+                        "oversize", reading.bins().fixedCount() ? "skip" : "own-bin or skip"))
+            + (each.line() == 1 && layout.dialect() instanceof NumberList ? "; if this line gives the count or the capacity, " + reading.advice("header", "1") + " passes over it" : ""));
   }
 
   /** Says in one line what was guessed, and then what may be wrong with it. */

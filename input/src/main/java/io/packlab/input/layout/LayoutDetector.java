@@ -42,7 +42,7 @@ public final class LayoutDetector {
     if (listing != null) {
       return of(reading, listing, false, listing.rows().sample(), new ArrayList<>());
     }
-    Optional<Format> arrays = FileTypes.ofArrays(reading, content.head());
+    Optional<Format> arrays = FileTypes.ofArrays(reading, content);
     if (arrays.isPresent()) {
       return of(reading, InstanceSet.read(reading, arrays.get(), content));
     }

@@ -1,5 +1,7 @@
 package io.packlab.input.rows;
 
+import java.util.ArrayList;
+import java.util.List;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells;
@@ -18,6 +20,12 @@ final class SuspectRows {
   /** A list that fits the BPP layout with this many items is not taken to do so by chance. */
   private static final int BEYOND_CHANCE = 10;
 
+  /** A heading of numbers has fewer than this: a count, a capacity, and perhaps a best-known value. */
+  private static final int MOST_LEADING = 5;
+
+  /** One of the first numbers of a list. */
+  private record Leading(long line, Amount size) {}
+
   private final ReadContext reading;
   private final InputLayout layout;
   private final @Nullable NumberList guessedList;
@@ -28,8 +36,7 @@ final class SuspectRows {
   private long gaps;
   private boolean firstApart;
   private boolean lastApart;
-  private Amount firstSize = Amount.ZERO;
-  private Amount secondSize = Amount.ZERO;
+  private final List<Leading> leading = new ArrayList<>();
   private Amount largestAfter = Amount.ZERO;
 
   SuspectRows(ReadContext reading, InputLayout layout) {
@@ -59,6 +66,10 @@ final class SuspectRows {
               + cells.line()
               + " starts with # but has a size, so it is packed; a comment starts with \"# \" and a"
               + " word");
+    }
+    if (holdsList(cells)) {
+      reading.note("list",
+          "line " + cells.line() + " has a list for its size, and a list counts as its length, as for token ids; to pack the numbers in each list, give JSON of the form [{\"items\": [...]}, ...]");
     }
     if (guessedList != null) {
       seeInList(cells, size, guessedList);
@@ -92,8 +103,7 @@ final class SuspectRows {
             Messages.quote(last.cell(0))
                 + " is read as one size; for several, put a space after each comma");
       }
-      refuseBpp();
-    }
+      refuseBpp(); remarkOnCount(first.line()); }
   }
 
   private void seeInList(Cells cells, Amount size, NumberList list) {
@@ -104,12 +114,29 @@ final class SuspectRows {
               + cells.line()
               + " has several numbers where most lines have one; each is packed as a size");
     }
-    if (rows == 0) {
-      firstSize = size;
-    } else if (rows == 1) {
-      secondSize = size;
-    } else if (size.compareTo(largestAfter) > 0) {
+    if (rows < MOST_LEADING) {
+      leading.add(new Leading(cells.line(), size));
+    }
+    if (rows > 1 && size.compareTo(largestAfter) > 0) {
       largestAfter = size;
+    }
+  }
+
+  private boolean holdsList(Cells cells) {
+    return !cells.typed().isEmpty() && cells.cell(layout.sizeColumn()).startsWith("[");
+  }
+
+  /** The count may also stand on the second line, below a capacity. */
+  private void remarkOnCount(long firstLine) {
+    for (int i = 0; i < leading.size() && layout.heading().line() == 0; i++) {
+      Leading number = leading.get(i);
+      long above = leading.stream().filter(each -> each.line() <= number.line()).count();
+      if ((number.line() == firstLine || i == 1) && above < MOST_LEADING && rows - above > 1
+          && number.size().compareTo(Amount.of(BigDecimal.valueOf(rows - above))) == 0) {
+        reading.note("count",
+            "the " + number.size() + " on line " + number.line() + " is packed as a size, but may be the count of the sizes below it; "
+                + reading.advice("header", Long.toString(number.line())) + " passes over " + (number.line() == firstLine ? "that line" : "the lines up to there"));
+      }
     }
   }
 
@@ -129,8 +156,9 @@ final class SuspectRows {
    * A BPP file is itself a list of numbers: a count, a capacity, then that many sizes that fit it.
    */
   private void refuseBpp() {
-    if (rows < 4
-        || firstSize.compareTo(Amount.of(BigDecimal.valueOf(rows - 2))) != 0
+    if (rows < 4) { return; }
+ Amount secondSize = leading.get(1).size();
+ if (leading.get(0).size().compareTo(Amount.of(BigDecimal.valueOf(rows - 2))) != 0
         || largestAfter.compareTo(secondSize) > 0) {
       return;
     }
