@@ -143,7 +143,8 @@ final class OverviewTable {
 
   private Table turned(
       String title, List<String> header, Map<Row, List<Entry>> rows, List<String> notes) {
-    List<String> names =
+    String corner = across == null ? "workload" : across.shownAxis();
+ List<String> names =
         rows.keySet().stream()
             .map(row -> row.label + (row.model.equals(Models.ONLINE) ? "" : " (" + row.model + ")"))
             .toList();
@@ -152,11 +153,11 @@ final class OverviewTable {
             .mapToObj(
                 at ->
                     joined(
-                        Table.row(header.get(at)),
+                        Table.row(header.get(at).substring(header.get(at).startsWith(corner + "=") ? corner.length() + 1 : 0)),
                         rows.values().stream().map(entries -> entries.get(at)).toList()))
             .toList();
     return new Table(
-        title, 1, joined(List.of(across == null ? "workload" : "setting"), names), body, notes);
+        title, 1, joined(List.of(corner), names), body, notes);
   }
 
   private static <T> List<T> joined(List<T> first, List<T> rest) {

@@ -87,6 +87,9 @@ final class Plots {
         point ->
             !(xScale == Scale.LOG && point.x() <= 0)
                 && !(spec.yScale() == Scale.LOG && point.y() <= 0);
+    // Against a result such as time, a line follows k.
+    Comparator<Line> order = Comparator.<Line>comparingDouble(line -> result == null ? 0 : HeatMaps.limit(line)).thenComparingDouble(place);
+    Map<String, String> captioned = sweep.sharedModels();
     List<Series> series = new ArrayList<>();
     sweep
         .measured()
@@ -99,14 +102,14 @@ final class Plots {
                       .filter(
                           line ->
                               y.of(line) != null && (level || sweep.valueOf().apply(line) != null))
-                      .map(line -> point(place.applyAsDouble(line), y, line))
-                      .filter(drawable)
-                      .sorted(Comparator.comparingDouble(Point::x))
+                      .sorted(order)
+              .map(line -> point(place.applyAsDouble(line), y, line))
+              .filter(drawable)
                       .toList();
               if (!points.isEmpty() && series.size() < MOST_SERIES) {
-                series.add(
-                    new Series(
-                        name + mark.apply(lines), look, level ? Form.LEVEL : Form.LINE, points));
+                Line first = lines.get(0);
+        String label = captioned.containsKey(first.cell().algorithm()) ? sweep.labels().of(first.cell(), sweep.hidden().apply(first)) : name;
+        series.add(new Series(label + mark.apply(lines), look, level ? Form.LEVEL : Form.LINE, points));
               }
             });
     List<Double> all = xs(series.stream().filter(each -> each.form() == Form.LINE));
