@@ -59,7 +59,8 @@ public record ReadOptions(
     BPP,
     CSP,
     PICKLE,
-    NPY, NPZ;
+    NPY,
+    NPZ;
 
     @Override
     public String toString() {

@@ -6,12 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
@@ -139,5 +145,64 @@ class InstanceSetTest {
         assertEquals(Read.of(OR_LIBRARY, "capacity=").units(), read.units(), file + read.fault());
       }
     }
+  }
+
+  private static byte[] npy(String type, String shape, ByteBuffer data) {
+    String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
+    return ("\u0093NUMPY\1\0"
+            + (char) header.length()
+            + "\0"
+            + header
+            + new String(data.array(), ISO_8859_1))
+        .getBytes(ISO_8859_1);
+  }
+
+  @Test
+  void aWholeFloatIsExactAndAnyOtherIsAsShortAsItCanBe() {
+    Read.of(
+            npy(">f4", "2,", ByteBuffer.allocate(8).putFloat(123456792f).putFloat(0.1f)),
+            "capacity=1e9")
+        .gives("123456792 0.1");
+  }
+
+  @Test
+  void theSizeInAHeaderIsCheckedBeforeTheData() {
+    Read.of(npy(">i8", "30000000000,", ByteBuffer.allocate(8)))
+        .fails("announces an array of the shape [30000000000]");
+  }
+
+  @Test
+  void anArchiveOfArraysIsADictOfThem() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.putNextEntry(new ZipEntry("items.npy"));
+      zip.write(npy("|i1", "2, 2", ByteBuffer.wrap(new byte[] {6, 4, 7, 2})));
+      zip.putNextEntry(new ZipEntry("capacity.npy"));
+      zip.write(npy("|i1", "", ByteBuffer.wrap(new byte[] {10})));
+    }
+    Read.of(bytes.toByteArray(), "capacity=", "instance=2").gives("7 2");
+    Read.of(Arrays.copyOf(bytes.toByteArray(), bytes.size() - 30))
+        .fails("is not a readable .npz file");
+  }
+
+  @Test
+  void keysThatPrintAlikeNameTwoInstances() {
+    pickle("(dI1\n(lI5\nasV1\n(lI7\nas.").gives("5 7");
+  }
+
+  @Test
+  void itemsMakeAnInstanceUnlessTheObjectHasASize() {
+    Read.of("[{\"items\": [3, 4]}, {\"items\": [5]}]").gives("3 4 5");
+    Read.of("[{\"items\": [3, 4], \"size\": 9}]").gives("9");
+    Read.of("[{\"items\": [3, 4]}]", "column=items").gives("2").says("counts as its length");
+    Read.of("[{\"items\": [\n" + "3,\n".repeat(1500) + "101], \"capacity\": 100}]", "capacity=")
+        .fails("over the capacity of 100");
+  }
+
+  @Test
+  void aFirstNumberThatCountsTheRestIsDoubted() {
+    Read.of("90 3\n50\n30\n20\n").says("the 3 on line 1 is packed as a size, but may be the count");
+    Read.of("90\n3\n50\n30\n20\n").says("--header 2");
+    Read.of("90 3\n50\n30\n20\n", "header=1").gives("50 30 20");
   }
 }

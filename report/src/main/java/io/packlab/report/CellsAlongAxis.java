@@ -52,11 +52,15 @@ record CellsAlongAxis(
   /** By algorithm, a model that all of its several rows have. A caption says that once. */
   Map<String, String> sharedModels() {
     Map<String, String> shared = new LinkedHashMap<>();
-    group(lines, line -> line.cell().algorithm()).forEach((algorithm, own) -> {
-      if (!own.get(0).cell().competes() && group(own, line -> line.cell().model()).size() == 1 && group(own, this::rowOf).size() > 1) {
-        shared.put(algorithm, own.get(0).cell().model());
-      }
-    });
+    group(lines, line -> line.cell().algorithm())
+        .forEach(
+            (algorithm, own) -> {
+              if (!own.get(0).cell().competes()
+                  && group(own, line -> line.cell().model()).size() == 1
+                  && group(own, this::rowOf).size() > 1) {
+                shared.put(algorithm, own.get(0).cell().model());
+              }
+            });
     return shared;
   }
 

@@ -133,8 +133,11 @@ final class Figures {
     List<Plot.Series> series = panels.stream().flatMap(panel -> panel.series().stream()).toList();
     int rows = shown.stream().mapToInt(sweep -> sweep.measured().size()).max().orElse(0);
     boolean waste = y.equals(Metric.WASTE);
-    return shown.stream().flatMap(sweep -> sweep.sharedModels().entrySet().stream()).distinct()
-            .map(model -> " The algorithm " + model.getKey() + " is " + model.getValue() + ".").collect(joining())
+    return shown.stream()
+            .flatMap(sweep -> sweep.sharedModels().entrySet().stream())
+            .distinct()
+            .map(model -> " The algorithm " + model.getKey() + " is " + model.getValue() + ".")
+            .collect(joining())
         + (spec.maxK() == null ? "" : largestK(limitOf(spec)))
         + when(grows(shown.get(0), y), " Each name is followed by its exponent. " + Growth.METHOD)
         + when(

@@ -144,7 +144,7 @@ final class OverviewTable {
   private Table turned(
       String title, List<String> header, Map<Row, List<Entry>> rows, List<String> notes) {
     String corner = across == null ? "workload" : across.shownAxis();
- List<String> names =
+    List<String> names =
         rows.keySet().stream()
             .map(row -> row.label + (row.model.equals(Models.ONLINE) ? "" : " (" + row.model + ")"))
             .toList();
@@ -153,11 +153,16 @@ final class OverviewTable {
             .mapToObj(
                 at ->
                     joined(
-                        Table.row(header.get(at).substring(header.get(at).startsWith(corner + "=") ? corner.length() + 1 : 0)),
+                        Table.row(
+                            header
+                                .get(at)
+                                .substring(
+                                    header.get(at).startsWith(corner + "=")
+                                        ? corner.length() + 1
+                                        : 0)),
                         rows.values().stream().map(entries -> entries.get(at)).toList()))
             .toList();
-    return new Table(
-        title, 1, joined(List.of(corner), names), body, notes);
+    return new Table(title, 1, joined(List.of(corner), names), body, notes);
   }
 
   private static <T> List<T> joined(List<T> first, List<T> rest) {

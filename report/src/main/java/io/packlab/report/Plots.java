@@ -88,7 +88,9 @@ final class Plots {
             !(xScale == Scale.LOG && point.x() <= 0)
                 && !(spec.yScale() == Scale.LOG && point.y() <= 0);
     // Against a result such as time, a line follows k.
-    Comparator<Line> order = Comparator.<Line>comparingDouble(line -> result == null ? 0 : HeatMaps.limit(line)).thenComparingDouble(place);
+    Comparator<Line> order =
+        Comparator.<Line>comparingDouble(line -> result == null ? 0 : HeatMaps.limit(line))
+            .thenComparingDouble(place);
     Map<String, String> captioned = sweep.sharedModels();
     List<Series> series = new ArrayList<>();
     sweep
@@ -103,13 +105,18 @@ final class Plots {
                           line ->
                               y.of(line) != null && (level || sweep.valueOf().apply(line) != null))
                       .sorted(order)
-              .map(line -> point(place.applyAsDouble(line), y, line))
-              .filter(drawable)
+                      .map(line -> point(place.applyAsDouble(line), y, line))
+                      .filter(drawable)
                       .toList();
               if (!points.isEmpty() && series.size() < MOST_SERIES) {
                 Line first = lines.get(0);
-        String label = captioned.containsKey(first.cell().algorithm()) ? sweep.labels().of(first.cell(), sweep.hidden().apply(first)) : name;
-        series.add(new Series(label + mark.apply(lines), look, level ? Form.LEVEL : Form.LINE, points));
+                String label =
+                    captioned.containsKey(first.cell().algorithm())
+                        ? sweep.labels().of(first.cell(), sweep.hidden().apply(first))
+                        : name;
+                series.add(
+                    new Series(
+                        label + mark.apply(lines), look, level ? Form.LEVEL : Form.LINE, points));
               }
             });
     List<Double> all = xs(series.stream().filter(each -> each.form() == Form.LINE));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.packlab.output.Table;
+import io.packlab.runner.results.Estimate;
 import io.packlab.runner.results.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,5 +91,64 @@ class TablesTest {
             && latex.contains("a\\_b \\& 50\\%\\textbar{} &")
             && latex.contains("\\textless{}/script"),
         latex);
+  }
+
+  @Test
+  void aLabelShowsWhatVariesAndTheCaptionTheRest() throws IOException {
+    String tables =
+        Tables.render(
+            Swept.of(
+                folder,
+                """
+                workloads = [{ name = u, distribution = uniform, items = 90 }]
+                algorithms = [{ use = harmonic, m = 4 }, { use = harmonic-match, m = 4, k = [8, 9] }]
+                """),
+            Metric.WASTE,
+            Table.Style.TEXT);
+    assertTrue(tables.contains("For all algorithms, m = 4."), tables);
+    assertFalse(tables.contains("m=") || tables.contains("\n\n"), tables);
+  }
+
+  @Test
+  void aMarkedCellHasDigitsEnoughToStandOut() throws IOException {
+
+    Summary summary =
+        Swept.of(
+            folder,
+            """
+            trials = 2, workloads = [{ distribution = uniform, items = 2000 }], algorithms = [{ use = [first-fit, best-fit] }]
+            """);
+    Metric tiny =
+        new Metric(
+            "",
+            "",
+            "",
+            Metric.Kind.SHARE,
+            line -> new Estimate(Metric.WASTE.mean(line) / 10_000, 0, 0, null));
+    int decimals = tiny.decimals(summary.lines(), summary.lines().get(1)::equals);
+    assertEquals(
+        2,
+        summary.lines().stream()
+            .map(line -> tiny.text(tiny.mean(line), decimals))
+            .distinct()
+            .count());
+    assertEquals(2, tiny.decimals(summary.lines(), line -> false));
+  }
+
+  @Test
+  void aWideTableIsTurnedAndAnExponentHasAnInterval() throws IOException {
+    String tables =
+        Tables.render(
+            Swept.of(
+                folder,
+                """
+                trials = 3, workloads = [{ name = u, distribution = uniform, capacity = 100, max = 97..99, items = [100, 400, 1600] }]
+                algorithms = [{ use = next-fit }]
+                """),
+            Metric.WASTE,
+            Table.Style.TEXT);
+    assertTrue(
+        tables.matches("(?s)Waste, in percent\\nworkload +next-fit\\n.*\\d\u00b10\\.\\d\\d\\n.*"),
+        tables);
   }
 }

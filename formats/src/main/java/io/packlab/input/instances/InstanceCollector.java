@@ -1,16 +1,17 @@
 package io.packlab.input.instances;
 
-import java.util.HashMap;
-import java.util.Set;
 import static java.util.stream.Collectors.toSet;
+
 import io.packlab.input.Messages;
 import io.packlab.input.cells.JsonValues;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,10 +50,17 @@ final class InstanceCollector {
         addInstance(path, dict, items);
       }
     } else if (value instanceof Map<?, ?> dict) {
-      Set<String> numbers = dict.keySet().stream().filter(Number.class::isInstance).map(String::valueOf).collect(toSet());
+      Set<String> numbers =
+          dict.keySet().stream()
+              .filter(Number.class::isInstance)
+              .map(String::valueOf)
+              .collect(toSet());
       for (Map.Entry<?, ?> entry : dict.entrySet()) {
         // The keys 1 and "1" name two instances.
-        Object key = entry.getKey() instanceof String text && numbers.contains(text) ? "'" + text + "'" : entry.getKey();
+        Object key =
+            entry.getKey() instanceof String text && numbers.contains(text)
+                ? "'" + text + "'"
+                : entry.getKey();
         add(below(path, key), entry.getValue(), depth + 1);
       }
     } else if (value instanceof List<?> list
@@ -73,10 +81,15 @@ final class InstanceCollector {
     for (int i = 0; i < rows.size(); i++) {
       Map<String, @Nullable Object> own = new HashMap<>();
       for (String key : List.of(CAPACITY, COUNT)) {
-        own.put(key, plain(settings.get(key)) instanceof List<?> each && each.size() == rows.size() ? each.get(i) : settings.get(key));
+        own.put(
+            key,
+            plain(settings.get(key)) instanceof List<?> each && each.size() == rows.size()
+                ? each.get(i)
+                : settings.get(key));
       }
       count(100 + path.length());
-      addInstance(below(path, i + 1), own, plain(rows.get(i)) instanceof List<?> row ? row : List.of());
+      addInstance(
+          below(path, i + 1), own, plain(rows.get(i)) instanceof List<?> row ? row : List.of());
     }
   }
 
@@ -134,7 +147,11 @@ final class InstanceCollector {
               + (value instanceof Number ? value + ", and not" : "not")
               + " a number of at least 0");
     }
-    BigDecimal exact = (number instanceof Double x && x == Math.rint(x) ? new BigDecimal(x) : new BigDecimal(number.toString())).stripTrailingZeros();
+    BigDecimal exact =
+        (number instanceof Double x && x == Math.rint(x)
+                ? new BigDecimal(x)
+                : new BigDecimal(number.toString()))
+            .stripTrailingZeros();
     if (exact.scale() > MOST_DIGITS) {
       throw new IllegalArgumentException(what + " has over " + MOST_DIGITS + " decimals");
     }

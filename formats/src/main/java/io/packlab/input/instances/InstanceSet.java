@@ -1,6 +1,5 @@
 package io.packlab.input.instances;
 
-import java.io.InputStream;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions.Format;
@@ -9,6 +8,7 @@ import io.packlab.input.cells.Records;
 import io.packlab.input.text.SourceBytes;
 import io.packlab.input.text.Text;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 
 /**
@@ -21,7 +21,8 @@ public record InstanceSet(String phrase, List<StoredInstance> instances, List<St
   /** A pickle or an array is held as it is read. */
   static final int LARGEST_FILE = 256 << 20;
 
- static final String TOO_LARGE = "is larger than the limit of 256 MiB; save its instances in several files";
+  static final String TOO_LARGE =
+      "is larger than the limit of 256 MiB; save its instances in several files";
 
   public static InstanceSet read(ReadContext reading, Format format, SourceBytes content)
       throws IOException {

@@ -1,8 +1,5 @@
 package io.packlab.input.instances;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.function.Predicate;
 import static io.packlab.input.instances.InstanceCollector.CAPACITY;
 import static io.packlab.input.instances.InstanceCollector.COUNT;
 import static io.packlab.input.instances.InstanceCollector.ITEMS;
@@ -17,16 +14,19 @@ import io.packlab.input.ReadContext;
 import io.packlab.input.cells.JsonValues;
 import io.packlab.input.text.Text;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Reads a JSON object or array of instances, one of its members at a time. */
 public final class JsonInstances {
   private JsonInstances() {}
 
   /**
-   * Whether a text has, below its top, an object with numbers under "items" that is an instance. That
-   * is sure if "capacity" or "num_items" stands beside them.
+   * Whether a text has, below its top, an object with numbers under "items" that is an instance.
+   * That is sure if "capacity" or "num_items" stands beside them.
    *
    * @param isSize tells a key that makes the object a row, whose size is under that key
    */
@@ -40,14 +40,19 @@ public final class JsonInstances {
           objects.push(new HashSet<>());
         } else if (token == JsonToken.END_OBJECT && isInstance(objects.pop(), isSize)) {
           return true;
-        } else if (token.isNumeric() && at.getNestingDepth() >= (at.inArray() ? 3 : 2) && !objects.isEmpty()) {
-          objects.element().add(at.inArray() ? at.getParent().getCurrentName() + "[]" : at.getCurrentName());
+        } else if (token.isNumeric()
+            && at.getNestingDepth() >= (at.inArray() ? 3 : 2)
+            && !objects.isEmpty()) {
+          objects
+              .element()
+              .add(at.inArray() ? at.getParent().getCurrentName() + "[]" : at.getCurrentName());
         }
       }
     } catch (JsonProcessingException cutOrDamaged) {
       // Reading meets a real fault again, and reports it. An object that is this long may have its
       // capacity further on.
-      return objects.stream().anyMatch(keys -> isInstance(keys, key -> !key.equals(ITEMS) && isSize.test(key)));
+      return objects.stream()
+          .anyMatch(keys -> isInstance(keys, key -> !key.equals(ITEMS) && isSize.test(key)));
     }
     return false;
   }
@@ -55,7 +60,9 @@ public final class JsonInstances {
   /** The keys are those of an object's numbers, with [] after that of a list. */
   private static boolean isInstance(Set<String> keys, Predicate<String> isSize) {
     return keys.contains(ITEMS + "[]")
-        && (keys.contains(CAPACITY) || keys.contains(COUNT) || keys.stream().map(key -> key.replace("[]", "")).noneMatch(isSize));
+        && (keys.contains(CAPACITY)
+            || keys.contains(COUNT)
+            || keys.stream().map(key -> key.replace("[]", "")).noneMatch(isSize));
   }
 
   static void read(ReadContext reading, Text text, InstanceCollector found) throws IOException {

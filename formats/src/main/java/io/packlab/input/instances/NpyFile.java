@@ -1,29 +1,31 @@
 package io.packlab.input.instances;
 
-import java.util.zip.CRC32;
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.packlab.input.Messages;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Collections;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import io.packlab.input.Messages;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.io.EOFException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads the files of {@code numpy.save} and {@code numpy.savez}. A fault is an
  * IllegalArgumentException, with a message that goes after the file's name.
@@ -60,7 +62,8 @@ final class NpyFile {
         return arrays;
       }
     } catch (ZipException | EOFException e) {
-      throw new IllegalArgumentException("is not a readable .npz file (" + Messages.of(e) + "); save it again", e);
+      throw new IllegalArgumentException(
+          "is not a readable .npz file (" + Messages.of(e) + "); save it again", e);
     } finally {
       Files.delete(copy);
     }
@@ -89,16 +92,26 @@ final class NpyFile {
       return PlainUnpickler.read(take(in, room));
     }
     List<BigInteger> shape =
-        Pattern.compile("\\d+").matcher(field(header, "shape", "\\(([\\dL, ]*)\\)")).results().map(digits -> new BigInteger(digits.group())).toList();
-    BigInteger length = shape.stream().reduce(BigInteger.valueOf(NumPyArray.widthOf(type)), BigInteger::multiply);
-    if (Stream.concat(shape.stream(), Stream.of(length)).anyMatch(each -> each.compareTo(BigInteger.valueOf(room)) > 0)) {
-      throw new IllegalArgumentException("announces an array of the shape " + shape + ", and so " + InstanceSet.TOO_LARGE);
+        Pattern.compile("\\d+")
+            .matcher(field(header, "shape", "\\(([\\dL, ]*)\\)"))
+            .results()
+            .map(digits -> new BigInteger(digits.group()))
+            .toList();
+    BigInteger length =
+        shape.stream().reduce(BigInteger.valueOf(NumPyArray.widthOf(type)), BigInteger::multiply);
+    if (Stream.concat(shape.stream(), Stream.of(length))
+        .anyMatch(each -> each.compareTo(BigInteger.valueOf(room)) > 0)) {
+      throw new IllegalArgumentException(
+          "announces an array of the shape " + shape + ", and so " + InstanceSet.TOO_LARGE);
     }
     // A byte too many shows a file that is longer than its header says.
     byte[] data = in.readNBytes(length.intValue() + 1);
     room -= data.length;
     return NumPyArray.of(
-        type, shape.stream().mapToInt(BigInteger::intValue).toArray(), field(header, "fortran_order", "(\\w+)").equals("True"), ByteBuffer.wrap(data));
+        type,
+        shape.stream().mapToInt(BigInteger::intValue).toArray(),
+        field(header, "fortran_order", "(\\w+)").equals("True"),
+        ByteBuffer.wrap(data));
   }
 
   private byte[] take(InputStream in, int most) throws IOException {
@@ -112,7 +125,9 @@ final class NpyFile {
     if (start.length < MAGIC.length() + 2 || !new String(start, ISO_8859_1).startsWith(MAGIC)) {
       throw new IllegalArgumentException("is not a .npy file, as numpy.save writes it");
     }
-    byte[] digits = Arrays.copyOf(in.readNBytes(start[MAGIC.length()] == 1 ? Short.BYTES : Integer.BYTES), Long.BYTES);
+    byte[] digits =
+        Arrays.copyOf(
+            in.readNBytes(start[MAGIC.length()] == 1 ? Short.BYTES : Integer.BYTES), Long.BYTES);
     long length = ByteBuffer.wrap(digits).order(ByteOrder.LITTLE_ENDIAN).getLong();
     byte[] header = in.readNBytes((int) Math.min(length, LONGEST_HEADER));
     if (header.length < length || length == 0) {

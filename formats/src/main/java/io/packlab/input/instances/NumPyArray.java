@@ -1,9 +1,9 @@
 package io.packlab.input.instances;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import io.packlab.input.Messages;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.AbstractList;
@@ -48,7 +48,11 @@ final class NumPyArray {
       throw new IllegalArgumentException(
           "holds an array of the shape "
               + Arrays.toString(shape)
-              + ", which takes " + Messages.count((long) bytes, "byte") + ", but its data are " + (bytes < this.data.remaining() ? "longer" : "shorter") + "; save it again");
+              + ", which takes "
+              + Messages.count((long) bytes, "byte")
+              + ", but its data are "
+              + (bytes < this.data.remaining() ? "longer" : "shorter")
+              + "; save it again");
     }
   }
 
@@ -92,8 +96,8 @@ final class NumPyArray {
   }
 
   /**
-   * A whole number is exact. A float32 of 0.1 is meant as 0.1, and not as the double that equals it.
-   * Float.toString rounds the first, and differs between JDKs.
+   * A whole number is exact. A float32 of 0.1 is meant as 0.1, and not as the double that equals
+   * it. Float.toString rounds the first, and differs between JDKs.
    */
   private static double meant(float value) {
     if (!Float.isFinite(value) || value == Math.rint(value)) {

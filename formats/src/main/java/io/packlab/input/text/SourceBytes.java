@@ -93,7 +93,8 @@ public final class SourceBytes implements Closeable {
 
   /** The first bytes, in hex. */
   public String head() throws IOException {
-    return head(HEAD); }
+    return head(HEAD);
+  }
 
   /** So many of them. A pipe is waited for until it has given those. */
   public String head(int bytes) throws IOException {

@@ -1,6 +1,5 @@
 package io.packlab.input.items;
 
-import io.packlab.input.cells.NumberList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +11,7 @@ import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.ReadOptionsParser;
 import io.packlab.input.Source;
+import io.packlab.input.cells.NumberList;
 import io.packlab.input.items.Scale.Need;
 import io.packlab.input.layout.InputLayout;
 import io.packlab.input.layout.Materials;
@@ -386,7 +386,11 @@ public final class SizeStream implements AutoCloseable {
                 : "; raise the capacity, or give "
                     + reading.advice(
                         "oversize", reading.bins().fixedCount() ? "skip" : "own-bin or skip"))
-            + (each.line() == 1 && layout.dialect() instanceof NumberList ? "; if this line gives the count or the capacity, " + reading.advice("header", "1") + " passes over it" : ""));
+            + (each.line() == 1 && layout.dialect() instanceof NumberList
+                ? "; if this line gives the count or the capacity, "
+                    + reading.advice("header", "1")
+                    + " passes over it"
+                : ""));
   }
 
   /** Says in one line what was guessed, and then what may be wrong with it. */

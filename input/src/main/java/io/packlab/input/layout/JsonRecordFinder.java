@@ -82,7 +82,12 @@ final class JsonRecordFinder {
             .orElseGet(() -> isJson(reading, sample))
         && reading.options().pattern().isEmpty()
         && reading.columns().size().orElse("items").equals("items")
-        && JsonInstances.areIn(sample, key -> key.equals("items") ? reading.columns().size().isPresent() : ColumnNames.isMeasure(key));
+        && JsonInstances.areIn(
+            sample,
+            key ->
+                key.equals("items")
+                    ? reading.columns().size().isPresent()
+                    : ColumnNames.isMeasure(key));
   }
 
   static Dialect choose(ReadContext reading, Sample sample) throws IOException {

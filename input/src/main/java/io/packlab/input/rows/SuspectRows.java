@@ -1,7 +1,5 @@
 package io.packlab.input.rows;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.cells.Cells;
@@ -13,6 +11,8 @@ import io.packlab.input.layout.CellForms;
 import io.packlab.input.layout.InputLayout;
 import io.packlab.input.quantity.Amount;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Watches for rows that have a size, but may not be the items that the user means. */
@@ -20,7 +20,9 @@ final class SuspectRows {
   /** A list that fits the BPP layout with this many items is not taken to do so by chance. */
   private static final int BEYOND_CHANCE = 10;
 
-  /** A heading of numbers has fewer than this: a count, a capacity, and perhaps a best-known value. */
+  /**
+   * A heading of numbers has fewer than this: a count, a capacity, and perhaps a best-known value.
+   */
   private static final int MOST_LEADING = 5;
 
   /** One of the first numbers of a list. */
@@ -68,8 +70,12 @@ final class SuspectRows {
               + " word");
     }
     if (holdsList(cells)) {
-      reading.note("list",
-          "line " + cells.line() + " has a list for its size, and a list counts as its length, as for token ids; to pack the numbers in each list, give JSON of the form [{\"items\": [...]}, ...]");
+      reading.note(
+          "list",
+          "line "
+              + cells.line()
+              + " has a list for its size, and a list counts as its length, as for token ids; to"
+              + " pack the numbers in each list, give JSON of the form [{\"items\": [...]}, ...]");
     }
     if (guessedList != null) {
       seeInList(cells, size, guessedList);
@@ -103,7 +109,9 @@ final class SuspectRows {
             Messages.quote(last.cell(0))
                 + " is read as one size; for several, put a space after each comma");
       }
-      refuseBpp(); remarkOnCount(first.line()); }
+      refuseBpp();
+      remarkOnCount(first.line());
+    }
   }
 
   private void seeInList(Cells cells, Amount size, NumberList list) {
@@ -131,11 +139,20 @@ final class SuspectRows {
     for (int i = 0; i < leading.size() && layout.heading().line() == 0; i++) {
       Leading number = leading.get(i);
       long above = leading.stream().filter(each -> each.line() <= number.line()).count();
-      if ((number.line() == firstLine || i == 1) && above < MOST_LEADING && rows - above > 1
+      if ((number.line() == firstLine || i == 1)
+          && above < MOST_LEADING
+          && rows - above > 1
           && number.size().compareTo(Amount.of(BigDecimal.valueOf(rows - above))) == 0) {
-        reading.note("count",
-            "the " + number.size() + " on line " + number.line() + " is packed as a size, but may be the count of the sizes below it; "
-                + reading.advice("header", Long.toString(number.line())) + " passes over " + (number.line() == firstLine ? "that line" : "the lines up to there"));
+        reading.note(
+            "count",
+            "the "
+                + number.size()
+                + " on line "
+                + number.line()
+                + " is packed as a size, but may be the count of the sizes below it; "
+                + reading.advice("header", Long.toString(number.line()))
+                + " passes over "
+                + (number.line() == firstLine ? "that line" : "the lines up to there"));
       }
     }
   }
@@ -156,9 +173,11 @@ final class SuspectRows {
    * A BPP file is itself a list of numbers: a count, a capacity, then that many sizes that fit it.
    */
   private void refuseBpp() {
-    if (rows < 4) { return; }
- Amount secondSize = leading.get(1).size();
- if (leading.get(0).size().compareTo(Amount.of(BigDecimal.valueOf(rows - 2))) != 0
+    if (rows < 4) {
+      return;
+    }
+    Amount secondSize = leading.get(1).size();
+    if (leading.get(0).size().compareTo(Amount.of(BigDecimal.valueOf(rows - 2))) != 0
         || largestAfter.compareTo(secondSize) > 0) {
       return;
     }
