@@ -202,6 +202,9 @@ final class OverviewTable {
     if (entries.stream().anyMatch(entry -> entry.text().endsWith("?"))) {
       notes.add("A question mark says that some trials are not yet done.");
     }
+    if (metric.ranks()) {
+      notes.addAll(Verdicts.tuning(sweeps));
+    }
     List<String> reasons =
         Reasons.of(summary.lines(), this::label, line -> headings.get(columnOf.applyAsInt(line)));
     notes.addAll(reasons.subList(0, Math.min(MOST_REASONS, reasons.size())));

@@ -40,8 +40,9 @@ function contestTable(contests) {
     number("k", (c) => best(c).limit, (c) => limitText(best(c).limit)),
     { title: "lowest ratio", value: (c) => best(c).series },
     number("ratio", (c) => best(c).waste, (c) => fixed(best(c).figures.ratio.mean, 4)),
+    number("settings", (c) => c.settings),
     { title: "rival", value: (c) => lines[c.rival].series },
-    number("lead", (c) => c.lead.mean, (c) => lead(c.lead)),
+    number("lead ± margin", (c) => c.lead.mean, (c) => lead(c.lead)),
     { title: "verdict", value: verdict, style: "wrap" },
   ], contests, (contest) => (contest.significant ? "winner" : ""));
 }

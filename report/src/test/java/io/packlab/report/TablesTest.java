@@ -151,4 +151,22 @@ class TablesTest {
         tables.matches("(?s)Waste, in percent\\nworkload +next-fit\\n.*\\d\u00b10\\.\\d\\d\\n.*"),
         tables);
   }
+
+  @Test
+  void theHeadlineNamesTheBestSettingAndThoseThatAreAsGood() throws IOException {
+    List<String> verdicts =
+        Verdicts.of(
+            new Sweeps(
+                Swept.of(
+                    folder,
+                    """
+                    workloads = [{ name = u, distribution = uniform, items = 500, min = 51, capacity = 100 }]
+                    algorithms = [{ use = harmonic-match, k = 40, m = 2..4 }]
+                    """)));
+    assertEquals(
+        List.of(
+            "On u at k = 40, the best of 3 settings tried is harmonic-match m=2, but it cannot be"
+                + " told from harmonic-match m=3 and harmonic-match m=4."),
+        verdicts);
+  }
 }

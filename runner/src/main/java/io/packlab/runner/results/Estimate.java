@@ -1,5 +1,6 @@
 package io.packlab.runner.results;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
@@ -12,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param ci95 half the width of Student's 95% interval, or null for a single value
  */
 public record Estimate(double mean, double min, double max, @Nullable Double ci95) {
-  private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+  /** What a 95% interval leaves out on each side. */
+  static final double TAIL = 0.025;
+
+  private static final Map<List<Number>, Double> QUANTILES = new ConcurrentHashMap<>();
 
   /** Sums in order of index, so that the result does not depend on when each trial finished. */
   static Estimate of(int count, IntToDoubleFunction value) {
@@ -31,10 +35,15 @@ public record Estimate(double mean, double min, double max, @Nullable Double ci9
     if (count < 2) {
       return new Estimate(mean, min, max, null);
     }
-    double t =
-        QUANTILES.computeIfAbsent(
-            count, n -> TDistribution.of(n - 1).inverseCumulativeProbability(0.975));
-    return new Estimate(mean, min, max, t * Math.sqrt(squares / (count - 1) / count));
+    return new Estimate(
+        mean, min, max, quantile(count, TAIL) * Math.sqrt(squares / (count - 1) / count));
+  }
+
+  /** The value of Student's t for a sample of this size that has such a tail above it. */
+  static double quantile(int count, double tail) {
+    return QUANTILES.computeIfAbsent(
+        List.of(count, tail),
+        first -> TDistribution.of(count - 1).inverseCumulativeProbability(1 - tail));
   }
 
   /** Whether the whole interval lies above zero. */

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics of a run: a line for each cell, and who is best at each k. */
-public record Summary(Manifest manifest, List<Line> lines, List<Contest> contests) {
+public record Summary(Manifest manifest, List<Line> lines, List<Contest> allContests) {
   /**
    * One cell.
    *
@@ -136,10 +136,10 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
             .filter(Contest::beatsAll)
             .map(Contest::best)
             .collect(Collectors.toSet());
-    List<Contest> contests =
-        ofAllModels.stream().filter(contest -> cells.get(contest.best()).competes()).toList();
     Map<Integer, Contest> led =
-        contests.stream().collect(Collectors.toMap(Contest::best, contest -> contest));
+        ofAllModels.stream()
+            .filter(contest -> cells.get(contest.best()).competes())
+            .collect(Collectors.toMap(Contest::best, contest -> contest));
     List<Line> lines = new ArrayList<>();
     for (int c = 0; c < cells.size(); c++) {
       CellEntry cell = cells.get(c);
@@ -172,7 +172,14 @@ public record Summary(Manifest manifest, List<Line> lines, List<Contest> contest
               led.get(c),
               beatPeers.contains(c)));
     }
-    return new Summary(manifest, lines, contests);
+    return new Summary(manifest, lines, ofAllModels);
+  }
+
+  /** The contests among plain online algorithms, which alone have winners. */
+  public List<Contest> contests() {
+    return allContests.stream()
+        .filter(contest -> lines.get(contest.best()).cell().competes())
+        .toList();
   }
 
   /** The columns of all the metrics that plugins kept, sorted. */
