@@ -1,5 +1,7 @@
 package io.packlab.runner.plan;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValueFactory;
 import io.packlab.api.Algorithm;
@@ -12,8 +14,10 @@ import io.packlab.input.Messages;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plugin.Registry;
+import io.packlab.runner.python.Keywords;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +25,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Expands a plan's algorithm entries. */
@@ -30,9 +35,12 @@ final class AlgorithmReader {
   private final Registry registry;
 
   private final FileLoader files;
+  private final Consumer<String> notes;
   private final PredictionReader predictions;
 
-  AlgorithmReader(Registry registry, FileLoader files, PredictionReader predictions) {
+  AlgorithmReader(
+      Registry registry, FileLoader files, PredictionReader predictions, Consumer<String> notes) {
+    this.notes = notes;
     this.predictions = predictions;
     this.files = files;
     this.registry = registry;
@@ -101,6 +109,7 @@ final class AlgorithmReader {
     List<Algorithm> algorithms = Axes.expand(entry, NAMING).stream().map(this::algorithm).toList();
     Set<String> keys = new TreeSet<>(NAMING);
     keys.addAll(List.of("name", Contender.MAX_WAIT));
+    Set<String> shadowed = shadowedKeywords(entry, algorithms);
     algorithms.forEach(
         algorithm -> algorithm.parameters().forEach(parameter -> keys.add(parameter.name())));
     entry
@@ -130,7 +139,7 @@ final class AlgorithmReader {
     List<Contender> contenders = new ArrayList<>();
     for (PlanEntry step : Axes.alongLinked(opened, axes)) {
       for (PlanEntry named : Axes.expand(step, NAMING)) {
-        contenders.addAll(expand(named, algorithm(named)));
+        contenders.addAll(expand(named, algorithm(named), shadowed));
         Axes.limit(entry.node(), contenders.size());
       }
     }
@@ -142,14 +151,59 @@ final class AlgorithmReader {
     return contenders;
   }
 
+  /**
+   * Returns the keys of an entry that a Python function has as arguments, and that mean something
+   * else here. That meaning came first, so it stays.
+   */
+  private Set<String> shadowedKeywords(PlanEntry entry, List<Algorithm> algorithms) {
+    Set<String> others = new HashSet<>(NAMING);
+    others.addAll(List.of("name", Axes.LINKED));
+    for (Algorithm algorithm : algorithms) {
+      algorithm.parameters().stream()
+          .map(Parameter::name)
+          .filter(name -> !registry.keywords(algorithm).names().contains(name))
+          .forEach(others::add);
+    }
+    Set<String> shadowed = new HashSet<>();
+    for (Algorithm algorithm : algorithms) {
+      Keywords keywords = registry.keywords(algorithm);
+      for (PlanValue field : entry.fields().values()) {
+        String key = field.key();
+        String argument = "the argument " + key + " of " + algorithm.strategy().name() + ".py";
+        if (others.contains(key)
+            && (keywords.shadowed().contains(key) || keywords.names().contains(key))) {
+          shadowed.add(key);
+          notes.accept(
+              field.place()
+                  + ": "
+                  + key
+                  + (key.equals("k")
+                      ? " is the limit on open bins"
+                      : " has another meaning in this entry")
+                  + ", so "
+                  + argument
+                  + " keeps its default; to set that, rename it");
+        } else if (keywords.shadowed().contains(key)) {
+          throw field.fault(argument + " cannot be set, since plans use that name; rename it");
+        }
+      }
+    }
+    return shadowed;
+  }
+
   private static boolean takesWholeNumbers(List<Parameter<?>> parameters, String key) {
     return key.equals(Contender.MAX_WAIT) || ConfiguredComponent.takesWholeNumbers(parameters, key);
   }
 
-  private List<Contender> expand(PlanEntry entry, Algorithm algorithm) {
+  private List<Contender> expand(PlanEntry entry, Algorithm algorithm, Set<String> shadowed) {
+    Set<String> unset =
+        registry.keywords(algorithm).names().stream()
+            .filter(name -> shadowed.contains(name) || entry.find(name).isEmpty())
+            .collect(toSet());
     Optional<PlanValue> prediction = PredictionReader.blockOf(entry);
     List<Parameter<?>> parameters =
         algorithm.parameters().stream()
+            .filter(p -> !unset.contains(p.name()))
             .filter(p -> prediction.isEmpty() || !p.name().equals(PredictionReader.KEY))
             .toList();
     List<String> axes = new ArrayList<>(parameters.stream().map(Parameter::name).toList());
@@ -188,6 +242,7 @@ final class AlgorithmReader {
               values.configured(),
               values.written(),
               values.checksums(),
+              unset,
               point
                   .find(Contender.MAX_WAIT)
                   .filter(node -> waits)

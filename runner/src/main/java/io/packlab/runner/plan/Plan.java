@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,7 @@ public record Plan(
    *
    * @param files each file parameter as the plan has it
    * @param checksums those of the files, by parameter
+   * @param unsetKeywords the arguments of its Python function that the plan leaves alone
    * @param maxWait the most arrivals that a bin may wait, if there is a limit
    */
   public record Contender(
@@ -67,15 +69,20 @@ public record Plan(
       Algorithm algorithm,
       Map<String, String> files,
       Map<String, String> checksums,
+      Set<String> unsetKeywords,
       OptionalLong maxWait,
       Optional<PredictionReader.Source> prediction) {
     public static final String MAX_WAIT = "max-wait";
 
     private static final ConfigObject ADDED = Defaults.load().getObject("added-parameters");
 
-    /** The values that name its cells: all but the defaults of parameters that came later. */
+    /**
+     * The values that name its cells: all but the defaults of parameters that came later, as
+     * keywords did.
+     */
     public Map<String, String> parameters() {
       Map<String, String> values = values();
+      values.keySet().removeAll(unsetKeywords);
       for (String owner : List.of(algorithm.strategy().name(), "*")) {
         if (ADDED.get(owner) instanceof ConfigObject added) {
           added.unwrapped().forEach(values::remove);

@@ -36,7 +36,8 @@ public final class PlanReader {
     FileLoader files = new FileLoader(finder, notes);
     DistributionReader distributions = new DistributionReader(registry, files);
     PredictionReader predictions = new PredictionReader(distributions, timeLimit, notes);
-    List<Contender> contenders = new AlgorithmReader(registry, files, predictions).read(root);
+    List<Contender> contenders =
+        new AlgorithmReader(registry, files, predictions, notes).read(root);
     files.showsScale =
         contenders.stream()
             .anyMatch(
@@ -87,6 +88,21 @@ public final class PlanReader {
         List.copyOf(cells),
         files.inputs(),
         root.find("figures").map(new FigureReader(registry, workloads, contenders)::read));
+  }
+
+  /** The part of a plan that a search loop needs. */
+  public record Workloads(List<Variant> variants, Duration timeLimit) {}
+
+  /** Reads only the workloads and the time limit, so that the plan need have no algorithms. */
+  public static Workloads workloads(Config resolved, Registry registry, Consumer<String> notes) {
+    PlanEntry root = new PlanValue("the plan", resolved.root()).entry();
+    Duration timeLimit = duration(root.get("time-limit", "5m"));
+    FileLoader files = new FileLoader(InputFiles::onDisk, notes);
+    files.showsScale = true;
+    return new Workloads(
+        new WorkloadReader(new DistributionReader(registry, files), files, timeLimit, notes)
+            .read(root),
+        timeLimit);
   }
 
   private static Optional<String> refusal(Contender contender, Variant variant) {

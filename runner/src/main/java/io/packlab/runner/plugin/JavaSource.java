@@ -40,13 +40,17 @@ final class JavaSource {
 
   /** Returns the classes by name, or none after it has warned. */
   static Map<String, byte[]> compile(Path file, Consumer<String> warn) throws IOException {
+    return compile(String.valueOf(file.getFileName()), Files.readAllBytes(file), warn);
+  }
+
+  static Map<String, byte[]> compile(String name, byte[] bytes, Consumer<String> warn)
+      throws IOException {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       warn.accept(SourcePlugin.NEEDS_JDK);
       return Map.of();
     }
-    String name = String.valueOf(file.getFileName());
-    String text = new String(Files.readAllBytes(file), UTF_8).replaceFirst("^\ufeff", "");
+    String text = new String(bytes, UTF_8).replaceFirst("^\ufeff", "");
     List<JavaFileObject> sources = new ArrayList<>(List.of(source(name, text)));
     if (text.contains("com.google.auto.service")) {
       sources.add(source("AutoService.java", AUTO_SERVICE));

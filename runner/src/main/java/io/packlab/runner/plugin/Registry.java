@@ -5,13 +5,16 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Catalog;
+import io.packlab.api.Classifier;
 import io.packlab.api.Component;
 import io.packlab.api.NamedAlgorithm;
 import io.packlab.api.PackingStrategy;
+import io.packlab.api.Parameter;
 import io.packlab.api.Revision;
 import io.packlab.input.Messages;
 import io.packlab.output.Checksum;
 import io.packlab.runner.Defaults;
+import io.packlab.runner.python.Keywords;
 import io.packlab.runner.python.OpenedFile;
 import io.packlab.runner.python.PythonStrategy;
 import java.nio.file.Files;
@@ -60,6 +63,16 @@ public final class Registry {
     for (ComponentOrigin plugin : distinct.values()) {
       PluginLoader.load(plugin, warnings).forEach(component -> add(component, plugin));
     }
+    // A heuristic may be paired with any classifier, so it cannot have a parameter of theirs.
+    components.stream()
+        .flatMap(component -> heuristic(component).stream())
+        .forEach(
+            heuristic ->
+                heuristic.reserve(
+                    all(Classifier.class).values().stream()
+                        .flatMap(each -> each.parameters().stream())
+                        .map(Parameter::name)
+                        .toList()));
     Catalog unchecked = Catalog.of(components);
     components.removeIf(
         component ->
@@ -275,10 +288,19 @@ public final class Registry {
 
   /** Returns the files that an algorithm's Python heuristic has read so far. */
   public Set<OpenedFile> opened(Algorithm algorithm) {
-    return origin(algorithm.strategy()).isPython()
-            && PluginProxy.of(algorithm.strategy()).plugin() instanceof PythonStrategy heuristic
-        ? heuristic.opened()
-        : Set.of();
+    return heuristic(algorithm.strategy()).map(PythonStrategy::opened).orElse(Set.of());
+  }
+
+  /** Returns the keyword arguments of an algorithm's Python heuristic. */
+  public Keywords keywords(Algorithm algorithm) {
+    return heuristic(algorithm.strategy()).map(PythonStrategy::keywords).orElse(Keywords.NONE);
+  }
+
+  private Optional<PythonStrategy> heuristic(Component component) {
+    return origin(component).isPython()
+            && PluginProxy.of(component).plugin() instanceof PythonStrategy heuristic
+        ? Optional.of(heuristic)
+        : Optional.empty();
   }
 
   private Stream<Component> parts(Algorithm algorithm) {

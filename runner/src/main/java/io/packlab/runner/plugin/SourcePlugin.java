@@ -1,7 +1,9 @@
 package io.packlab.runner.plugin;
 
 import io.packlab.api.Component;
+import io.packlab.api.PackingStrategy;
 import io.packlab.input.Messages;
+import io.packlab.runner.python.PythonFile;
 import io.packlab.runner.python.PythonStrategy;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -15,7 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Loads a plugin that is one file of Java or Python source. */
-final class SourcePlugin {
+public final class SourcePlugin {
   static final String NEEDS_JDK =
       "a JDK is needed to compile it, and this Java has no compiler; install a JDK and set"
           + " JAVA_HOME, or build the plugin as a jar";
@@ -37,25 +39,45 @@ final class SourcePlugin {
   }
 
   private static List<Component> python(Path file, Consumer<String> warn) throws IOException {
-    PythonStrategy strategy = new PythonStrategy(file);
-    if (!strategy.isHeuristic()) {
+    PythonFile python = new PythonFile(file.toAbsolutePath(), Files.readAllBytes(file), false);
+    if (!python.isHeuristic()) {
       warn.accept(
           "defines no function named score, priority, priority_vN or heuristic; if it is a helper,"
               + " start its name with _");
       return List.of();
     }
-    return List.of(PluginProxy.to(strategy));
+    return List.of(PluginProxy.to(new PythonStrategy(python)));
+  }
+
+  /** Returns the strategies of a Java file that belongs to no registry. */
+  public static List<PackingStrategy> strategiesOf(String file, byte[] text, Consumer<String> warn)
+      throws IOException {
+    List<Component> all =
+        canCompile(warn) ? load(file, JavaSource.compile(file, text, warn), warn) : List.of();
+    return all.stream()
+        .filter(PackingStrategy.class::isInstance)
+        .map(PackingStrategy.class::cast)
+        .toList();
   }
 
   private static List<Component> java(Path file, Consumer<String> warn) throws IOException {
-    // Without this module not even the compiler's interface can be loaded.
-    if (ModuleLayer.boot().findModule("java.compiler").isEmpty()) {
+    return canCompile(warn)
+        ? load(String.valueOf(file.getFileName()), ClassCache.classesOf(file, warn), warn)
+        : List.of();
+  }
+
+  /** Without this module not even the compiler's interface can be loaded. */
+  private static boolean canCompile(Consumer<String> warn) {
+    boolean present = ModuleLayer.boot().findModule("java.compiler").isPresent();
+    if (!present) {
       warn.accept(NEEDS_JDK);
-      return List.of();
     }
-    Map<String, byte[]> classes = ClassCache.classesOf(file, warn);
-    ClassLoader loader =
-        new PluginClassLoader(String.valueOf(file.getFileName()), List.of(), classes);
+    return present;
+  }
+
+  private static List<Component> load(
+      String file, Map<String, byte[]> classes, Consumer<String> warn) {
+    ClassLoader loader = new PluginClassLoader(file, List.of(), classes);
     return classes.isEmpty()
         ? List.of()
         : PluginLoader.inTime(loader, () -> instantiate(classes.keySet(), loader, warn), warn);

@@ -37,10 +37,11 @@ final class MovesFile {
     return name;
   }
 
-  /** Removes its name, once the interpreter has it open. */
+  /**
+   * The interpreter removes its name once it has it open. This is for one that never got so far.
+   */
   void unlink() {
     new File(name).delete();
-    name = "";
   }
 
   long[] moves() {

@@ -23,6 +23,7 @@ final class PythonPlacer implements BatchPlacer {
   private final Supplier<PythonProcess> processes;
   private final Bins bins;
   private final String file;
+  private final String keywords;
   private final long[] settings;
   private final Map<Long, Long> handles = new HashMap<>();
   private final Map<Long, Long> numbers = new HashMap<>();
@@ -44,12 +45,14 @@ final class PythonPlacer implements BatchPlacer {
   PythonPlacer(
       Supplier<PythonProcess> processes,
       String file,
+      String keywords,
       Bins bins,
       long emptyBins,
       boolean grows,
       int itemType) {
     this.processes = processes;
     this.file = file;
+    this.keywords = keywords;
     this.bins = bins;
     settings = new long[] {bins.capacity(), bins.limit(), emptyBins, grows ? 1 : 0, itemType};
   }
@@ -93,7 +96,7 @@ final class PythonPlacer implements BatchPlacer {
     int from = sent;
     sent = Math.min(expected.length, sent + MOST_SIZES);
     long[] sizes = from < sent ? Arrays.copyOfRange(expected, from, sent) : new long[] {size};
-    run = run == null ? processes.get().start(this, settings) : run;
+    run = run == null ? processes.get().start(this, settings, keywords) : run;
     boolean warned = reply.allNaN();
     reply = run.place(full.build().toArray(), sizes);
     if (reply.allNaN() && !warned) {

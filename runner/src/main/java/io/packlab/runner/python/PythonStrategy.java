@@ -1,24 +1,22 @@
 package io.packlab.runner.python;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.packlab.api.Bins;
 import io.packlab.api.Need;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Parameter;
 import io.packlab.api.Settings;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A file that defines a function of an item and the bins, which scores them, as a strategy. */
-public final class PythonStrategy implements PackingStrategy {
+public final class PythonStrategy implements PackingStrategy, AutoCloseable {
   private static final String ALL = "all";
   private static final Parameter<Integer> K = Parameter.k(1, Bins.UNBOUNDED);
   private static final Parameter<String> EMPTY_BINS =
@@ -34,28 +32,19 @@ public final class PythonStrategy implements PackingStrategy {
           "the type of the item; auto is float for priority_vN, and otherwise int",
           ITEM_TYPES.toArray(String[]::new));
 
-  private static final Pattern DEFINITION =
-      Pattern.compile(
-          "\\bdef\\s+NAME\\b|\\bNAME\\s*=|\\bimport\\b.*\\bNAME\\b"
-              .replace("NAME", "(score|priority(_v\\d+)?|heuristic)"));
+  /** The keys that any algorithm entry of a plan may have. */
+  private static final Set<String> PLAN_KEYS =
+      Set.of("k", "name", "use", "classifier", "strategy", "linked", "prediction");
 
-  private final Path path;
-  private final String file;
-  private final byte[] source;
+  private final PythonFile file;
   private final List<PythonProcess> processes = new ArrayList<>();
-
   private final Set<OpenedFile> opened = ConcurrentHashMap.newKeySet();
+  private final Set<String> taken = new HashSet<>(PLAN_KEYS);
+  private @Nullable Keywords keywords;
 
-  /** Python is not started until a run needs it. */
-  public PythonStrategy(Path path) throws IOException {
-    this.path = path.toAbsolutePath();
-    file = String.valueOf(path.getFileName());
-    source = Files.readAllBytes(path);
-  }
-
-  /** Whether the text seems to define such a function. */
-  public boolean isHeuristic() {
-    return DEFINITION.matcher(new String(source, ISO_8859_1)).find();
+  /** Python is not started until it is needed. */
+  public PythonStrategy(PythonFile file) {
+    this.file = file;
   }
 
   /** The files that any of its runs has read so far. */
@@ -63,19 +52,43 @@ public final class PythonStrategy implements PackingStrategy {
     return Set.copyOf(opened);
   }
 
+  /** Says that these names cannot be its parameters. That must come before they are asked for. */
+  public synchronized void reserve(Collection<String> names) {
+    taken.addAll(names);
+  }
+
+  public synchronized Keywords keywords() {
+    if (keywords == null) {
+      keywords = Keywords.of(file, taken);
+    }
+    return keywords;
+  }
+
+  /** Ends its processes, once its runs are over. */
+  @Override
+  public synchronized void close() {
+    processes.forEach(PythonProcess::close);
+    processes.clear();
+  }
+
   @Override
   public String name() {
-    return file.substring(0, file.length() - ".py".length());
+    return file.name().replaceFirst("\\.py$", "");
   }
 
   @Override
   public String summary() {
-    return "scores the bins that fit, in Python";
+    List<String> shadowed = keywords().shadowed();
+    return "scores the bins that fit, in Python"
+        + (shadowed.isEmpty() ? "" : "; its own " + String.join(", ", shadowed) + " cannot be set");
   }
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(K, EMPTY_BINS, ITEM_TYPE);
+    return Stream.<Parameter<?>>concat(
+            Stream.of(K, EMPTY_BINS, ITEM_TYPE),
+            keywords().settable().stream().map(Keywords.Keyword::parameter))
+        .toList();
   }
 
   /** A vector with a bin for each item gives the length away. */
@@ -97,25 +110,29 @@ public final class PythonStrategy implements PackingStrategy {
     boolean all = empty.equals(ALL);
     return new PythonPlacer(
         this::process,
-        file,
+        file.name(),
+        keywords().json(settings),
         bins,
         all ? bins.length() : Long.parseLong(empty),
         !all,
         ITEM_TYPES.indexOf(settings.get(ITEM_TYPE)));
   }
 
-  /** Each thread has a process of its own, and takes over that of a thread which has ended. */
+  /**
+   * Each thread has a process of its own, and takes over that of a thread which has ended. A
+   * candidate makes one run at a time, and needs only one.
+   */
   private synchronized PythonProcess process() {
     processes.removeIf(process -> !process.isAlive());
     Thread current = Thread.currentThread();
     PythonProcess chosen =
         processes.stream()
-            .filter(process -> process.user.equals(current))
+            .filter(process -> file.isCandidate() || process.user.equals(current))
             .findFirst()
             .or(() -> processes.stream().filter(process -> !process.user.isAlive()).findFirst())
             .orElse(null);
     if (chosen == null) {
-      chosen = new PythonProcess(path, source, opened::add);
+      chosen = new PythonProcess(file, opened::add);
       processes.add(chosen);
     }
     chosen.user = current;
