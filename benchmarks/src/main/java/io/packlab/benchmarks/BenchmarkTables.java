@@ -32,7 +32,8 @@ public final class BenchmarkTables {
           "batcher",
           "optimal",
           "commands",
-          "waits");
+          "waits",
+          "score");
   private static final String PEER = "bounded-best-fit";
   private static final double SWEEP_ITEMS = (double) SweepBenchmark.TRIALS * SweepBenchmark.ITEMS;
   private static final int PAPER_CELLS = 59;
@@ -49,6 +50,10 @@ public final class BenchmarkTables {
       }
       if (group.equals("waits")) {
         System.out.println(CommandPairs.waits().render(Table.Style.MARKDOWN));
+        continue;
+      }
+      if (group.equals("score")) {
+        System.out.println(ScoreBenchmark.table().render(Table.Style.MARKDOWN));
         continue;
       }
       if (group.equals("commands")) {

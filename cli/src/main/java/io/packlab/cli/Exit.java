@@ -3,7 +3,7 @@ package io.packlab.cli;
 import io.packlab.input.StopRequest;
 import io.packlab.output.AtomicFile;
 import io.packlab.runner.plugin.Registry;
-import io.packlab.runner.python.PythonProcess;
+import io.packlab.runner.python.Interpreter;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -40,6 +40,10 @@ final class Exit {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> end(console)));
   }
 
+  static boolean isSignalled() {
+    return signalled;
+  }
+
   static void onSignal(StopRequest stop) {
     pipe = stop;
   }
@@ -67,7 +71,7 @@ final class Exit {
       signalled = true;
       awaitRows(console);
     }
-    PythonProcess.endAll();
+    Interpreter.endAll();
     AtomicFile.discardDrafts();
   }
 
@@ -98,7 +102,7 @@ final class Exit {
       if (!(stopSearch(console) || hasRows) || DONE.await(PYTHON_SECONDS, TimeUnit.SECONDS)) {
         return;
       }
-      PythonProcess.endAll();
+      Interpreter.endAll();
       if (!DONE.await(PATIENCE_SECONDS - PYTHON_SECONDS, TimeUnit.SECONDS)) {
         console.note(
             "packlab: some rows were still not written "

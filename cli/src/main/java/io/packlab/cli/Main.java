@@ -30,6 +30,7 @@ public final class Main {
   private static final List<String> NAMES =
       List.of(
           "run",
+          "score",
           "pack",
           "cut",
           "split",
@@ -99,6 +100,7 @@ public final class Main {
   private static Subcommand command(String name) {
     return switch (name) {
       case "run" -> new RunCommand();
+      case "score" -> new ScoreCommand();
       case "pack" -> new PackCommand();
       case "cut" -> new CutCommand();
       case "split" -> new SplitCommand();

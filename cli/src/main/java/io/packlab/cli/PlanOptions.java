@@ -8,7 +8,7 @@ import io.packlab.runner.plan.PlanFile;
 import io.packlab.runner.plan.PlanReader;
 import io.packlab.runner.plugin.ComponentOrigin;
 import io.packlab.runner.plugin.Registry;
-import io.packlab.runner.python.PythonProcess;
+import io.packlab.runner.python.Interpreter;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -30,6 +30,12 @@ final class PlanOptions {
     return String.valueOf(file.get().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
+  PlanReader.Workloads workloads(Subcommand command, Console console) {
+    Config resolved = PlanFile.resolve(file.get(), overrides.get(), console::note);
+    return PlanReader.workloads(
+        resolved, command.registry(console, PlanFile.plugins(resolved)), console::note);
+  }
+
   Plan read(Subcommand command, Console console) {
     return read(command, console, 0);
   }
@@ -42,7 +48,7 @@ final class PlanOptions {
     }
     Registry registry = command.registry(console, PlanFile.plugins(resolved));
     if (registry.origins().stream().anyMatch(ComponentOrigin::isPython)) {
-      PythonProcess.startSpare(interpreters);
+      Interpreter.startSpare(interpreters);
     }
     return PlanReader.read(resolved, registry, InputFiles::onDisk, console::note);
   }

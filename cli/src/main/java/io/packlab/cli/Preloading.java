@@ -39,7 +39,7 @@ final class Preloading implements Runnable {
             : switch (command) {
               case "pack", "cut", "split", "shard" ->
                   new Preloading(Part.READER, Part.COMPONENTS, Part.DEFAULTS);
-              case "run" -> new Preloading(Part.JSON, Part.COMPONENTS, Part.DEFAULTS);
+              case "run", "score" -> new Preloading(Part.JSON, Part.COMPONENTS, Part.DEFAULTS);
               case "report" -> new Preloading(Part.JSON);
               default -> new Preloading(Part.COMPONENTS, Part.DEFAULTS);
             };

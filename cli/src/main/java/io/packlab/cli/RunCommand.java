@@ -27,7 +27,7 @@ import java.util.function.IntFunction;
 /** {@code packlab run}. */
 final class RunCommand extends Subcommand {
   /** A plan of a few trials would leave more of them unused. */
-  private static final int MOST_SPARE_PYTHONS = 4;
+  static final int MOST_SPARE_PYTHONS = 4;
 
   private final PlanOptions source = new PlanOptions(syntax);
 

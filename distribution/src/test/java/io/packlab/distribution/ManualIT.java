@@ -42,7 +42,7 @@ class ManualIT {
 
   /** These need NumPy, or compile several plugins. */
   @ParameterizedTest
-  @ValueSource(strings = {"plugins.md", "reference/spi.md"})
+  @ValueSource(strings = {"plugins.md", "guides/search.md", "reference/spi.md"})
   @Tag("slow")
   void soDoThoseOfThePagesOnPlugins(String page) throws Exception {
     follow(Shell.CHECKOUT.resolve("docs").resolve(page));

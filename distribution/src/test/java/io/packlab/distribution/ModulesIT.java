@@ -77,7 +77,7 @@ class ModulesIT {
           }
         }
         """
-            .formatted(new Examples(Shell.CHECKOUT.resolve("README.md")).blocks("java").get(0)));
+            .formatted(new Examples(Shell.CHECKOUT.resolve("README.md")).blocks("java").get(1)));
     String path = jar("api") + File.pathSeparator + jar("algorithms-simple");
     String tools = System.getProperty("java.home") + "/bin/";
     shell.run(tools + "javac", "-p", path, "-d", "demo", "module-info.java", "Main.java").ok();

@@ -109,4 +109,27 @@ class PythonFilesIT {
                 + " line.*"),
         err);
   }
+
+  @Test
+  void keywordArgumentsAreParametersThatNameACellOnlyIfThePlanSetsThem() throws Exception {
+    shell.write(
+        "h.py",
+        """
+        HALF = 1 / 2
+        def priority(item, bins, sign=-1, share=HALF, k=7, m=1, *, rule='a', on=True, other=None):
+            assert k == 7 and type(sign) is int and share == 0.5 and on is True and rule in ('a', 'b')
+            return sign * bins
+        """);
+    run("").ok();
+    assertTrue(shell.read("out/summary.csv").contains(",empty-bins=all,"));
+    String swept = "--set 'algorithms=[{ use = h, sign = [-1, 1], rule = b, k = 300 }]'";
+    assertTrue(run(swept).ok().err().contains("the argument k of h.py keeps its default"));
+    assertTrue(
+        opensABinForEachItem()
+            && shell.read("out/summary.csv").contains(",empty-bins=all sign=-1 rule=b,"));
+    assertTrue(
+        run("--set algorithms.0.m=2").err().contains("the argument m of h.py cannot be set"));
+    assertTrue(
+        shell.packlab("list", "--plugins", "h.py").ok().out().contains("share = 0.5: an argument"));
+  }
 }

@@ -167,7 +167,7 @@ class InstanceSetTest {
 
   @Test
   void theSizeInAHeaderIsCheckedBeforeTheData() {
-    Read.of(npy(">i8", "30000000000,", ByteBuffer.allocate(8)))
+    Read.of(npy(">i8", "30000000000,", ByteBuffer.allocate(8)), "")
         .fails("announces an array of the shape [30000000000]");
   }
 
@@ -180,8 +180,8 @@ class InstanceSetTest {
       zip.putNextEntry(new ZipEntry("capacity.npy"));
       zip.write(npy("|i1", "", ByteBuffer.wrap(new byte[] {10})));
     }
-    Read.of(bytes.toByteArray(), "capacity=", "instance=2").gives("7 2");
-    Read.of(Arrays.copyOf(bytes.toByteArray(), bytes.size() - 30))
+    Read.of(bytes.toByteArray(), "capacity= instance=2").gives("7 2");
+    Read.of(Arrays.copyOf(bytes.toByteArray(), bytes.size() - 30), "")
         .fails("is not a readable .npz file");
   }
 
