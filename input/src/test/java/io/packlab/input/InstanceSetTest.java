@@ -147,6 +147,7 @@ class InstanceSetTest {
     }
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // Each is allocated or wrapped here.
   private static byte[] npy(String type, String shape, ByteBuffer data) {
     String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
     return ("\u0093NUMPY\1\0"

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.runner.plan.FigureSpec;
 import io.packlab.runner.plan.FigureSpec.Scale;
-import io.packlab.runner.plan.FigureSpec.Type;
 import io.packlab.runner.results.Manifest.WorkloadEntry;
 import io.packlab.runner.results.Summary.Line;
 import java.util.ArrayList;
@@ -85,7 +84,7 @@ final class DefaultFigures {
       add(
           "sizes",
           "from " + page.get(0).name(),
-          spec("sizes", Type.SIZES, "", "", page, List.of(), null));
+          spec("sizes", FigureSpec.Type.SIZES, "", "", page, List.of(), null));
     }
     sweeps.stream().skip(single ? 1 : 0).forEach(sweep -> sweep("waste", sweep));
     workloads.forEach(workload -> against("time", Metric.TIME, workload, null));
@@ -147,7 +146,7 @@ final class DefaultFigures {
         any ? "at any k" : "at k \u2264 " + (long) limit,
         spec(
             word(y) + " at k " + (any ? "unbounded" : Plots.count(limit)),
-            Type.HEAT_MAP,
+            FigureSpec.Type.HEAT_MAP,
             "",
             y,
             workloads,
@@ -169,7 +168,7 @@ final class DefaultFigures {
           workload.name(),
           spec(
               section + " " + workload.name(),
-              Type.PLOT,
+              FigureSpec.Type.PLOT,
               x.key(),
               metric.key(),
               List.of(workload),
@@ -179,12 +178,12 @@ final class DefaultFigures {
   }
 
   private FigureSpec plot(String name, String y, List<CellsAlongAxis> panels) {
-    return spec(name, Type.PLOT, panels.get(0).axis(), y, panels, List.of(), null);
+    return spec(name, FigureSpec.Type.PLOT, panels.get(0).axis(), y, panels, List.of(), null);
   }
 
   private FigureSpec spec(
       String title,
-      Type type,
+      FigureSpec.Type type,
       String x,
       String y,
       List<CellsAlongAxis> shown,

@@ -3,7 +3,6 @@ package io.packlab.runner.plan;
 import io.packlab.api.Bins;
 import io.packlab.input.Messages;
 import io.packlab.runner.plan.FigureSpec.Scale;
-import io.packlab.runner.plan.FigureSpec.Type;
 import io.packlab.runner.plan.Plan.Contender;
 import io.packlab.runner.plan.Plan.Variant;
 import io.packlab.runner.plugin.Registry;
@@ -39,7 +38,11 @@ record FigureReader(Registry registry, List<Variant> workloads, List<Contender> 
   }
 
   private FigureSpec read(String name, PlanEntry entry) {
-    Type type = entry.find("type").map(given -> given.constant(Type.class)).orElse(Type.PLOT);
+    FigureSpec.Type type =
+        entry
+            .find("type")
+            .map(given -> given.constant(FigureSpec.Type.class))
+            .orElse(FigureSpec.Type.PLOT);
     List<String> keys = new ArrayList<>(List.of("name", "type", "workloads"));
     keys.addAll(
         switch (type) {

@@ -3,7 +3,6 @@ package io.packlab.runner.python;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.packlab.api.internal.RuleViolation;
-import io.packlab.runner.Deadline;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -127,15 +126,17 @@ public final class Interpreter {
    * finish.
    */
   private void hangUp() {
-    Deadline.start(
-        () -> {
-          try {
-            requests.close();
-            return true;
-          } catch (IOException endedAlready) {
-            return false;
-          }
-        });
+    Thread closing =
+        new Thread(
+            () -> {
+              try {
+                requests.close();
+              } catch (IOException endedAlready) {
+                // It has nobody left to tell.
+              }
+            });
+    closing.setDaemon(true);
+    closing.start();
   }
 
   /** A time limit interrupts the thread that waits, but a read from a pipe takes no notice. */

@@ -34,9 +34,9 @@ final class JavaHelper {
   private @Nullable Running running;
 
   Candidate.Loaded load(String file, byte[] text) {
-    Deadline.call(LOAD_LIMIT, () -> ask(new Source(file, text)))
-        .orElseThrow(
-            () -> new RunException("did not load within " + LOAD_LIMIT.toSeconds() + " s"));
+    if (Deadline.call(LOAD_LIMIT, () -> ask(new Source(file, text))).isEmpty()) {
+      throw new RunException("did not load within " + LOAD_LIMIT.toSeconds() + " s");
+    }
     return new Candidate.Loaded() {
       @Override
       public long bins(HeldTrial trial) {
