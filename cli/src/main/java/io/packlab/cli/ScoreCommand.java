@@ -59,7 +59,9 @@ final class ScoreCommand extends Subcommand {
                       console,
                       candidate -> put(scores, Optional.of(scorer.submit(candidate))),
                       () -> put(scores, Optional.empty())));
-      for (Optional<CompletableFuture<Score>> next; (next = scores.take()).isPresent(); ) {
+      for (Optional<CompletableFuture<Score>> next = scores.take();
+          next.isPresent();
+          next = scores.take()) {
         Score score = next.get().join();
         // A signal ends the candidates' processes, which is no failure of theirs.
         if (Exit.isSignalled()) {

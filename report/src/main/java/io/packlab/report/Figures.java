@@ -129,7 +129,6 @@ final class Figures {
   }
 
   private String remarks(FigureSpec spec, List<CellsAlongAxis> shown, List<Plot> panels, Metric y) {
-    List<Line> lines = linesOf(shown);
     List<Plot.Series> series = panels.stream().flatMap(panel -> panel.series().stream()).toList();
     int rows = shown.stream().mapToInt(sweep -> sweep.measured().size()).max().orElse(0);
     boolean waste = y.equals(Metric.WASTE);
@@ -150,13 +149,7 @@ final class Figures {
             y.kind() == Metric.Kind.DIFFERENCE && spec.yScale() == Scale.AUTO,
             " A wide range is linear near 0 and logarithmic beyond.")
         + when(
-            spec.yScale() == Scale.LOG
-                    && lines.stream().anyMatch(line -> y.of(line) != null && y.mean(line) <= 0)
-                || spec.xScale() == Scale.LOG
-                    && shown.stream()
-                        .flatMap(sweep -> sweep.values().stream())
-                        .map(CellsAlongAxis::number)
-                        .anyMatch(x -> x != null && x <= 0),
+            losesValues(spec, shown, y),
             " Values that are not above 0 are left out of a logarithmic scale.")
         + when(
             series.stream()
@@ -178,6 +171,16 @@ final class Figures {
         + when(
             rows > Plots.MOST_SERIES,
             " It shows the first " + Plots.MOST_SERIES + " of " + rows + " lines.");
+  }
+
+  private static boolean losesValues(FigureSpec spec, List<CellsAlongAxis> shown, Metric y) {
+    boolean ofY = linesOf(shown).stream().anyMatch(line -> y.of(line) != null && y.mean(line) <= 0);
+    boolean ofX =
+        shown.stream()
+            .flatMap(sweep -> sweep.values().stream())
+            .map(CellsAlongAxis::number)
+            .anyMatch(x -> x != null && x <= 0);
+    return (ofY && spec.yScale() == Scale.LOG) || (ofX && spec.xScale() == Scale.LOG);
   }
 
   private Optional<Figure> heatMap(FigureSpec spec, List<Line> lines) {

@@ -12,7 +12,6 @@ import io.packlab.runner.results.Summary.Line;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,16 +59,16 @@ final class Sweeps {
           .forEach(key -> sweeps.addAll(alongParameter(key, byK.lines())));
     }
     sweeps.addAll(alongWorkloads());
-    Map<CellsAlongAxis, Long> lengths = new IdentityHashMap<>();
-    sweeps.forEach(sweep -> lengths.put(sweep, sweep.length()));
     return sweeps.stream()
-        .filter(sweep -> lengths.getOrDefault(sweep, 0L) > 1)
+        .map(sweep -> Map.entry(sweep, sweep.length()))
+        .filter(each -> each.getValue() > 1)
         .sorted(
             Comparator.comparingLong(
-                sweep ->
-                    sweep.axis().equals(CellsAlongAxis.ITEMS)
+                each ->
+                    each.getKey().axis().equals(CellsAlongAxis.ITEMS)
                         ? Long.MIN_VALUE
-                        : -lengths.getOrDefault(sweep, 0L)))
+                        : -each.getValue()))
+        .map(Map.Entry::getKey)
         .toList();
   }
 
