@@ -23,7 +23,6 @@
     <module>algorithms-prediction</module>
     <module>algorithms-optimal</module>
     <module>conformance</module>
-    <module>formats</module>
     <module>input</module>
     <module>output</module>
     <module>runner</module>

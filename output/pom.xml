@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>io.packlab</groupId>
-      <artifactId>packlab-formats</artifactId>
+      <artifactId>packlab-input</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
