@@ -59,7 +59,7 @@ class LatexTest {
         Files.writeString(
             folder.resolve(file.getFileName()),
             Files.readString(file)
-                .replaceAll("\\b(items|n) = \\d{4,}", "$1 = 300")
+                .replaceAll("\\b(items|n) = \\d{4,}+(?!\\.\\.)", "$1 = 300")
                 .replaceAll("(items = \\[.*), 1000+]", "$1, 2000]")
                 .replaceAll("trials = \\d+", "trials = 2")
                 .replace("${data}", "\".\""));

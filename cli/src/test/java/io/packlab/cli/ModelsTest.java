@@ -50,8 +50,7 @@ class ModelsTest {
     assertEquals(List.of("buffered", "told the length", "online", "online"), column("model"));
     assertEquals(List.of("false", "false", "true", "false"), column("winner"));
     assertTrue(
-        tables.contains("buffered-fit (buffered)") && tables.contains("told (told the length)"),
-        tables);
+        tables.matches("(?s).*\\ntold +told the length .*\\nbuffered-fit +buffered .*"), tables);
     assertTrue(
         Files.readString(folder.resolve("out/report.html"))
             .contains("\"buffered-fit (buffered)\""));

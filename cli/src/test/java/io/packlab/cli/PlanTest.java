@@ -35,7 +35,8 @@ class PlanTest {
     assertEquals(
         List.of("ok", "ok", "ok", "ok", "invalid", "invalid", "ok", "ok"), column("status"));
     assertTrue(
-        cli.out().contains("- bounded-harmonic-match m=10 at k = 5, 10: needs k >= 11"), cli.out());
+        cli.out().contains("- bounded-harmonic-match m=10 at k=5 and k=10: needs k >= 11"),
+        cli.out());
   }
 
   @Test

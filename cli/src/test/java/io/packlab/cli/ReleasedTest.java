@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,29 @@ class ReleasedTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
 
   @TempDir Path folder;
+
+  /**
+   * A released table's columns come first, with their values. Only a winner may be withdrawn, since
+   * the releases did not allow for the number of rivals.
+   */
+  static void assertKeeps(Path released, Path table) throws IOException {
+    assertTrue(
+        (Files.readAllLines(table).get(0) + ",")
+            .startsWith(Files.readAllLines(released).get(0) + ","));
+    List<Map<String, String>> before = Cli.csv(released);
+    List<Map<String, String>> now = Cli.csv(table);
+    for (int i = 0; i < before.size(); i++) {
+      Map<String, String> row = now.get(i);
+      before
+          .get(i)
+          .forEach(
+              (column, value) -> {
+                if (!column.equals("winner") || value.equals("false")) {
+                  assertEquals(value, row.get(column), column + " of " + row);
+                }
+              });
+    }
+  }
 
   @Test
   void everyCommandKeepsItsOptions() throws IOException {
@@ -30,12 +54,7 @@ class ReleasedTest {
   void aPlanWithEveryKeyGivesTheSameColumnsAndNumbers() throws IOException {
     Cli.run("run", RELEASED.resolve("plan.conf"), "--out", folder).ok();
     for (String table : List.of("summary.csv", "trials.csv")) {
-      List<String> before = Files.readAllLines(RELEASED.resolve(table));
-      List<String> now = Files.readAllLines(folder.resolve(table));
-      for (int i = 0; i < before.size(); i++) {
-        assertTrue(
-            (now.get(i) + ",").startsWith(before.get(i) + ","), before.get(i) + "\n" + now.get(i));
-      }
+      assertKeeps(RELEASED.resolve(table), folder.resolve(table));
     }
   }
 

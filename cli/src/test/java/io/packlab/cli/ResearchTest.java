@@ -187,7 +187,9 @@ class ResearchTest {
             .out();
     assertEquals(2, out.lines().filter(line -> line.startsWith("algorithm")).count());
     assertEquals(
-        1, Double.parseDouble(out.replaceFirst("(?s).*\nnext-fit[^\n]* (\\S+)\n.*", "$1")), 0.03);
+        1,
+        Double.parseDouble(out.replaceFirst("(?s).*\nnext-fit[^\n]* (\\S+)±0\\.0\\d\n.*", "$1")),
+        0.03);
     String timings = Files.readString(folder.resolve("out/timings.csv"));
     // Four trials of 1,000 items end before the code is compiled.
     assertEquals(

@@ -67,12 +67,9 @@ class StoredResultsTest {
     }
     Cli.run("report", out).ok();
     for (String name : List.of("summary.csv", "trials.csv")) {
-      List<Map<String, String>> stored = Cli.csv(fixture.resolve("out").resolve(name));
-      List<Map<String, String>> rebuilt = Cli.csv(out.resolve(name));
-      assertEquals(stored.size(), rebuilt.size());
-      IntStream.range(0, stored.size())
-          .forEach(
-              i -> assertTrue(rebuilt.get(i).entrySet().containsAll(stored.get(i).entrySet())));
+      Path stored = fixture.resolve("out").resolve(name);
+      assertEquals(Cli.csv(stored).size(), Cli.csv(out.resolve(name)).size());
+      ReleasedTest.assertKeeps(stored, out.resolve(name));
     }
     assertTrue(
         Cli.run("run", fixture.resolve("plan.conf"), "--out", out)

@@ -2,6 +2,7 @@ package io.packlab.distribution;
 
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.File;
@@ -71,9 +72,18 @@ class DocExamplesIT {
   void theExamplePlansAreValid() throws Exception {
     Shell shell = new Shell(folder);
     shell.write("sizes.csv", "name,size\na,5\n");
-    shell.write("plan.conf", String.join("\n", page("reference/plans.md").blocks("hocon")));
-    assertEquals(
-        "sizes.csv: read as CSV, header on line 1, sizes in column \"size\", unit bytes\n",
-        shell.packlab("run", "plan.conf", "--dry-run").ok().err());
+    Files.createDirectory(folder.resolve("bpplib"));
+    shell.write("bpplib/Hard28_1.txt", "2\n10\n6\n5\n");
+    // The page's blocks add up to one plan. A block that is a bare entry is a workload.
+    shell.write(
+        "plan.conf",
+        page("reference/plans.md").blocks("hocon").stream()
+            .map(block -> block.startsWith("{") ? "workloads += " + block : block)
+            .map(block -> block.replaceFirst("^algorithms = ", "algorithms = \\${algorithms} "))
+            .collect(joining("\n")));
+    String notes = shell.packlab("run", "plan.conf", "--dry-run").ok().err();
+    assertTrue(
+        notes.contains("sizes.csv: read as CSV, header on line 1, sizes in column \"size\""),
+        notes);
   }
 }

@@ -26,9 +26,7 @@ class InstallIT {
         result
             .ok()
             .out()
-            .matches(
-                "(?s)Waste on uniform, in percent.*uniform: mean ratio.*bounded-best-fit"
-                    + " +1\\.10.*"),
+            .matches("(?s)Waste on uniform, in percent.*\\nbounded-best-fit +10\\.1.*"),
         result.out());
   }
 

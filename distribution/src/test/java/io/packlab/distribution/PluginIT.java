@@ -55,7 +55,7 @@ class PluginIT {
             .contains("ok      no shared state"));
     Shell.Result sweep =
         shell.run(packlab, "run", "work/my-fit/plan.conf", "--set", "trials=2").ok();
-    assertTrue(sweep.out().matches("(?s).*harmonic\\+my-fit m=4 +1\\.29.*"), sweep.out());
+    assertTrue(sweep.out().matches("(?s).*harmonic\\+my-fit +29\\..*"), sweep.out());
     assertFalse(sweep.err().contains("warning"), sweep.err());
     assertTrue(Files.exists(folder.resolve("results/plan/report.html")));
   }

@@ -105,7 +105,7 @@ class StreamingIT {
         "plan.conf",
         "trials = 1, workloads = [{ distribution = uniform, items = 1e8 }], algorithms = [{ use ="
             + " bounded-harmonic-match, k = 20 }]");
-    assertTrue(shell.packlab("run", "plan.conf").ok().out().matches("(?s).* 1\\.06(8|9).*"));
+    assertTrue(shell.packlab("run", "plan.conf").ok().out().matches("(?s).* 6\\.[89]\\d\\b.*"));
   }
 
   @Test
