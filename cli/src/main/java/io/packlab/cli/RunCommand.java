@@ -77,6 +77,7 @@ final class RunCommand extends Subcommand {
     SweepEngine engine = engine();
     Path folder = out.given() == null ? Path.of("results", source.stem()) : out.given();
 
+    Results.requireRoom(plan);
     try (ResultsFolder store = new ResultsFolder(folder)) {
       Results results =
           store.begin(

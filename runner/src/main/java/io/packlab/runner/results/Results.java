@@ -3,9 +3,11 @@ package io.packlab.runner.results;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.runner.Memory;
+import io.packlab.runner.plan.Plan;
 import io.packlab.runner.results.TrialResult.Count;
 import io.packlab.runner.results.TrialResult.Facts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +62,11 @@ public final class Results {
   final Set<String> reread = new TreeSet<>();
 
   public Results(Manifest manifest) {
-    requireRoom(manifest);
+    requireRoom(
+        manifest.workloads().stream().mapToLong(Manifest.WorkloadEntry::trials).toArray(),
+        manifest.cells().stream()
+            .filter(cell -> cell.invalid() == null)
+            .map(Manifest.CellEntry::workload));
     this.manifest = manifest;
     facts =
         manifest.workloads().stream().map(workload -> new FactColumns(workload.trials())).toList();
@@ -77,14 +83,17 @@ public final class Results {
     timings = Stream.generate(Timing::new).limit(bins.length).toList();
   }
 
-  /** Refuses a run whose results would not fit the heap. */
-  static void requireRoom(Manifest manifest) {
-    double trials = manifest.workloads().stream().mapToLong(Manifest.WorkloadEntry::trials).sum();
-    double results =
-        manifest.cells().stream()
-            .filter(cell -> cell.invalid() == null)
-            .mapToLong(cell -> manifest.workloads().get(cell.workload()).trials())
-            .sum();
+  /** Refuses a plan whose results would not fit the heap, before anything is written. */
+  public static void requireRoom(Plan plan) {
+    requireRoom(
+        plan.workloads().stream().mapToLong(variant -> variant.workload().trials()).toArray(),
+        plan.cells().stream().filter(cell -> cell.problem().isEmpty()).map(Plan.Cell::workload));
+  }
+
+  /** The cells that can run are each given by the index of their workload. */
+  private static void requireRoom(long[] trialsOfWorkloads, Stream<Integer> cells) {
+    double trials = Arrays.stream(trialsOfWorkloads).sum();
+    double results = cells.mapToLong(workload -> trialsOfWorkloads[workload]).sum();
     Memory.shortfall(BYTES_A_TRIAL * trials + BYTES_A_RESULT * results)
         .ifPresent(
             lack -> {

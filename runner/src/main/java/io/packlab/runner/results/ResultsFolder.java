@@ -146,7 +146,7 @@ public final class ResultsFolder implements AutoCloseable {
                   ? TrialLog.readOpened(folder.resolve(LOG))
                   : Map.of());
       manifest = Manifests.of(plan, opened);
-      Results.requireRoom(manifest);
+
       if (consent == Consent.NONE) {
         requireConsistent(manifest, notes);
       }
