@@ -2,35 +2,31 @@ package io.packlab.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.packlab.api.Algorithm;
+import io.packlab.api.Oversize;
 import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadOption;
+import io.packlab.input.ReadOptions;
+import io.packlab.input.ReadSettings;
 import io.packlab.input.Source;
 import io.packlab.input.items.StockTable;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.output.AtomicFile;
 import io.packlab.output.OutputPath;
-import io.packlab.pack.PackRun;
+import io.packlab.pack.cut.CutJob;
 import io.packlab.pack.cut.CutReport;
 import io.packlab.pack.cut.GivenStock;
 import io.packlab.pack.cut.SawPage;
-import io.packlab.pack.cut.SawPlan;
 import io.packlab.pack.cut.StockAfter;
-import io.packlab.pack.request.Goal;
-import io.packlab.pack.request.Limits;
-import io.packlab.pack.request.Output;
-import io.packlab.pack.request.PackRequest;
 import io.packlab.runner.Defaults;
-import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Stack;
-import java.util.stream.Stream;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -130,25 +126,28 @@ final class CutCommand extends Subcommand {
   CutCommand() {
     super("Plan how to cut a list of pieces from bars, at the least cost.");
     input.addShared(
-        "kerf",
-        "label",
-        "column",
-        "format",
-        "missing",
-        "header",
-        "totals",
-        "sheet",
-        "unit",
-        "decimal-mark",
-        "encoding");
-    input.add(5, "trim", "SIZE", "What is lost at each end of a bar, the saw's cut included.");
-    input.add(12, "quantity", "COLUMN", "The column of quantities, or none. Default: detected.");
+        ReadOption.KERF,
+        ReadOption.LABEL,
+        ReadOption.COLUMN,
+        ReadOption.FORMAT,
+        ReadOption.MISSING,
+        ReadOption.HEADER,
+        ReadOption.TOTALS,
+        ReadOption.SHEET,
+        ReadOption.UNIT,
+        ReadOption.DECIMAL_MARK,
+        ReadOption.ENCODING);
+    input.add(
+        5, ReadOption.TRIM, "SIZE", "What is lost at each end of a bar, the saw's cut included.");
+    input.add(
+        12, ReadOption.QUANTITY, "COLUMN", "The column of quantities, or none. Default: detected.");
     input.add(
         13,
-        "material",
+        ReadOption.MATERIAL,
         "COLUMN",
         "The column of materials, several with commas, or none. Default: detected.");
-    input.add(14, "stock-column", "NAME", "The stock's column of lengths. Default: detected.");
+    input.add(
+        14, ReadOption.STOCK_COLUMN, "NAME", "The stock's column of lengths. Default: detected.");
   }
 
   @Override
@@ -157,50 +156,43 @@ final class CutCommand extends Subcommand {
       throw new InputException("give the bars with either --stock FILE or --capacity SIZE");
     }
     requireTargets(console);
-    Map<String, String> values = input.values();
-    values.put("oversize", partial.get() ? "skip" : "error");
-    ReadOptionsParser parser = new ReadOptionsParser(values);
+    ReadSettings settings =
+        input.settings().oversize(partial.get() ? Oversize.SKIP : Oversize.FAIL);
     Optional<GivenSize> shortest =
-        Optional.ofNullable(minOffcut.given())
-            .map(text -> ReadOptionsParser.sizeOf("min-offcut", text));
+        Optional.ofNullable(minOffcut.given()).map(text -> ReadOption.sizeOf("min-offcut", text));
     GivenStock given =
         stock.given() == null
-            ? new GivenStock(capacities.get())
+            ? new GivenStock(capacities.get().stream().map(ReadOption::capacityOf).toList())
             : new GivenStock(
                 StockTable.read(
                     Source.of(stock.given()),
-                    parser.forStockTable(),
+                    settings.forStockTable(),
                     Optional.empty(),
                     true,
                     console::note));
-    Registry registry = registry(console, List.of());
-    PackRequest request =
-        new PackRequest(
-            console.source(file.get()),
-            parser.forCuts(given.stock),
-            new Goal.CheapestStock(partial.get()),
-            List.of(registry.catalog().algorithm(Defaults.load().getString("solver"))),
-            Limits.ofSearch(
-                PackingOptions.timeLimit(
-                    requireNonNullElse(
-                        timeLimit.given(), Defaults.load().getString(PackingOptions.TIME_LIMIT)))),
-            false,
-            new Output.Returned(true),
-            Optional.empty());
-    PackRun.Result<SawPlan> result =
-        new RequestRunner(console, registry, request)
-            .runFor(
-                items -> {
-                  given.compareMaterials(items.layout(), console::note);
-                  return new SawPlan(items, shortest);
-                });
-    List<String> settings =
-        Stream.of("kerf", "trim").map(values::get).filter(Objects::nonNull).toList();
-    write(
-        console,
-        new CutReport(
-            result.listener(), given, result.totals().shoppingList().orElseThrow(), settings));
-    return result.listener().isComplete() ? 0 : PARTIAL;
+    Algorithm solver = solver(console);
+    ReadOptions reading = settings.forCuts(given.stock);
+    Optional<Duration> searchTime =
+        PackingOptions.timeLimit(
+            requireNonNullElse(
+                timeLimit.given(), Defaults.load().getString(PackingOptions.TIME_LIMIT)));
+    CutJob job;
+    try (SearchProgress search = new SearchProgress(console)) {
+      job =
+          CutJob.solve(
+              new CutJob.Request(
+                  console.source(file.get()),
+                  reading,
+                  given,
+                  shortest,
+                  partial.get(),
+                  solver,
+                  searchTime),
+              search,
+              console::note);
+    }
+    write(console, new CutReport(job, given, reading.bins()));
+    return job.isComplete() ? 0 : PARTIAL;
   }
 
   private void requireTargets(Console console) throws IOException {

@@ -1,112 +1,132 @@
 package io.packlab.cli;
 
 import io.packlab.input.InputException;
+import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadSettings;
 import io.packlab.input.Source;
 import io.packlab.input.StockRow;
 import io.packlab.input.items.StockTable;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say how to read a file. Most are also keys of a file workload. */
 final class InputOptions {
   private final CommandSyntax syntax;
-  private final Map<String, Argument<String>> options = new HashMap<>();
+  private final Map<ReadOption, Argument<String>> options = new EnumMap<>(ReadOption.class);
 
   InputOptions(CommandSyntax syntax) {
     this.syntax = syntax;
   }
 
-  /** Adds the options of these names to the command, or all of them if there is no name. */
-  void addShared(String... names) {
-    List<String> wanted = List.of(names);
+  /** Adds these options to the command, or all of them if none is named. */
+  void addShared(ReadOption... chosen) {
+    List<ReadOption> wanted = List.of(chosen);
     for (Text each : ALL) {
-      if (wanted.isEmpty() || wanted.contains(each.name)) {
-        add(each.order, each.name, each.label, each.help);
+      if (wanted.isEmpty() || wanted.contains(each.option)) {
+        add(each.order, each.option, each.label, each.help);
       }
     }
   }
 
   /** Adds an option that only this command has, or that it explains in its own way. */
-  void add(int order, String name, String label, String help) {
-    options.put(name, syntax.option(order, "--" + name + "=" + label, String.class, help));
+  void add(int order, ReadOption option, String label, String help) {
+    options.put(
+        option, syntax.option(order, "--" + option.key() + "=" + label, String.class, help));
   }
 
-  private record Text(int order, String name, String label, String help) {}
+  private record Text(int order, ReadOption option, String label, String help) {}
 
   private static final List<Text> ALL =
       List.of(
-          new Text(4, "kerf", "SIZE", "The size that is lost between two items in a bin."),
-          new Text(5, "overhead", "SIZE", "A size that is added to each item."),
-          new Text(6, "round-up", "SIZE", "Each item takes a whole number of blocks of this size."),
+          new Text(4, ReadOption.KERF, "SIZE", "The size that is lost between two items in a bin."),
+          new Text(5, ReadOption.OVERHEAD, "SIZE", "A size that is added to each item."),
+          new Text(
+              6,
+              ReadOption.ROUND_UP,
+              "SIZE",
+              "Each item takes a whole number of blocks of this size."),
           new Text(
               8,
-              "oversize",
+              ReadOption.OVERSIZE,
               "RULE",
               "For items over the capacity: error (the default), own-bin or skip."),
           new Text(
               9,
-              "group-by",
+              ReadOption.GROUP_BY,
               "COLUMN",
               "Never mix the values of this column in a bin. Each value has its own k."),
           new Text(
-              10, "together", "COLUMN", "Rows with the same value in this column go into one bin."),
+              10,
+              ReadOption.TOGETHER,
+              "COLUMN",
+              "Rows with the same value in this column go into one bin."),
           new Text(
               22,
-              "label",
+              ReadOption.LABEL,
               "COLUMN",
               "The column that names each piece in a cut list. Default: detected."),
           new Text(
               23,
-              "format",
+              ReadOption.FORMAT,
               "FORMAT",
               "list, csv, tsv, table, json, jsonl, junit, xlsx, du, ls, or-library, bpp, csp,"
                   + " pickle, npy or npz. Default: detected."),
           new Text(
               24,
-              "column",
+              ReadOption.COLUMN,
               "NAME",
               "The column of sizes, by name or number, or a path into JSON such as a.b."),
-          new Text(25, "quantity", "COLUMN", "A column that says how often to repeat each row."),
+          new Text(
+              25,
+              ReadOption.QUANTITY,
+              "COLUMN",
+              "A column that says how often to repeat each row."),
           new Text(
               26,
-              "missing",
+              ReadOption.MISSING,
               "RULE",
               "For rows without a size: error (the default), skip, or the size to give them."),
           new Text(
               27,
-              "pattern",
+              ReadOption.PATTERN,
               "REGEX",
               "Each line that matches is an item. The group (?<size>...) is its size, and other"
                   + " named groups are columns."),
-          new Text(28, "header", "LINE", "The header's line, or none. Default: detected."),
+          new Text(28, ReadOption.HEADER, "LINE", "The header's line, or none. Default: detected."),
           new Text(
               29,
-              "totals",
+              ReadOption.TOTALS,
               "RULE",
               "For rows labelled total: keep or skip. Default: skip those that add up."),
-          new Text(30, "sheet", "NAME", "The sheet of a workbook."),
+          new Text(30, ReadOption.SHEET, "NAME", "The sheet of a workbook."),
           new Text(
               31,
-              "instance",
+              ReadOption.INSTANCE,
               "NAME",
               "One instance of a file that holds several, by name or number."),
-          new Text(32, "unit", "UNIT", "The unit of sizes that name none, such as KiB or mm."),
           new Text(
-              33, "decimal-mark", "MARK", "The decimal mark: point or comma. Default: detected."),
-          new Text(34, "decimals", "N", "Round sizes up to this many decimals."),
-          new Text(35, "encoding", "NAME", "The character set. Default: detected."));
+              32, ReadOption.UNIT, "UNIT", "The unit of sizes that name none, such as KiB or mm."),
+          new Text(
+              33,
+              ReadOption.DECIMAL_MARK,
+              "MARK",
+              "The decimal mark: point or comma. Default: detected."),
+          new Text(34, ReadOption.DECIMALS, "N", "Round sizes up to this many decimals."),
+          new Text(35, ReadOption.ENCODING, "NAME", "The character set. Default: detected."));
 
-  /** Returns those that were given, by their names, in a new map. */
-  Map<String, String> values() {
-    Map<String, String> values = new HashMap<>();
-    options.forEach((name, option) -> values.compute(name, (key, none) -> option.given()));
-    return values;
+  /** Parses those that were given. */
+  ReadSettings settings() {
+    ReadSettings settings = new ReadSettings();
+    options.forEach(
+        (option, argument) ->
+            Optional.ofNullable(argument.given()).ifPresent(text -> option.parse(text, settings)));
+    return settings;
   }
 
   /** Reads the stock's table, if there is one. */
@@ -116,23 +136,22 @@ final class InputOptions {
       throw new InputException(
           "--stock gives the lengths of the bins, so it does not go with --capacity");
     }
-    Map<String, String> values = values();
+    ReadSettings settings = settings();
     if (capacities.size() == 1) {
-      values.put("capacity", capacities.get(0));
+      settings.capacity(ReadOption.capacityOf(capacities.get(0)));
     }
-    ReadOptionsParser parser = new ReadOptionsParser(values);
     List<StockRow> rows =
         stock != null
             ? StockTable.read(
                     Source.of(stock),
-                    parser.forStockTable(),
-                    parser.forItems(List.of(), fixedCount).columns().key(),
+                    settings.forStockTable(),
+                    settings.forItems(List.of(), fixedCount).columns().key(),
                     false,
                     notes)
                 .stock
             : capacities.size() > 1
-                ? capacities.stream().map(ReadOptionsParser::stockOf).toList()
+                ? capacities.stream().map(ReadOption::capacityOf).map(StockRow::of).toList()
                 : List.of();
-    return parser.forItems(rows, fixedCount);
+    return settings.forItems(rows, fixedCount);
   }
 }

@@ -3,9 +3,11 @@ package io.packlab.cli;
 import io.packlab.api.Algorithm;
 import io.packlab.input.InputException;
 import io.packlab.input.ReadOptions;
-import io.packlab.pack.request.Goal;
-import io.packlab.pack.request.Output;
+import io.packlab.pack.order.Goal;
+import io.packlab.pack.order.Limits;
+import io.packlab.pack.order.Solver;
 import io.packlab.pack.request.PackRequest;
+import io.packlab.pack.write.Output;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
@@ -112,32 +114,38 @@ final class PackCommand extends Subcommand {
     Optional<Duration> searchTime =
         compare.get()
             ? packing.searchTime("pack.compare-time-limit")
-            : goal instanceof Goal.FixedBins || PackRequest.searches(algorithms.get(0))
+            : goal.countsLargest() || Solver.searches(algorithms.get(0))
                 ? packing.searchTime(PackingOptions.TIME_LIMIT)
                 : packing.noSearchTime(algorithms.get(0));
+    Limits limits = packing.settle(reading, searchTime);
+    if (compare.get()) {
+      PackRequest.requireComparable(goal, reading, limits);
+    }
     PackRequest request =
         new PackRequest(
             console.source(file.get()),
             reading,
             goal,
             algorithms,
-            packing.settle(reading, searchTime),
+            limits,
             packing.balance.get(),
             printed,
             Optional.ofNullable(html.given()),
             parameters.prediction());
-    return new RequestRunner(console, registry, request)
-        .run(
-            output.get(),
-            stock.given() == null ? List.of(file.get()) : List.of(file.get(), stock.given()));
+    RequestRunner runner = new RequestRunner(console, registry, request);
+    List<Path> inputs =
+        stock.given() == null ? List.of(file.get()) : List.of(file.get(), stock.given());
+    return compare.get()
+        ? runner.compare(summary.get(), output.get(), inputs)
+        : runner.pack(output.get(), inputs);
   }
 
   private Goal goal(ReadOptions reading) {
     if (bins.given() != null) {
       requireRange("--bins", bins.given(), 1, Integer.MAX_VALUE);
-      return new Goal.FixedBins(bins.given());
+      return Goal.fixedBins(bins.given());
     }
-    return reading.bins().stock().isEmpty() ? new Goal.FewestBins() : new Goal.CheapestStock(false);
+    return reading.bins().stock().isEmpty() ? Goal.fewestBins() : Goal.cheapestStock(false);
   }
 
   private Output printed() {
@@ -147,15 +155,14 @@ final class PackCommand extends Subcommand {
             "--compare prints the totals of every algorithm, so it does not go with --algorithm,"
                 + " --output-format or --html");
       }
-      return new Output.AllAlgorithms(summary.get());
     }
-    return summary.get()
-        ? new Output.Summary()
+    return summary.get() || compare.get()
+        ? Output.SUMMARY
         : switch (format.get()) {
-          case CSV -> new Output.CsvRows(raw.get());
-          case JSONL -> new Output.JsonRows();
-          case GROUPED -> new Output.JsonBins();
-          case PATTERNS -> new Output.CutList();
+          case CSV -> raw.get() ? Output.RAW_CSV : Output.CSV;
+          case JSONL -> Output.JSONL;
+          case GROUPED -> Output.GROUPED;
+          case PATTERNS -> Output.PATTERNS;
         };
   }
 
@@ -166,7 +173,7 @@ final class PackCommand extends Subcommand {
     if (compare.get()) {
       return parameters.all(registry);
     }
-    if (name.given() != null || !(goal instanceof Goal.FewestBins)) {
+    if (name.given() != null || !goal.countsBins()) {
       return List.of(
           parameters.resolve(registry, name.given() != null ? name.given() : setting("solver")));
     }

@@ -6,7 +6,7 @@ import io.packlab.api.Algorithm;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadOptions;
-import io.packlab.pack.request.Limits;
+import io.packlab.pack.order.Limits;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.Durations;
 import java.time.Duration;

@@ -2,66 +2,73 @@ package io.packlab.cli;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Source;
-import io.packlab.input.items.SizeStream;
 import io.packlab.output.AtomicFile;
 import io.packlab.output.OutputPath;
 import io.packlab.pack.PackRun;
-import io.packlab.pack.request.Goal;
 import io.packlab.pack.request.PackRequest;
-import io.packlab.pack.write.PlacementListener;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /** Runs a request for a command, and looks after its files, its signals and its progress line. */
 record RequestRunner(Console console, Registry registry, PackRequest request) {
-  /** Returns the exit code. No output may replace one of the inputs. */
-  int run(Path output, List<Path> inputs) throws IOException {
-    requireTargets(output, inputs);
+  /** No output may replace one of the inputs. */
+  int pack(Path output, List<Path> inputs) throws IOException {
+    requireTargets(output, request.output().extension, inputs);
     Source source = request.source();
-    if (source.isLive()
-        && request.output().showsBins()
-        && !(request.goal() instanceof Goal.FixedBins)) {
+    if (source.isLive() && request.output().showsBins() && !request.goal().countsLargest()) {
       Exit.onSignal(source.stop());
     }
+    return write(
+        output,
+        run -> {
+          run.pack(() -> keepRows(output));
+          return true;
+        });
+  }
+
+  /** The request's output is the summary, which each algorithm gets. */
+  int compare(boolean asJson, Path output, List<Path> inputs) throws IOException {
+    requireTargets(output, asJson ? "json" : "txt", inputs);
+    return write(output, run -> run.compare(asJson));
+  }
+
+  private interface Job {
+    boolean succeeds(PackRun run) throws IOException;
+  }
+
+  /** Returns the exit code. */
+  private int write(Path output, Job job) throws IOException {
+    boolean[] succeeded = {false};
+    AtomicFile.Content content =
+        out -> {
+          try (SearchProgress search = new SearchProgress(console)) {
+            succeeded[0] = job.succeeds(new PackRun(request, registry, out, console::note, search));
+          }
+        };
     if (output.equals(Console.STANDARD)) {
-      return write(console.out(), () -> {});
+      content.writeTo(console.out());
+    } else {
+      AtomicFile.write(output, content);
     }
-    int[] exitCode = {0};
-    AtomicFile.write(output, out -> exitCode[0] = write(out, () -> keepRows(output)));
-    return exitCode[0];
-  }
-
-  /** For a command that writes its own result. */
-  <T extends PlacementListener> PackRun.Result<T> runFor(Function<SizeStream, T> listener) {
-    try (SearchProgress search = new SearchProgress(console)) {
-      return new PackRun(request, registry, console.out(), console::note, search).runFor(listener);
-    }
-  }
-
-  private int write(Writer out, Runnable onCutShort) throws IOException {
-    try (SearchProgress search = new SearchProgress(console)) {
-      return new PackRun(request, registry, out, console::note, search).run(onCutShort) ? 0 : 1;
-    }
+    return succeeded[0] ? 0 : 1;
   }
 
   /** Nobody else has the rows that were taken from a pipe, so they must not go with the draft. */
   private void keepRows(Path output) {
-    if (request.source().isLive()) {
+    if (request.source().isLive() && !output.equals(Console.STANDARD)) {
       AtomicFile.keepDraft(output)
           .ifPresent(kept -> console.note("the rows that were packed so far are in " + kept));
     }
   }
 
-  private void requireTargets(Path output, List<Path> inputs) throws IOException {
+  private void requireTargets(Path output, String extension, List<Path> inputs) throws IOException {
     List<OutputPath> targets = new ArrayList<>();
     if (!output.equals(Console.STANDARD)) {
-      targets.add(OutputPath.require(output, request.output().extension(), console::note));
+      targets.add(OutputPath.require(output, extension, console::note));
     }
     request.page().ifPresent(path -> targets.add(OutputPath.require(path, "html", console::note)));
     targets.removeIf(OutputPath::isInPlace);

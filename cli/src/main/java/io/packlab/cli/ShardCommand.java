@@ -2,29 +2,19 @@ package io.packlab.cli;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
+import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.ReadOptionsParser;
-import io.packlab.input.Source;
 import io.packlab.input.items.TimesFile;
 import io.packlab.input.text.RawBytes;
 import io.packlab.output.NumberText;
-import io.packlab.pack.PackRun;
-import io.packlab.pack.held.SearchWatcher;
-import io.packlab.pack.request.Goal;
-import io.packlab.pack.request.Limits;
-import io.packlab.pack.request.Output;
-import io.packlab.pack.request.PackRequest;
+import io.packlab.pack.shard.Shards;
 import io.packlab.pack.shard.TestTimes;
-import io.packlab.pack.write.BinNumbers;
 import io.packlab.runner.Defaults;
-import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,15 +43,15 @@ final class ShardCommand extends Subcommand {
   ShardCommand() {
     super("Print one worker's share of some tests, balanced by their earlier times.");
     input.addShared(
-        "format",
-        "column",
-        "pattern",
-        "header",
-        "totals",
-        "sheet",
-        "unit",
-        "decimal-mark",
-        "encoding");
+        ReadOption.FORMAT,
+        ReadOption.COLUMN,
+        ReadOption.PATTERN,
+        ReadOption.HEADER,
+        ReadOption.TOTALS,
+        ReadOption.SHEET,
+        ReadOption.UNIT,
+        ReadOption.DECIMAL_MARK,
+        ReadOption.ENCODING);
   }
 
   @Override
@@ -80,33 +70,15 @@ final class ShardCommand extends Subcommand {
     Set<String> names = names(console);
     TestTimes times = read(names, console);
 
-    Registry registry = registry(console, List.of());
-    // A fixed amount of work, and no time limit, gives every worker the same split.
-    PackRequest request =
-        new PackRequest(
-            Source.of("the times", times),
-            new ReadOptionsParser(Map.of()).forItems(List.of(), true),
-            new Goal.FixedBins(workers),
-            List.of(
-                registry
-                    .catalog()
-                    .algorithm(Defaults.load().getString("solver"))
-                    .with("effort", Defaults.load().getInt("shard.effort"))),
-            Limits.ofSearch(Optional.empty()),
-            true,
-            new Output.Returned(false),
-            Optional.empty());
-    BinNumbers shards = new BinNumbers(times);
-    new PackRun(request, registry, console.out(), console::note, SearchWatcher.UNWATCHED)
-        .runFor(items -> shards);
-
-    List<String> share =
-        names.stream().filter(name -> shards.of(times.indexOf(name)) == own).toList();
+    Shards shards =
+        new Shards(
+            times, workers, solver(console).with("effort", Defaults.load().getInt("shard.effort")));
+    List<String> share = shards.shareOf(own, names);
     for (String name : share) {
       console.out().write(name + "\n");
     }
     console.out().flush();
-    long millis = share.stream().mapToInt(times::indexOf).mapToLong(times::millis).sum();
+    long millis = shards.millis(share);
     console.note(
         "shard "
             + worker.get()
@@ -144,9 +116,12 @@ final class ShardCommand extends Subcommand {
   }
 
   private TestTimes read(Set<String> names, Console console) {
-    Map<String, String> values = input.values();
-    values.putAll(Map.of("capacity", "1s", "missing", "skip"));
-    ReadOptions options = new ReadOptionsParser(values).forItems(List.of(), false);
+    ReadOptions options =
+        input
+            .settings()
+            .capacity(ReadOption.capacityOf("1s"))
+            .skippingMissing()
+            .forItems(List.of(), false);
     TestTimes times = new TestTimes(names);
     for (Path file : new LinkedHashSet<>(files.get())) {
       if (file.equals(Console.STANDARD) || !Files.notExists(file)) {

@@ -4,23 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
+import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.ReadOptionsParser;
-import io.packlab.input.Source;
-import io.packlab.pack.request.Goal;
-import io.packlab.pack.request.Limits;
-import io.packlab.pack.request.Output;
-import io.packlab.pack.request.PackRequest;
+import io.packlab.input.ReadSettings;
+import io.packlab.input.quantity.Unit;
 import io.packlab.pack.split.FileTree;
 import io.packlab.pack.split.PartLists;
-import io.packlab.pack.totals.PackTotals;
-import io.packlab.pack.write.BinNumbers;
+import io.packlab.pack.split.SplitJob;
 import io.packlab.runner.Defaults;
-import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 
 /** {@code packlab split}. */
@@ -64,7 +57,7 @@ final class SplitCommand extends Subcommand {
 
   SplitCommand() {
     super("Split the files of some folders into parts, and write a list of each part's files.");
-    input.addShared("round-up", "oversize");
+    input.addShared(ReadOption.ROUND_UP, ReadOption.OVERSIZE);
   }
 
   @Override
@@ -75,8 +68,7 @@ final class SplitCommand extends Subcommand {
     }
     requireRange("--bins", requireNonNullElse(bins.given(), 1), 1, MOST_PARTS);
     requireRange("--depth", requireNonNullElse(depth.given(), 0), 0, Integer.MAX_VALUE);
-    // Bad options are refused before the walk.
-    reading(false);
+    ReadOptions sizes = sizes();
     PartLists lists = new PartLists(prefix.get(), nulEnded.get(), overwrite.get());
     FileTree files =
         new FileTree(
@@ -85,38 +77,35 @@ final class SplitCommand extends Subcommand {
             lists::isEarlier);
     lists.requireListable(files);
 
-    Registry registry = registry(console, List.of());
-    PackRequest request =
-        new PackRequest(
-            Source.of(String.join(" ", folders.get()), files),
-            reading(files.hasGroups()),
-            bins.given() == null ? new Goal.FewestBins() : new Goal.FixedBins(bins.given()),
-            List.of(registry.catalog().algorithm(Defaults.load().getString("solver"))),
-            Limits.ofSearch(
-                PackingOptions.timeLimit(Defaults.load().getString("split.time-limit"))),
-            balance.get() || bins.given() != null,
-            new Output.Returned(false),
-            Optional.empty());
-    BinNumbers parts = new BinNumbers(files);
-    PackTotals totals =
-        new RequestRunner(console, registry, request).runFor(items -> parts).totals();
-    int count = requireNonNullElse(bins.given(), (int) totals.bins());
-    lists.write(files, parts, count, console.out(), console::note);
+    SplitJob.Request request =
+        new SplitJob.Request(
+            String.join(" ", folders.get()),
+            sizes,
+            bins.given() == null ? OptionalInt.empty() : OptionalInt.of(bins.given()),
+            balance.get(),
+            solver(console),
+            PackingOptions.timeLimit(Defaults.load().getString("split.time-limit")));
+    SplitJob job;
+    try (SearchProgress search = new SearchProgress(console)) {
+      job = SplitJob.solve(files, request, search, console::note);
+    }
+    lists.write(files, job, console.out(), console::note);
     console.out().flush();
     console.note(
-        Messages.count(totals.items(), "path")
+        Messages.count(job.paths(), "path")
             + " in "
-            + Messages.count(count, "part")
+            + Messages.count(job.parts(), "part")
             + "; "
-            + (bins.given() == null ? "lower bound " + totals.lowerBound() : totals.bounds()));
+            + job.verdict());
     return 0;
   }
 
-  private ReadOptions reading(boolean groups) {
-    Map<String, String> values = input.values();
-    values.compute("capacity", (key, none) -> capacity.given());
-    values.compute("together", (key, none) -> groups ? "folder" : null);
-    values.compute("unit", (key, none) -> capacity.given() == null ? "B" : null);
-    return new ReadOptionsParser(values).forItems(List.of(), bins.given() != null);
+  /** With no capacity to name a unit, sizes are shown in bytes. */
+  private ReadOptions sizes() {
+    ReadSettings settings = input.settings();
+    return (capacity.given() == null
+            ? settings.unit(Unit.BYTE)
+            : settings.capacity(ReadOption.capacityOf(capacity.given())))
+        .forItems(List.of(), bins.given() != null);
   }
 }

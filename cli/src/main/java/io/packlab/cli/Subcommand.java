@@ -1,6 +1,8 @@
 package io.packlab.cli;
 
+import io.packlab.api.Algorithm;
 import io.packlab.input.InputException;
+import io.packlab.runner.Defaults;
 import io.packlab.runner.plugin.PluginPlace;
 import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
@@ -36,6 +38,11 @@ abstract class Subcommand {
     places.addAll(ofPlan);
     console.installedPlugins().forEach(folder -> places.add(new PluginPlace(folder)));
     return Registry.at(places, warning -> console.note("warning: " + warning));
+  }
+
+  /** The algorithm behind cut, split and shard. */
+  Algorithm solver(Console console) {
+    return registry(console, List.of()).catalog().algorithm(Defaults.load().getString("solver"));
   }
 
   static void requireRange(String option, long value, long min, long max) {

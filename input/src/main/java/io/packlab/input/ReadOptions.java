@@ -8,8 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * How to read a file. An empty value is left to detection. {@link ReadOptionsParser} makes one from
- * the options of {@code pack}, or from the keys of a file workload.
+ * How to read a file. An empty value is left to detection. {@link ReadSettings} makes one.
  *
  * @param headerLine {@link #NO_HEADER} if the user says that there is none
  * @param unit a name that {@link io.packlab.input.quantity.Unit} knows

@@ -1,6 +1,5 @@
 package io.packlab.input;
 
-import io.packlab.input.cells.Listing;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +12,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file, standard input, or a command's own listing.
+ * A file or standard input.
  *
  * @param patience how long in all a pipe may keep the reader waiting before it goes by what has
  *     come
@@ -27,8 +26,7 @@ public record Source(
     Duration patience,
     LongSupplier onIdle,
     StopRequest stop,
-    PipeBacklog backlog,
-    @Nullable Listing listing) {
+    PipeBacklog backlog) {
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
   public static Source of(Path file) {
@@ -39,8 +37,7 @@ public record Source(
         PATIENCE,
         () -> Long.MAX_VALUE,
         new StopRequest(),
-        new PipeBacklog(),
-        null);
+        new PipeBacklog());
   }
 
   public static Source of(InputStream standardInput) {
@@ -51,11 +48,11 @@ public record Source(
         PATIENCE,
         () -> Long.MAX_VALUE,
         new StopRequest(),
-        new PipeBacklog(),
-        null);
+        new PipeBacklog());
   }
 
-  public static Source of(String name, Listing listing) {
+  /** Only a name for messages, for sizes that a command already has. */
+  public static Source named(String name) {
     return new Source(
         name,
         null,
@@ -63,23 +60,22 @@ public record Source(
         PATIENCE,
         () -> Long.MAX_VALUE,
         new StopRequest(),
-        new PipeBacklog(),
-        listing);
+        new PipeBacklog());
   }
 
   public Source whenIdle(LongSupplier action) {
-    return new Source(name, file, standardInput, patience, action, stop, backlog, listing);
+    return new Source(name, file, standardInput, patience, action, stop, backlog);
   }
 
   public Source patientUpTo(Duration most) {
     return most.compareTo(patience) < 0
-        ? new Source(name, file, standardInput, most, onIdle, stop, backlog, listing)
+        ? new Source(name, file, standardInput, most, onIdle, stop, backlog)
         : this;
   }
 
   /** Whether it can be read only once, and may keep the reader waiting. */
   public boolean isLive() {
-    return file == null ? listing == null : !Files.isRegularFile(file);
+    return file == null || !Files.isRegularFile(file);
   }
 
   public boolean hasExtension(String extension) {
@@ -88,9 +84,7 @@ public record Source(
   }
 
   public InputException fault(long line, String message) {
-    return listing == null
-        ? InputException.at(name, line, message)
-        : new InputException(listing.place((int) line - 1) + ": " + message);
+    return InputException.at(name, line, message);
   }
 
   public InputException fault(String message) {

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param key the one key that may use it, or null
  */
 public record StockRow(
-    String place,
-    Quantity length,
-    @Nullable BigDecimal cost,
-    long quantity,
-    @Nullable String key) {}
+    String place, Quantity length, @Nullable BigDecimal cost, long quantity, @Nullable String key) {
+  /** One of several values of {@code --capacity}: any number of bars, with no price. */
+  public static StockRow of(GivenSize length) {
+    return new StockRow(length.place(), length.value(), null, Long.MAX_VALUE, null);
+  }
+}

@@ -12,8 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Inputs that have two readings, and the options that say which is meant. */
 class ChoicesTest {
   private static String problem(String key, String value) {
-    return assertThrows(
-            InputException.class, () -> new ReadOptionsParser(Map.of(key, value)).forPlan())
+    return assertThrows(InputException.class, () -> ReadOption.parse(Map.of(key, value)).forPlan())
         .getMessage();
   }
 

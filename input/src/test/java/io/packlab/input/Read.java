@@ -46,7 +46,7 @@ record Read(String sizes, List<Long> units, String header, String notes, String 
     try (SizeStream items =
         new SizeStream(
             source,
-            new ReadOptionsParser(values).forItems(List.of(), values.containsKey("bins")),
+            ReadOption.parse(values).forItems(List.of(), values.containsKey("bins")),
             notes::add)) {
       header = String.join(",", items.header());
       items.remarkOnScale();

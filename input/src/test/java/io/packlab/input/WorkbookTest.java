@@ -86,8 +86,7 @@ class WorkbookTest {
                 sheet));
     List<String> keys = new ArrayList<>();
     ReadOptions options =
-        new ReadOptionsParser(Map.of("capacity", "9", "group-by", "bar"))
-            .forItems(List.of(), false);
+        ReadOption.parse(Map.of("capacity", "9", "group-by", "bar")).forItems(List.of(), false);
     try (SizeStream items =
         new SizeStream(Source.of(new ByteArrayInputStream(book)), options, note -> {})) {
       while (items.next()) {

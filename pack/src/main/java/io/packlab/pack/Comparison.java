@@ -8,11 +8,11 @@ import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.quantity.Amount;
 import io.packlab.output.Table;
-import io.packlab.pack.held.HeldInstance;
-import io.packlab.pack.held.HeldSteps;
-import io.packlab.pack.held.ItemSolver;
+import io.packlab.pack.held.OrderReader;
 import io.packlab.pack.held.SearchWatcher;
-import io.packlab.pack.request.Goal;
+import io.packlab.pack.order.SolveMethod;
+import io.packlab.pack.order.Solver;
+import io.packlab.pack.order.SolverResult;
 import io.packlab.pack.request.PackRequest;
 import io.packlab.pack.totals.PackTotals;
 import io.packlab.pack.totals.PackTotals.Largest;
@@ -48,14 +48,14 @@ final class Comparison {
   private final List<Outcome> outcomes = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final PackRequest request;
-  private final List<HeldInstance> instances = new ArrayList<>();
+  private final List<OrderReader> instances = new ArrayList<>();
   private final boolean splits;
   private @Nullable InputException refusal;
   private boolean failed;
 
   Comparison(PackRequest request, Registry registry, SizeStream input) {
     this.request = request;
-    splits = request.goal() instanceof Goal.FixedBins;
+    splits = request.goal().countsLargest();
     read(input);
     // The built-ins go first, since a plugin may use up the memory.
     for (Algorithm algorithm :
@@ -71,11 +71,11 @@ final class Comparison {
         String why = Messages.of(unsupported);
         notes.add(
             "- " + (why.startsWith(algorithm.toString()) ? "" : algorithm + ": ") + why + ".");
-        refusal = refusal == null || PackRequest.searches(algorithm) ? unsupported : refusal;
+        refusal = refusal == null || Solver.searches(algorithm) ? unsupported : refusal;
       } catch (AlgorithmException e) {
         fault = Optional.of(Messages.of(e) + MissingClass.remedy(e));
       } catch (OutOfMemoryError e) {
-        if (PackRequest.searches(algorithm) && !registry.usesPlugin(algorithm)) {
+        if (Solver.searches(algorithm) && !registry.usesPlugin(algorithm)) {
           // A search needs far more than the sizes, and an input can be too large for it alone.
           notes.add("- " + algorithm + " needs more memory; " + Memory.advice() + ".");
           continue;
@@ -101,7 +101,7 @@ final class Comparison {
   private void read(SizeStream input) {
     try {
       for (boolean more = input.nextWholeRow(); more; ) {
-        instances.add(new HeldInstance(input, request));
+        instances.add(new OrderReader(input, request.reading(), request.goal(), request.limits()));
         more = instances.get(instances.size() - 1).read(Integer.MAX_VALUE, row -> {});
       }
     } catch (OutOfMemoryError e) {
@@ -186,7 +186,7 @@ final class Comparison {
 
   /** Any algorithm searches for the capacity of a split. */
   private boolean searches(Algorithm algorithm) {
-    return splits || PackRequest.searches(algorithm);
+    return splits || Solver.searches(algorithm);
   }
 
   /**
@@ -195,15 +195,17 @@ final class Comparison {
   private Outcome time(Algorithm algorithm) {
     long start = System.nanoTime();
     PackTotals totals = new PackTotals(request.goal(), false);
-    for (HeldInstance instance : instances) {
-      HeldSteps steps = new HeldSteps(request, algorithm, instance, SearchWatcher.UNWATCHED);
-      steps.count(steps.evenOut(steps.solve(partial -> {})), totals);
+    SolveMethod method = request.method(algorithm);
+    for (OrderReader instance : instances) {
+      SolverResult solved =
+          instance.scaled.solve(request.goal(), method, SearchWatcher.UNWATCHED, partial -> {});
+      instance.scaled.count(request.goal(), solved, instance.bestKnown, totals);
     }
     long end = System.nanoTime();
     long least = end - start;
     long until = end + (least < SHORT.toNanos() && !searches(algorithm) ? REPEAT.toNanos() : 0);
     for (int run = 0; run < MOST_RUNS && (start = System.nanoTime()) - until < 0; run++) {
-      instances.forEach(instance -> ItemSolver.count(request, algorithm, instance));
+      instances.forEach(instance -> instance.scaled.countBins(method));
       least = Math.min(least, System.nanoTime() - start);
     }
     return new Outcome(algorithm, totals, least);

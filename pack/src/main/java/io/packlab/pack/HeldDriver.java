@@ -5,14 +5,12 @@ import io.packlab.api.StockShortageException;
 import io.packlab.input.InputException;
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.rows.RowFile;
-import io.packlab.pack.held.HeldInstance;
-import io.packlab.pack.held.HeldSteps;
-import io.packlab.pack.held.ItemSolver;
+import io.packlab.pack.held.OrderReader;
 import io.packlab.pack.held.RowReplay;
+import io.packlab.pack.held.ScaledOrder;
 import io.packlab.pack.held.SearchWatcher;
-import io.packlab.pack.held.SolverResult;
 import io.packlab.pack.held.StockShortage;
-import io.packlab.pack.request.Goal;
+import io.packlab.pack.order.SolverResult;
 import io.packlab.pack.request.PackRequest;
 import io.packlab.pack.totals.PackTotals;
 import io.packlab.pack.write.PlacementListener;
@@ -34,10 +32,11 @@ record HeldDriver(
   void pack(StreamDriver stream) {
     for (boolean more = input.nextWholeRow(); more; ) {
       try (RowFile rows = new RowFile()) {
-        HeldInstance instance = new HeldInstance(input, request);
+        OrderReader instance =
+            new OrderReader(input, request.reading(), request.goal(), request.limits());
         more = read(instance, rows);
         if (more && !input.startsInstance()) {
-          stream.takeOver(instance, rows, input);
+          stream.takeOver(instance.scaled, rows, input);
           return;
         }
         pack(instance, rows);
@@ -46,37 +45,43 @@ record HeldDriver(
   }
 
   /** Reads, and joins each row to its group as it comes. Returns whether the input goes on. */
-  private boolean read(HeldInstance instance, RowFile rows) {
+  private boolean read(OrderReader instance, RowFile rows) {
     boolean keepsRows = !listeners.isEmpty() || input.hasStock();
     try {
       return instance.read(request.limits().heldKeys(), keepsRows ? rows::add : row -> {});
     } catch (InputException fault) {
       // The rows before a fault still get their bins. But a part of an input that was checked
       // whole, or of a split, would only mislead.
-      boolean splits = request.goal() instanceof Goal.FixedBins;
-      if (!listeners.isEmpty() && !input.isHeld() && !splits && instance.rows() > 0) {
+      if (!listeners.isEmpty()
+          && !input.isHeld()
+          && !request.goal().countsLargest()
+          && instance.scaled.order().rows() > 0) {
         pack(instance, rows);
       }
       throw fault;
     }
   }
 
-  private void pack(HeldInstance instance, RowFile rows) {
-    RowReplay replay = new RowReplay(instance, rows, totals);
-    Algorithm algorithm = choice.settle(each -> ItemSolver.count(request, each, instance));
-    HeldSteps steps = new HeldSteps(request, algorithm, instance, search);
+  private void pack(OrderReader instance, RowFile rows) {
+    ScaledOrder order = instance.scaled;
+    RowReplay replay = new RowReplay(order, rows, totals);
+    Algorithm algorithm = choice.settle(each -> order.countBins(request.method(each)));
     SolverResult solved;
     try {
-      solved = steps.solve(partial -> listeners.forEach(to -> replay.tellOfFailure(to, partial)));
+      solved =
+          order.solve(
+              request.goal(),
+              request.method(algorithm),
+              search,
+              partial -> listeners.forEach(to -> replay.tellOfFailure(to, partial)));
     } catch (StockShortageException e) {
-      throw new InputException(
-          StockShortage.describe(e, instance, rows, input)
-              + (request.reading().isForCuts() ? "; --partial plans what can be cut" : ""),
-          e);
+      throw new InputException(StockShortage.describe(e, order, rows, input), e);
     }
-    SolverResult even = steps.evenOut(solved);
-    long capacity = steps.count(even, totals);
-    search.show("");
-    listeners.forEach(listener -> replay.tell(listener, even.assignment(), capacity));
+    long full = order.count(request.goal(), solved, instance.bestKnown, totals);
+    long capacity =
+        request.reading().bins().capacity().isPresent()
+            ? order.scale().capacity()
+            : Math.max(1, full);
+    listeners.forEach(listener -> replay.tell(listener, solved.assignment(), capacity));
   }
 }

@@ -10,9 +10,10 @@ import io.packlab.input.Source;
 import io.packlab.input.items.SizeStream;
 import io.packlab.output.Table;
 import io.packlab.pack.held.SearchWatcher;
-import io.packlab.pack.request.Output;
+import io.packlab.pack.order.Solver;
 import io.packlab.pack.request.PackRequest;
 import io.packlab.pack.totals.PackTotals;
+import io.packlab.pack.write.Output;
 import io.packlab.pack.write.PlacementListener;
 import io.packlab.pack.write.ResultWriter;
 import io.packlab.runner.Defaults;
@@ -25,11 +26,9 @@ import io.packlab.runner.plugin.Registry;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,29 +66,28 @@ public final class PackRun {
   }
 
   /**
-   * Returns false if one of the algorithms in a comparison failed. Any other failure is thrown.
-   *
-   * @param onCutShort runs once the rows before a bad row or a signal have been written
+   * Prints the totals of every algorithm, as a table or as JSON. Returns false if one of them
+   * failed.
    */
-  public boolean run(Runnable onCutShort) throws IOException {
+  public boolean compare(boolean asJson) throws IOException {
+    try (SizeStream input = open(request.source())) {
+      Comparison comparison = new Comparison(request, registry, input);
+      if (asJson) {
+        ResultWriter.writeObject(out, comparison::write);
+      } else {
+        out.write(comparison.table().render(Table.Style.TEXT));
+      }
+      return !comparison.anyFailed();
+    }
+  }
+
+  /** {@code onCutShort} runs once the rows before a bad row or a signal have been written. */
+  public void pack(Runnable onCutShort) throws IOException {
     Source given = request.source();
     Optional<Duration> patience = request.limits().waitTime().map(w -> w.dividedBy(PATIENCE_SHARE));
     Source source = patience.map(given::patientUpTo).orElse(given).whenIdle(this::idle);
-    try (SizeStream input = new SizeStream(source, request.reading(), notes)) {
-      if (request.algorithms().stream().anyMatch(registry::usesPlugin)) {
-        input.remarkOnScale();
-      }
-      if (request.output() instanceof Output.AllAlgorithms all) {
-        Comparison comparison = new Comparison(request, registry, input);
-        if (all.json()) {
-          ResultWriter.writeObject(out, comparison::write);
-        } else {
-          out.write(comparison.table().render(Table.Style.TEXT));
-        }
-        return !comparison.anyFailed();
-      }
+    try (SizeStream input = open(source)) {
       pack(input, onCutShort);
-      return true;
     } catch (InputException | RunException fault) {
       boolean badRow = fault instanceof InputException bad && bad.line() > 0;
       if (request.output().showsBins() && (unpacked > 0 || badRow)) {
@@ -103,28 +101,19 @@ public final class PackRun {
     }
   }
 
-  /** A listener that has been told of all the bins, and their totals. */
-  public record Result<T>(T listener, PackTotals totals) {}
-
-  /**
-   * Carries out a request whose output is {@link Output.Returned}, and tells the listener of the
-   * bins.
-   */
-  public <T extends PlacementListener> Result<T> runFor(Function<SizeStream, T> listenerOf) {
-    try (SizeStream input = new SizeStream(request.source(), request.reading(), notes)) {
-      AlgorithmChoice choice = new AlgorithmChoice(request.algorithms(), notes);
-      PackTotals totals = new PackTotals(request.goal(), PackRequest.searches(choice.get()));
-      T listener = listenerOf.apply(input);
-      drive(input, choice, new ArrayList<>(List.of(listener)), totals);
-      return new Result<>(listener, totals);
+  private SizeStream open(Source source) {
+    SizeStream input = new SizeStream(source, request.reading(), notes);
+    if (request.algorithms().stream().anyMatch(registry::usesPlugin)) {
+      input.remarkOnScale();
     }
+    return input;
   }
 
   private void pack(SizeStream input, Runnable onCutShort) throws IOException {
     AlgorithmChoice choice =
         new AlgorithmChoice(
             request.algorithms(), request.output().showsBins() ? notes : note -> {});
-    PackTotals totals = new PackTotals(request.goal(), PackRequest.searches(choice.get()));
+    PackTotals totals = new PackTotals(request.goal(), Solver.searches(choice.get()));
     ResultWriter writer = new ResultWriter(request, input, choice, out, notes);
     try {
       drive(input, choice, writer.listeners(), totals);
@@ -136,7 +125,10 @@ public final class PackRun {
               + MissingClass.remedy(e);
       writer.drawFailure(failure);
       // Only rows in their order show how far the output has come.
-      boolean inOrder = !request.holdsInput() && request.output().showsRows() && stream != null;
+      boolean inOrder =
+          !request.holdsInput()
+              && request.output().holds == Output.Holds.ROWS_IN_ORDER
+              && stream != null;
       unpacked = inOrder ? requireNonNull(stream).firstUnplacedLine().orElse(input.line() + 1) : 1;
       out.flush();
       if (unpacked > 1 && totals.rows() > 0) {
@@ -208,12 +200,8 @@ public final class PackRun {
     if (request.joinsRows() || request.balance()) {
       return ": --together and --balance hold every item; " + Memory.advice();
     }
-    if (request.output() instanceof Output.JsonBins) {
-      return ": grouped output holds the rows of the open bins; write csv or jsonl, or "
-          + Memory.advice();
-    }
-    if (request.output() instanceof Output.CutList) {
-      return ": each distinct bin is held; write csv or jsonl, or " + Memory.advice();
+    if (!request.output().holds.burden.isEmpty()) {
+      return ": " + request.output().holds.burden + "; write csv or jsonl, or " + Memory.advice();
     }
     return request.limits().maxKeys() > 1
         ? ": each key has a run of its own; lower --max-keys, or " + Memory.advice()

@@ -9,9 +9,10 @@ import io.packlab.input.items.Scale;
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.RowFile;
-import io.packlab.pack.held.HeldInstance;
-import io.packlab.pack.held.ItemSolver;
+import io.packlab.pack.held.ScaledOrder;
 import io.packlab.pack.held.SearchWatcher;
+import io.packlab.pack.order.ItemSolver;
+import io.packlab.pack.order.Order;
 import io.packlab.pack.request.PackRequest;
 import io.packlab.pack.totals.InstanceTotals;
 import io.packlab.pack.totals.PackTotals;
@@ -68,9 +69,10 @@ final class StreamDriver {
       Scale scale = input.scale();
       Algorithm used = algorithm.get();
       listeners.forEach(listener -> listener.start(scale, scale.capacity()));
-      packing =
-          used.start(request.conditions(used, scale.capacity(), scale.kerf(), scale.overhead()));
-      counted = new InstanceTotals(totals, request, scale, scale.capacity(), input.bestKnown());
+      packing = used.start(request.conditions(used, scale));
+      counted =
+          new InstanceTotals(
+              totals, request.goal(), request.limits(), scale, scale.capacity(), input.bestKnown());
       packing.onBounds(
           bounds -> {
             searching = true;
@@ -170,12 +172,13 @@ final class StreamDriver {
   }
 
   /** Packs the rows that were held so far, and goes on with the input's current one. */
-  void takeOver(HeldInstance held, RowFile rows, SizeStream input) {
+  void takeOver(ScaledOrder scaled, RowFile rows, SizeStream input) {
+    Order held = scaled.order();
     Run first = new Run(input);
     for (int entry = 0; entry < held.entries(); entry++) {
       Row row = listens ? rows.get(entry) : null;
       for (int copy = 0; copy < held.copies(entry); copy++) {
-        first.add(row, held.key(entry), held.size(entry));
+        first.add(row, held.key(entry), scaled.size(entry));
       }
     }
     packOn(input, first);

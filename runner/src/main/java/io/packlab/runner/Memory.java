@@ -43,6 +43,11 @@ public final class Memory {
     return ": " + cause + advice();
   }
 
+  /** For a job that holds its items, and whose solver is no plugin. */
+  public static RunException failure(Algorithm solver, OutOfMemoryError lack) {
+    return new RunException(solver + " ran out of memory" + cause(solver, false), lack);
+  }
+
   public static String advice() {
     return advice((double) Runtime.getRuntime().maxMemory());
   }

@@ -5,7 +5,7 @@ import io.packlab.input.BinOptions;
 import io.packlab.input.GivenSize;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadOption;
 import io.packlab.input.StockRow;
 import io.packlab.input.layout.InputUnits;
 import io.packlab.input.quantity.Amount;
@@ -53,7 +53,7 @@ final class BinSettings {
                     "the capacity "
                         + Messages.quote(text)
                         + " is read as one number; "
-                        + ReadOptionsParser.SEVERAL_LENGTHS));
+                        + ReadOption.SEVERAL_LENGTHS));
     kerf = units.option(reading, given.kerf()).orElse(Amount.ZERO);
     trim = units.option(reading, given.trim()).orElse(Amount.ZERO);
     overhead = units.option(reading, given.overhead()).orElse(Amount.ZERO);
@@ -75,9 +75,9 @@ final class BinSettings {
     return scaled;
   }
 
-  /** What a row takes, however its size is rounded. */
-  BigDecimal spanOf(Row row) {
-    return roundedUp(row.size()).shown().add(margin()).multiply(BigDecimal.valueOf(row.quantity()));
+  /** What some items take, however their size is rounded. */
+  BigDecimal spanOf(Amount size, long items) {
+    return roundedUp(size).shown().add(margin()).multiply(BigDecimal.valueOf(items));
   }
 
   private BigDecimal margin() {

@@ -3,13 +3,12 @@ package io.packlab.input.items;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.packlab.api.Oversize;
 import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.ReadOptionsParser;
 import io.packlab.input.Source;
 import io.packlab.input.cells.NumberList;
 import io.packlab.input.items.Scale.Need;
@@ -46,28 +45,22 @@ public final class SizeStream implements AutoCloseable {
   private final ReadContext reading;
   private final OpenInput input;
   private final InputLayout layout;
-  private final BinSettings binSettings;
-  private final Oversize oversizeRule;
+  private final Sizing sizing;
   private final SkippedLines passed = new SkippedLines();
   private final Rows rows;
   private final RowFile kept = new RowFile();
 
-  private Need need = Need.NOTHING;
   private @Nullable Row row;
-  private @Nullable Scale scale;
-  private Amount capacity = Amount.ZERO;
-  private Amount largest = Amount.ZERO;
+
   private long size;
   private long copiesLeft;
   private boolean startsInstance;
   private boolean described;
-  private long oversize;
-  private long rounded;
 
   /** Opens the source. Remarks on how it is read go to {@code notes}. */
   public SizeStream(Source source, ReadOptions options, Consumer<String> notes) {
     reading = new ReadContext(source, options, notes);
-    oversizeRule = options.oversize();
+
     try {
       input = new OpenInput(reading);
     } catch (IOException e) {
@@ -76,25 +69,17 @@ public final class SizeStream implements AutoCloseable {
     layout = input.layout;
     source.backlog().describe(layout.heading().firstRow() - 1, layout.nulEnded());
     try {
-      binSettings = new BinSettings(reading, layout.units());
-      need =
-          need.and(binSettings.kerf)
-              .and(binSettings.overhead)
-              .and(binSettings.block)
-              .and(binSettings.trim);
-      for (Amount length : binSettings.lengths) {
-        need = need.and(length);
-      }
+      sizing = new Sizing(reading, layout.units());
       if (options.bins().fixedCount()) {
         rows = holdAll();
       } else if (input.isHeld()) {
         survey(notes);
         rows = input.rows(reading.quiet(), new SkippedLines());
       } else {
-        need = input.isWhole() ? need : Need.FINEST;
+        sizing.need = input.isWhole() ? sizing.need : Need.FINEST;
         rows = input.rows(reading, passed);
       }
-      options.decimals().ifPresent(n -> need = new Need(n, BigInteger.ONE));
+      options.decimals().ifPresent(n -> sizing.need = new Need(n, BigInteger.ONE));
     } catch (IOException e) {
       close();
       throw InputException.unreadable(source.name(), e);
@@ -107,11 +92,10 @@ public final class SizeStream implements AutoCloseable {
   private SizeStream(SizeStream original) throws IOException {
 
     reading = original.reading.quiet();
-    oversizeRule = original.oversizeRule;
+
     input = original.input;
     layout = original.layout;
-    binSettings = original.binSettings;
-    need = original.need;
+    sizing = new Sizing(original.sizing);
     rows = input.rows(reading, passed);
   }
 
@@ -119,8 +103,7 @@ public final class SizeStream implements AutoCloseable {
   public static void preload() {
     Source table = Source.of(new ByteArrayInputStream("name,size\na,1\n".getBytes(UTF_8)));
     try (SizeStream items =
-        new SizeStream(
-            table, new ReadOptionsParser(Map.of("capacity", "1")).forPlan(), note -> {})) {
+        new SizeStream(table, ReadOption.parse(Map.of("capacity", "1")).forPlan(), note -> {})) {
       items.next();
     }
   }
@@ -154,12 +137,12 @@ public final class SizeStream implements AutoCloseable {
   }
 
   public Amount kerf() {
-    return binSettings.kerf;
+    return sizing.bins.kerf;
   }
 
   /** What is lost at each end of a stock. */
   public Amount trim() {
-    return binSettings.trim;
+    return sizing.bins.trim;
   }
 
   /** The same in units of a scale, and no more than its capacity. */
@@ -205,7 +188,7 @@ public final class SizeStream implements AutoCloseable {
   }
 
   public Scale scale() {
-    return requireNonNull(scale);
+    return sizing.scale();
   }
 
   /** The item's value in the column that bins may not mix, or null if there is none. */
@@ -227,22 +210,22 @@ public final class SizeStream implements AutoCloseable {
 
   /** What a size takes of a bin, before any kerf and overhead. */
   public Amount roundedUp(Amount given) {
-    return binSettings.roundedUp(given);
+    return sizing.bins.roundedUp(given);
   }
 
   /** Whether the bins are of stocks, in place of one capacity. */
   public boolean hasStock() {
-    return !binSettings.lengths.isEmpty();
+    return !sizing.bins.lengths.isEmpty();
   }
 
   /** In the user's order. */
   public List<Amount> stockLengths() {
-    return binSettings.lengths;
+    return sizing.bins.lengths;
   }
 
   /** The stocks in the user's order, at one instance's scale. */
   public List<ScaledStock> stock(Scale at) {
-    return binSettings.stock(at, layout.keyColumn() >= 0 || !layout.materialColumns().isEmpty());
+    return sizing.bins.stock(at, layout.keyColumn() >= 0 || !layout.materialColumns().isEmpty());
   }
 
   /** A fault at a line of this input. */
@@ -263,14 +246,14 @@ public final class SizeStream implements AutoCloseable {
   /** The instance's best-known number of bins, or 0 if there is none for the capacity in use. */
   public long bestKnown() {
     Row.Section section = row().section();
-    return section.capacity() != null && section.capacity().compareTo(capacity) == 0
+    return section.capacity() != null && section.capacity().compareTo(sizing.capacity()) == 0
         ? section.bestKnown()
         : 0;
   }
 
   /** Says, if it is so, that an algorithm sees larger numbers than a short input would give it. */
   public void remarkOnScale() {
-    if (need.equals(Need.FINEST)) {
+    if (sizing.need.equals(Need.FINEST)) {
       reading.note(
           "scale",
           (input.isPaused() ? "the input paused" : "the input is over 8 MiB")
@@ -290,9 +273,13 @@ public final class SizeStream implements AutoCloseable {
       for (Row each; (each = all.next()) != null; ) {
         if (section == null || section.number() != each.section().number()) {
           section = each.section();
-          enter(section);
+          sizing.enter(section);
         }
-        need = fits(each) ? need.and(roundedUp(each.size())) : need;
+        if (sizing.fits(each.size())) {
+          sizing.allow(each.size());
+        } else {
+          requireRule(each);
+        }
       }
     } finally {
       describe();
@@ -316,26 +303,15 @@ public final class SizeStream implements AutoCloseable {
     }
 
     if (row == null || row.section().number() != next.section().number()) {
-      enter(next.section());
-      scale = new Scale(capacity, binSettings.kerf, binSettings.overhead, need);
+      sizing.start(next.section());
       startsInstance = true;
     }
     row = next;
-    if (fits(next)) {
-      // Two amounts that fit together still do after each is rounded up.
-      Amount taken = roundedUp(next.size());
-      size = Math.min(scale().units(taken), scale().capacity() - scale().overhead());
-      rounded += scale().isExact(taken) ? 0 : next.quantity();
-    } else {
-      size = oversizeRule == Oversize.SKIP ? SKIPPED : ALONE;
-      oversize += next.quantity();
+    size = sizing.unitsOf(next.size(), next.quantity());
+    if (size < 0) {
+      requireRule(next);
     }
     return true;
-  }
-
-  private void enter(Row.Section section) {
-    capacity = binSettings.capacityOf(section);
-    largest = capacity.minus(binSettings.overhead).minus(binSettings.trim.times(2));
   }
 
   /** With a number of bins, the scale depends on all the sizes, and so does any capacity. */
@@ -344,23 +320,20 @@ public final class SizeStream implements AutoCloseable {
     BigDecimal total = BigDecimal.ZERO;
     for (Row each; (each = source.next()) != null; ) {
       kept.add(each);
-      need = need.and(roundedUp(each.size()));
-      total = total.add(binSettings.spanOf(each));
+      sizing.allow(each.size());
+      total = total.add(sizing.bins.spanOf(each.size(), each.quantity()));
     }
     if (reading.bins().capacity().isEmpty()) {
-      binSettings.span(total);
+      sizing.bins.span(total);
     }
     int[] next = {0};
     return () -> next[0] < kept.count() ? kept.get(next[0]++) : null;
   }
 
-  /** Returns whether a row fits a bin, and fails if it does not and no rule says what to do. */
-  private boolean fits(Row each) {
-    if (roundedUp(each.size()).compareTo(largest) <= 0) {
-      return true;
-    }
-    if (oversizeRule != Oversize.FAIL) {
-      return false;
+  /** Fails if a row does not fit a bin, and no rule says what to do. */
+  private void requireRule(Row each) {
+    if (!sizing.refuses(each.size())) {
+      return;
     }
     throw reading.fault(
         each.line(),
@@ -369,23 +342,7 @@ public final class SizeStream implements AutoCloseable {
             + (each.section().name().isEmpty()
                 ? ""
                 : " of instance " + Messages.quote(each.section().name()))
-            + (binSettings.block.compareTo(Amount.ZERO) > 0 ? " rounded up" : "")
-            + (largest.compareTo(capacity) < 0
-                ? binSettings.trim.compareTo(Amount.ZERO) > 0
-                    ? " with the trims"
-                    : " with the overhead"
-                : "")
-            + (hasStock() ? " is over the longest stock, " : " is over the capacity of ")
-            + capacity
-            + (layout.units().named() ? " " + layout.units().unit().symbol() : "")
-            + (hasStock()
-                ? "; check the units, add a longer stock, or give "
-                    + (reading.options().isForCuts()
-                        ? "--partial"
-                        : reading.advice("oversize", "skip"))
-                : "; raise the capacity, or give "
-                    + reading.advice(
-                        "oversize", reading.bins().fixedCount() ? "skip" : "own-bin or skip"))
+            + sizing.whyRefused()
             + (each.line() == 1 && layout.dialect() instanceof NumberList
                 ? "; if this line gives the count or the capacity, "
                     + reading.advice("header", "1")
@@ -398,7 +355,7 @@ public final class SizeStream implements AutoCloseable {
     described = true;
     String lines = passed.drain();
     boolean guessed = layout.sampledRows() > 0 ? !layout.isPlain() : layout.heading().line() > 0;
-    if (reading.source().listing() == null && (guessed || !lines.isEmpty() || input.isPaused())) {
+    if (guessed || !lines.isEmpty() || input.isPaused()) {
       reading.note(
           "layout",
           layout.describe(reading.options().isForCuts())
@@ -413,18 +370,7 @@ public final class SizeStream implements AutoCloseable {
     if (!lines.isEmpty()) {
       reading.note("passed", lines);
     }
-    if (oversize > 0 && !reading.options().isForCuts()) {
-      reading.note(
-          "oversize",
-          Messages.count(oversize, "item")
-              + " over the capacity: "
-              + (oversizeRule == Oversize.SKIP ? "skipped" : "each in a bin of its own"));
-    }
-    if (rounded > 0) {
-      reading.note(
-          "rounded",
-          Messages.count(rounded, "size") + " rounded up to a multiple of " + scale().amount(1));
-    }
+    sizing.remark();
   }
 
   @Override

@@ -63,7 +63,7 @@ public record InputUnits(
   }
 
   /** The kind is the one that all units allow. A size of another kind fails when it is read. */
-  static InputUnits choose(
+  public static InputUnits choose(
       ReadContext reading, String column, List<Unit> ofColumn, List<Quantity> sizes) {
     Optional<Quantity> capacity = reading.bins().leadingLength();
     boolean capacityHasUnit = capacity.filter(Quantity::hasUnit).isPresent();

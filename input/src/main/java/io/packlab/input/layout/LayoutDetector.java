@@ -11,7 +11,6 @@ import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Dialect;
 import io.packlab.input.cells.DuListing;
-import io.packlab.input.cells.Listing;
 import io.packlab.input.cells.MatchedLines;
 import io.packlab.input.cells.NumberList;
 import io.packlab.input.instances.InstanceSet;
@@ -38,10 +37,7 @@ public final class LayoutDetector {
   private LayoutDetector() {}
 
   public static InputLayout of(ReadContext reading, SourceBytes content) throws IOException {
-    Listing listing = reading.source().listing();
-    if (listing != null) {
-      return of(reading, listing, false, listing.rows().sample(), new ArrayList<>());
-    }
+
     Optional<Format> arrays = FileTypes.ofArrays(reading, content);
     if (arrays.isPresent()) {
       return of(reading, InstanceSet.read(reading, arrays.get(), content));

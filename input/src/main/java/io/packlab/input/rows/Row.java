@@ -28,6 +28,6 @@ public record Row(
    * @param bestKnown the file's best-known number of bins, or 0
    */
   public record Section(int number, String name, @Nullable Amount capacity, long bestKnown) {
-    static final Section ONLY = new Section(1, "", null, 0);
+    public static final Section ONLY = new Section(1, "", null, 0);
   }
 }

@@ -2,12 +2,11 @@ package io.packlab.input.text;
 
 import io.packlab.input.InputException;
 import io.packlab.input.ReadContext;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadSettings;
 import io.packlab.input.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** Reads a small file whole, in any encoding that sizes are read in. */
@@ -20,7 +19,7 @@ public final class TextFile {
     ReadContext reading =
         new ReadContext(
             Source.of(file),
-            new ReadOptionsParser(Map.of()).forPlan(),
+            new ReadSettings().forPlan(),
             legacy ->
                 notes.accept(
                     file

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.packlab.input.ReadContext;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadSettings;
 import io.packlab.input.Source;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -13,7 +13,6 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -57,8 +56,7 @@ class TextReaderTest {
             return super.read(buffer, offset, Math.min(length, random.nextInt(1, 20)));
           }
         };
-    ReadContext reading =
-        new ReadContext(Source.of(in), new ReadOptionsParser(Map.of()).forPlan(), note -> {});
+    ReadContext reading = new ReadContext(Source.of(in), new ReadSettings().forPlan(), note -> {});
     return new TextReader(reading, in, "", Set.of());
   }
 }

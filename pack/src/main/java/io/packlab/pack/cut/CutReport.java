@@ -2,20 +2,21 @@ package io.packlab.pack.cut;
 
 import static java.util.stream.Collectors.joining;
 
+import io.packlab.input.BinOptions;
+import io.packlab.input.GivenSize;
 import io.packlab.input.Messages;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.output.Csv;
 import io.packlab.output.NumberText;
 import io.packlab.output.Table;
-import io.packlab.pack.cut.SawPlan.Pattern;
 import io.packlab.pack.totals.ShoppingList;
 import io.packlab.pack.write.ColumnKeys;
-import io.packlab.pack.write.PlacementListener.Copies;
+import io.packlab.pack.write.CutList;
+import io.packlab.pack.write.CutList.Pattern;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ public final class CutReport {
   private static final List<String> CSV_COLUMNS =
       List.of("pattern", "bars", "stock", "stock_size", "size", "pieces", "offcut");
 
-  final SawPlan plan;
+  final CutJob job;
   final GivenStock given;
   final List<Pattern> patterns;
   final LengthText lengths;
@@ -39,25 +40,23 @@ public final class CutReport {
   private final ShoppingList prices;
   private final Optional<Amount> minOffcut;
 
-  /** The settings are the user's own text for the kerf and the like. */
-  public CutReport(
-      SawPlan plan, GivenStock given, ShoppingList prices, Collection<String> settings) {
-    this.plan = plan;
+  public CutReport(CutJob job, GivenStock given, BinOptions bins) {
+    this.job = job;
     this.given = given;
-    this.prices = prices;
-    minOffcut = plan.minOffcut;
-    patterns = plan.patterns();
+    prices = job.prices;
+    minOffcut = job.minOffcut;
+    patterns = job.list.patterns();
     lengths =
         new LengthText(
-            plan.input.layout(),
+            job.input.layout(),
             Stream.concat(
-                settings.stream(),
+                Stream.of(bins.kerf(), bins.trim()).flatMap(Optional::stream).map(GivenSize::text),
                 patterns.stream()
                     .flatMap(
                         pattern ->
                             Stream.concat(
                                 Stream.of(given.length(pattern.stock())),
-                                pattern.pieces().stream().map(plan::size)))));
+                                pattern.pieces().stream().map(piece -> job.size(piece.row()))))));
   }
 
   public String text() {
@@ -67,18 +66,22 @@ public final class CutReport {
       String pieces =
           pattern.pieces().stream()
               .map(
-                  copies ->
-                      (copies.count() + " x " + plan.size(copies) + " " + plan.label(copies))
+                  piece ->
+                      (piece.count()
+                              + " x "
+                              + job.size(piece.row())
+                              + " "
+                              + job.input.label(piece.row()))
                           .strip())
               .collect(joining(" + "));
       rows.add(
           row(
               materials,
-              pattern.material(),
+              job.material(pattern),
               Integer.toString(rows.size() + 1),
               Long.toString(pattern.bars()),
               stock(pattern.stock()),
-              lengths.of(pattern.offcut()),
+              lengths.of(job.list.offcut(pattern)),
               pieces));
     }
     List<String> header =
@@ -98,7 +101,7 @@ public final class CutReport {
   }
 
   public void writeCsv(Writer out, Consumer<String> notes) {
-    List<String> own = plan.input.header();
+    List<String> own = job.input.header();
     Csv csv = new Csv(out, false).noting(notes, "");
     csv.row(
         CSV_COLUMNS,
@@ -112,36 +115,37 @@ public final class CutReport {
     for (int index = 0; index < patterns.size(); index++) {
       Pattern pattern = patterns.get(index);
       String name = given.name(pattern.stock());
-      for (Copies copies : pattern.pieces()) {
+      for (CutList.Piece piece : pattern.pieces()) {
         // The offcut has a unit where the size beside it has one.
-        boolean bare = !lengths.written(plan.size(copies)).equals(plan.size(copies));
-        String offcut = lengths.number(pattern.offcut(), '.') + (bare ? "" : " " + lengths.unit);
+        boolean bare = !lengths.written(job.size(piece.row())).equals(job.size(piece.row()));
+        String offcut =
+            lengths.number(job.list.offcut(pattern), '.') + (bare ? "" : " " + lengths.unit);
         csv.row(
             List.of(
                 Integer.toString(index + 1),
                 Long.toString(pattern.bars()),
                 name.isEmpty() ? Integer.toString(pattern.stock() + 1) : name,
                 given.length(pattern.stock()),
-                plan.size(copies),
-                Long.toString(copies.count()),
+                job.size(piece.row()),
+                Long.toString(piece.count()),
                 offcut.strip()),
-            copies.item().row().cells().toArray(String[]::new));
+            piece.row().cells().toArray(String[]::new));
       }
     }
   }
 
   /** A line for each row of which some pieces are not cut. */
   public List<String> uncut() {
-    return plan.uncut.stream()
+    return job.uncut.stream()
         .map(
             copies ->
                 copies.count()
                     + " x "
-                    + lengths.written(plan.size(copies))
+                    + lengths.written(job.size(copies.item().row()))
                     + " ("
                     + Stream.of(
-                            plan.label(copies),
-                            plan.material(copies.item()),
+                            job.input.label(copies.item().row()),
+                            job.material(copies.item()),
                             "line " + copies.item().row().line())
                         .filter(part -> !part.isEmpty())
                         .collect(joining(", "))
@@ -150,19 +154,13 @@ public final class CutReport {
   }
 
   String title() {
-    return Messages.count(
-            patterns.stream()
-                .mapToLong(
-                    pattern ->
-                        pattern.bars() * pattern.pieces().stream().mapToLong(Copies::count).sum())
-                .sum(),
-            "piece")
+    return Messages.count(job.list.pieces(), "piece")
         + " from "
-        + Messages.count(patterns.stream().mapToLong(Pattern::bars).sum(), "bar")
+        + Messages.count(job.list.bars(), "bar")
         + " in "
         + Messages.count(patterns.size(), "pattern")
-        + setting("kerf", plan.input.kerf())
-        + setting("trim", plan.input.trim());
+        + setting("kerf", job.input.kerf())
+        + setting("trim", job.input.trim());
   }
 
   private String setting(String name, Amount length) {
@@ -185,7 +183,7 @@ public final class CutReport {
     Map<List<Object>, Long> bars = new LinkedHashMap<>();
     patterns.forEach(
         pattern ->
-            bars.merge(List.of(pattern.material(), pattern.stock()), pattern.bars(), Long::sum));
+            bars.merge(List.of(job.material(pattern), pattern.stock()), pattern.bars(), Long::sum));
     List<List<Table.Entry>> rows = new ArrayList<>();
     bars.forEach(
         (key, count) -> {
@@ -211,7 +209,7 @@ public final class CutReport {
         cost -> given.hasPrices() ? cost.toPlainString() : lengths.of(Amount.of(cost));
     return (given.hasPrices() ? ", cost " : ", length ")
         + shown.apply(prices.cost())
-        + (!plan.isComplete()
+        + (!job.isComplete()
             ? ", for a part of the order"
             : prices.isProved()
                 ? ", proved optimal"
@@ -222,8 +220,7 @@ public final class CutReport {
   List<String> waste() {
     Map<String, List<Pattern>> byMaterial =
         patterns.stream()
-            .collect(
-                Collectors.groupingBy(Pattern::material, LinkedHashMap::new, Collectors.toList()));
+            .collect(Collectors.groupingBy(job::material, LinkedHashMap::new, Collectors.toList()));
     List<String> lines = new ArrayList<>(List.of("Waste: " + waste(patterns)));
     if (byMaterial.size() > 1) {
       byMaterial.forEach(
@@ -239,13 +236,13 @@ public final class CutReport {
     double pieces = 0;
     double kept = 0;
     for (Pattern pattern : some) {
-      bars += pattern.bars() * plan.input.stockLengths().get(pattern.stock()).approximate();
+      bars += pattern.bars() * job.list.length(pattern).approximate();
       pieces +=
           pattern.bars()
               * pattern.pieces().stream()
-                  .mapToDouble(copies -> copies.count() * copies.item().row().size().approximate())
+                  .mapToDouble(piece -> piece.count() * piece.row().size().approximate())
                   .sum();
-      kept += keeps(pattern) ? pattern.bars() * pattern.offcut().approximate() : 0;
+      kept += keeps(pattern) ? pattern.bars() * job.list.offcut(pattern).approximate() : 0;
     }
     return percent(bars - pieces, bars)
         + (minOffcut.isPresent() && kept > 0
@@ -258,8 +255,8 @@ public final class CutReport {
   }
 
   boolean keeps(Pattern pattern) {
-    return pattern.offcut().compareTo(Amount.ZERO) > 0
-        && pattern.offcut().compareTo(minOffcut.orElse(Amount.ZERO)) >= 0;
+    return job.list.offcut(pattern).compareTo(Amount.ZERO) > 0
+        && job.list.offcut(pattern).compareTo(minOffcut.orElse(Amount.ZERO)) >= 0;
   }
 
   boolean sortsOffcuts() {
@@ -267,7 +264,7 @@ public final class CutReport {
   }
 
   private boolean hasMaterials() {
-    return !plan.input.layout().materialColumns().isEmpty();
+    return !job.input.layout().materialColumns().isEmpty();
   }
 
   private static List<Table.Entry> row(boolean withFirst, String... cells) {

@@ -2,9 +2,9 @@ package io.packlab.pack.cut;
 
 import static java.util.stream.Collectors.joining;
 
+import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import io.packlab.input.ReadOptionsParser;
 import io.packlab.input.StockRow;
 import io.packlab.input.items.StockTable;
 import io.packlab.input.layout.InputLayout;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The stock of a job as the user gave it: a table, or the values of {@code --capacity}. */
 public final class GivenStock {
   private final @Nullable StockTable table;
-  private final List<String> capacities;
+  private final List<GivenSize> capacities;
 
   /** In the user's order. */
   public final List<StockRow> stock;
@@ -30,10 +30,10 @@ public final class GivenStock {
     stock = table.stock;
   }
 
-  public GivenStock(List<String> capacities) {
+  public GivenStock(List<GivenSize> capacities) {
     table = null;
     this.capacities = capacities;
-    stock = capacities.stream().map(ReadOptionsParser::stockOf).toList();
+    stock = capacities.stream().map(StockRow::of).toList();
   }
 
   /** The two files must tell materials apart in the same way. */
@@ -88,7 +88,7 @@ public final class GivenStock {
   String length(int index) {
     return WhiteSpace.strip(
         table == null
-            ? capacities.get(index)
+            ? capacities.get(index).text()
             : table.rows.get(index).cells().get(table.columns.length()));
   }
 

@@ -5,8 +5,8 @@ import io.packlab.input.layout.InputLayout;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.rows.Row;
 import io.packlab.output.Page;
-import io.packlab.pack.cut.SawPlan.Pattern;
-import io.packlab.pack.write.PlacementListener.Copies;
+import io.packlab.pack.write.CutList;
+import io.packlab.pack.write.CutList.Pattern;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ public final class SawPage {
 
   public SawPage(CutReport report) {
     this.report = report;
-    input = report.plan.input;
+    input = report.job.input;
     InputLayout layout = input.layout();
     List<Integer> shown =
         List.of(layout.sizeColumn(), layout.quantityColumn(), layout.labelColumn());
@@ -65,31 +65,31 @@ public final class SawPage {
   private Bars bars(Pattern pattern, double longest) {
     double length = length(pattern);
     String fate =
-        !report.sortsOffcuts() || pattern.offcut().compareTo(Amount.ZERO) == 0
+        !report.sortsOffcuts() || report.job.list.offcut(pattern).compareTo(Amount.ZERO) == 0
             ? ""
             : report.keeps(pattern) ? ", keep" : ", scrap";
     return new Bars(
-        pattern.material(),
+        report.job.material(pattern),
         report.stock(pattern.stock()),
         pattern.bars(),
         length / longest,
         input.kerf().approximate() / length,
         input.trim().approximate() / length,
-        report.lengths.of(pattern.offcut()) + fate,
-        pattern.pieces().stream().map(copies -> piece(copies, length)).toList());
+        report.lengths.of(report.job.list.offcut(pattern)) + fate,
+        pattern.pieces().stream().map(piece -> piece(piece, length)).toList());
   }
 
-  private Piece piece(Copies copies, double length) {
-    Row row = copies.item().row();
+  private Piece piece(CutList.Piece piece, double length) {
+    Row row = piece.row();
     return new Piece(
-        copies.count(),
-        report.lengths.written(report.plan.size(copies)),
-        report.plan.label(copies),
+        piece.count(),
+        report.lengths.written(report.job.size(row)),
+        input.label(row),
         row.size().approximate() / length,
         details.stream().map(row.cells()::get).toList());
   }
 
   private double length(Pattern pattern) {
-    return input.stockLengths().get(pattern.stock()).approximate();
+    return report.job.list.length(pattern).approximate();
   }
 }

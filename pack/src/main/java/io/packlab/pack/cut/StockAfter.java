@@ -9,7 +9,7 @@ import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals.Mark;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.output.Csv;
-import io.packlab.pack.cut.SawPlan.Pattern;
+import io.packlab.pack.write.CutList.Pattern;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -125,16 +125,16 @@ public final class StockAfter {
     LengthText lengths = report.lengths;
     Optional<String> ofTable = report.given.unit().filter(unit -> !unit.equals(lengths.unit));
     if (Quantity.require(report.given.length(pattern.stock())).hasUnit()) {
-      return (lengths.number(pattern.offcut(), point) + " " + lengths.unit).strip();
+      return (lengths.number(report.job.list.offcut(pattern), point) + " " + lengths.unit).strip();
     }
     if (ofTable.isEmpty()) {
-      return lengths.number(pattern.offcut(), point);
+      return lengths.number(report.job.list.offcut(pattern), point);
     }
     Amount perUnit =
         Amount.ratio(
-            report.plan.input.layout().units().unit().factor(),
+            report.job.input.layout().units().unit().factor(),
             requireNonNull(report.given.table().orElseThrow().layout.units().bare()).factor());
-    return LengthText.decimal(pattern.offcut().times(perUnit), point);
+    return LengthText.decimal(report.job.list.offcut(pattern).times(perUnit), point);
   }
 
   public int rows() {

@@ -2,6 +2,8 @@ package io.packlab.pack.held;
 
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.rows.RowFile;
+import io.packlab.pack.order.Assignment;
+import io.packlab.pack.order.Order;
 import io.packlab.pack.totals.PackTotals;
 import io.packlab.pack.write.Item;
 import io.packlab.pack.write.PlacementListener;
@@ -12,27 +14,28 @@ import java.util.TreeMap;
 
 /** Reads the rows of a held instance again, and tells a listener of their bins. */
 public final class RowReplay {
-  private final HeldInstance instance;
+  private final ScaledOrder scaled;
+  private final Order order;
   private final RowFile rows;
   private final long earlierItems;
   private final long earlierBins;
   private long index;
 
   /** It numbers on from the instances that the totals hold so far. */
-  public RowReplay(HeldInstance instance, RowFile rows, PackTotals earlier) {
-    this.instance = instance;
+  public RowReplay(ScaledOrder scaled, RowFile rows, PackTotals earlier) {
+    this.scaled = scaled;
+    order = scaled.order();
     this.rows = rows;
     earlierItems = earlier.rows();
     earlierBins = earlier.bins();
   }
 
   public void tell(PlacementListener listener, Assignment assignment, long capacity) {
-    listener.start(instance.scale, capacity);
+    listener.start(scaled.scale(), capacity);
     if (listener instanceof PlacementListener.ByBin byBin) {
-      assignment.visitBins(bins -> tellOfBins(byBin, bins));
-      if (!instance.stock.isEmpty()) {
-        tellOfUncut(byBin, assignment);
-      }
+      assignment.visitBins(
+          bins ->
+              byBin.filled(earlierBins + bins.first(), bins.count(), bins.stock(), contents(bins)));
     } else {
       tellOfRows(listener, assignment, listener.itemsWanted());
       listener.allClosed();
@@ -41,7 +44,7 @@ public final class RowReplay {
 
   /** After a failure, only some items have a bin, and no bin is known to be whole. */
   public void tellOfFailure(PlacementListener listener, Assignment partial) {
-    listener.start(instance.scale, instance.scale.capacity());
+    listener.start(scaled.scale(), scaled.scale().capacity());
     if (!(listener instanceof PlacementListener.ByBin)) {
       tellOfRows(listener, partial, Long.MAX_VALUE);
     }
@@ -49,11 +52,11 @@ public final class RowReplay {
 
   private void tellOfRows(PlacementListener listener, Assignment assignment, long wanted) {
     index = earlierItems;
-    for (int row = 0; row < instance.rows() && index < wanted; row++) {
+    for (int row = 0; row < order.rows() && index < wanted; row++) {
       Item item = item(row);
-      long each = instance.itemsOfRow(row);
-      int entry = instance.entryOf(row);
-      if (instance.size(entry) == SizeStream.SKIPPED) {
+      long each = order.itemsOfRow(row);
+      int entry = order.entryOf(row);
+      if (order.isSkipped(entry)) {
         tellOfItems(listener, item, item.row().quantity(), PlacementListener.NO_BIN, 0, wanted);
       } else {
         assignment.visitCopies(
@@ -74,36 +77,40 @@ public final class RowReplay {
     return index < wanted;
   }
 
-  private void tellOfBins(PlacementListener.ByBin listener, Assignment.Bins bins) {
+  /** What one of these bins holds, in the order of the input. */
+  public List<PlacementListener.Copies> contents(Assignment.Bins bins) {
     Map<Integer, Long> counts = new TreeMap<>();
     for (Assignment.Part part : bins.parts()) {
-      for (int row = instance.firstRow(part.entry()); row >= 0; row = instance.nextRow(row)) {
-        counts.merge(row, part.copies() * instance.itemsOfRow(row), Long::sum);
+      for (int row = order.firstRow(part.entry()); row >= 0; row = order.nextRow(row)) {
+        counts.merge(row, part.copies() * order.itemsOfRow(row), Long::sum);
       }
     }
     List<PlacementListener.Copies> contents = new ArrayList<>();
     for (Map.Entry<Integer, Long> count : counts.entrySet()) {
       contents.add(new PlacementListener.Copies(item(count.getKey()), count.getValue()));
     }
-    listener.filled(earlierBins + bins.first(), bins.count(), bins.stock(), contents);
+    return contents;
   }
 
-  private void tellOfUncut(PlacementListener.ByBin listener, Assignment assignment) {
-    long[] cut = new long[instance.entries()];
+  /** The pieces that are in no bin: they are too long, or the stock is too little. */
+  public List<PlacementListener.Copies> leftOut(Assignment assignment) {
+    List<PlacementListener.Copies> left = new ArrayList<>();
+    long[] cut = new long[order.entries()];
     assignment.visitBins(
         bins -> bins.parts().forEach(part -> cut[part.entry()] += bins.count() * part.copies()));
-    for (int row = 0; row < instance.rows(); row++) {
-      long uncut = instance.copies(instance.entryOf(row)) - cut[instance.entryOf(row)];
+    for (int row = 0; row < order.rows(); row++) {
+      long uncut = order.copies(order.entryOf(row)) - cut[order.entryOf(row)];
       if (uncut > 0) {
-        listener.leftOut(new PlacementListener.Copies(item(row), uncut * instance.itemsOfRow(row)));
+        left.add(new PlacementListener.Copies(item(row), uncut * order.itemsOfRow(row)));
       }
     }
+    return left;
   }
 
   private Item item(int row) {
-    int entry = instance.entryOf(row);
-    boolean skipped = instance.size(entry) == SizeStream.SKIPPED;
+    int entry = order.entryOf(row);
+    boolean skipped = order.isSkipped(entry);
     return new Item(
-        rows.get(row), skipped ? SizeStream.SKIPPED : instance.sizeOfRow(row), instance.key(entry));
+        rows.get(row), skipped ? SizeStream.SKIPPED : order.sizeOfRow(row), order.key(entry));
   }
 }

@@ -17,17 +17,17 @@ public final class StockShortage {
 
   /** The shortage's items are entries. */
   public static String describe(
-      StockShortageException shortage, HeldInstance instance, RowFile rows, SizeStream input) {
+      StockShortageException shortage, ScaledOrder scaled, RowFile rows, SizeStream input) {
     List<String> lines = new ArrayList<>();
     for (CutPlan.Pieces<?> pieces : shortage.uncut().stream().limit(MOST_NAMED).toList()) {
       int entry = (Integer) pieces.item();
-      Row row = rows.get(instance.firstRow(entry));
+      Row row = rows.get(scaled.order().firstRow(entry));
       String label = input.label(row);
-      String key = instance.key(entry);
+      String key = scaled.order().key(entry);
       lines.add(
           pieces.count()
               + " x "
-              + instance.show(instance.size(entry))
+              + scaled.show(scaled.order().size(entry))
               + " ("
               + (label.isEmpty() ? "" : Messages.quote(label) + ", ")
               + (key == null
@@ -46,22 +46,22 @@ public final class StockShortage {
         + "; the rest can be cut without "
         + String.join(", ", lines)
         + (more > 0 ? " and the pieces of " + Messages.count(more, "more row") : "")
-        + (lacksMaterial(shortage, instance)
+        + (lacksMaterial(shortage, scaled)
             ? "; the stock has no row for some of that material, so check its spelling"
             : shortage.proved()
                 ? "; add stock, or leave a quantity empty for no limit"
-                : instance.key(0) != null
+                : scaled.order().key(0) != null
                     ? "; keys take shared stock in order of their first rows, so add stock or"
                         + " reorder them"
                     : "; add stock, or raise --time-limit");
   }
 
-  private static boolean lacksMaterial(StockShortageException shortage, HeldInstance instance) {
+  private static boolean lacksMaterial(StockShortageException shortage, ScaledOrder scaled) {
     return shortage.uncut().stream()
-        .map(pieces -> instance.key((Integer) pieces.item()))
+        .map(pieces -> scaled.order().key((Integer) pieces.item()))
         .anyMatch(
             key ->
-                instance.stock.stream()
+                scaled.stock().stream()
                     .noneMatch(stock -> stock.key() == null || stock.key().equals(key)));
   }
 }

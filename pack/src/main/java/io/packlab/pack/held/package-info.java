@@ -1,4 +1,4 @@
-/** The steps that take an instance which is held whole to its bins. */
+/** Takes the rows of an input to an order, and its assignment back to rows and messages. */
 @NullMarked
 package io.packlab.pack.held;
 

@@ -1,14 +1,13 @@
 package io.packlab.pack.request;
 
 import io.packlab.input.InputException;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadSettings;
 import io.packlab.input.Source;
 import io.packlab.input.items.Instance;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The prediction that a request gives an algorithm: the first instance of a file. */
@@ -19,8 +18,7 @@ public record GivenPrediction(Instance instance) {
   /** The file must state its capacity, as one that generate writes does. */
   public static GivenPrediction read(Path file) {
     List<Instance> instances =
-        Instance.readAll(
-            Source.of(file), new ReadOptionsParser(Map.of()).forPlan(), false, note -> {});
+        Instance.readAll(Source.of(file), new ReadSettings().forPlan(), false, note -> {});
     if (instances.size() != 1) {
       throw new InputException(
           file + ": has " + instances.size() + " instances, and a prediction is one");

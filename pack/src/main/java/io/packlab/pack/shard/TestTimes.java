@@ -2,7 +2,6 @@ package io.packlab.pack.shard;
 
 import io.packlab.input.Messages;
 import io.packlab.input.cells.JUnitTags.Tag;
-import io.packlab.input.cells.Listing;
 import io.packlab.input.items.TimesFile;
 import io.packlab.output.NumberText;
 import io.packlab.pack.shard.TestNames.Match;
@@ -24,7 +23,7 @@ import java.util.stream.LongStream;
  * numbers, so that the rows do not depend on the order in which a worker was given its names and
  * files.
  */
-public final class TestTimes implements Listing, TimesFile.Listener {
+public final class TestTimes implements TimesFile.Listener {
   private static final long NONE = -1;
 
   /** A suite that has not ended yet. */
@@ -168,27 +167,11 @@ public final class TestTimes implements Listing, TimesFile.Listener {
     return Math.max(1, ((micros(name) == NONE ? mean : micros(name)) + 500) / 1000);
   }
 
-  public int indexOf(String name) {
+  int indexOf(String name) {
     return Collections.binarySearch(names, name);
   }
 
-  @Override
-  public int count() {
+  int count() {
     return names.size();
-  }
-
-  @Override
-  public List<String> columns() {
-    return List.of("size");
-  }
-
-  @Override
-  public List<String> row(int name) {
-    return List.of(Long.toString(millis(name)));
-  }
-
-  @Override
-  public String place(int name) {
-    return names.get(name);
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.packlab.input.InputException;
-import io.packlab.input.cells.Listing;
 import io.packlab.input.text.RawBytes;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -22,7 +21,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 
@@ -30,7 +28,7 @@ import java.util.function.Predicate;
  * The files, links and empty folders below some folders, in the order of their names. A name is
  * kept as its bytes, beside the folder that it is in, so that a million take little memory.
  */
-public final class FileTree implements Listing {
+public final class FileTree {
   /** The encoding in which the JVM was given its arguments. */
   private static final Charset OF_ARGUMENTS =
       Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
@@ -161,32 +159,21 @@ public final class FileTree implements Listing {
   }
 
   /** Whether any folder stays together. */
-  public boolean hasGroups() {
+  boolean hasGroups() {
     return entries.stream().anyMatch(entry -> !entry.folder.group.isEmpty());
   }
 
-  @Override
-  public int count() {
+  int count() {
     return entries.size();
   }
 
-  @Override
-  public List<String> columns() {
-    return List.of("size", "folder");
+  /** The path of the folder that must stay together around a file, or the empty text. */
+  String group(int index) {
+    return entries.get(index).folder.group;
   }
 
-  @Override
-  public Optional<String> unitOfFirstColumn() {
-    return Optional.of("B");
-  }
-
-  @Override
-  public List<String> row(int index) {
-    return List.of(Long.toString(size(index)), entries.get(index).folder.group);
-  }
-
-  @Override
-  public String place(int index) {
+  /** Names a file in a message. */
+  String place(int index) {
     return shown(path(index)).replace("\n", "\\n");
   }
 }

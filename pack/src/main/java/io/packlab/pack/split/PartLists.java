@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.output.AtomicFile;
-import io.packlab.pack.write.BinNumbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -91,15 +90,16 @@ public final class PartLists {
    * Writes all the lists or none, and removes earlier ones that are left over. Tells what it wrote
    * and left out.
    */
-  public void write(FileTree files, BinNumbers bins, int parts, Writer out, Consumer<String> notes)
+  public void write(FileTree files, SplitJob job, Writer out, Consumer<String> notes)
       throws IOException {
+    int parts = job.parts();
     // The files of each part are a chain that ends in -1. Part 0 has those that were skipped.
     int[] first = new int[parts + 1];
     int[] next = new int[files.count()];
     Arrays.fill(first, -1);
     for (int file = next.length - 1; file >= 0; file--) {
-      next[file] = first[bins.of(file)];
-      first[bins.of(file)] = file;
+      next[file] = first[job.partOf()[file]];
+      first[job.partOf()[file]] = file;
     }
     IntFunction<IntStream> filesOf =
         part -> IntStream.iterate(first[part], file -> file >= 0, file -> next[file]);

@@ -4,8 +4,8 @@ import io.packlab.api.Bounds;
 import io.packlab.input.items.Scale;
 import io.packlab.input.items.ScaledStock;
 import io.packlab.input.items.SizeStream;
-import io.packlab.pack.request.Goal;
-import io.packlab.pack.request.PackRequest;
+import io.packlab.pack.order.Goal;
+import io.packlab.pack.order.Limits;
 import io.packlab.runner.bounds.LowerBounds;
 import java.util.List;
 import java.util.Optional;
@@ -26,12 +26,12 @@ public final class InstanceTotals {
 
   /** The lower bounds are for bins of this capacity, in units of the scale. */
   public InstanceTotals(
-      PackTotals totals, PackRequest request, Scale scale, long capacity, long bestKnown) {
+      PackTotals totals, Goal goal, Limits limits, Scale scale, long capacity, long bestKnown) {
     this.totals = totals;
-    goal = request.goal();
-    int maxKeys = request.limits().maxKeys();
+    this.goal = goal;
+    int maxKeys = limits.maxKeys();
     long padded = Math.max(1, capacity + scale.kerf());
-    maxItems = goal instanceof Goal.FixedBins ? Long.MAX_VALUE : request.limits().maxItems();
+    maxItems = goal.countsLargest() ? Long.MAX_VALUE : limits.maxItems();
     padding = scale.kerf() + scale.overhead();
     keys = maxKeys > 0 ? new KeyTotals(padded, maxItems, maxKeys) : null;
     bounds = new LowerBounds(padded, keys == null && totals.hasL2);
@@ -99,7 +99,7 @@ public final class InstanceTotals {
     totals.volume += (double) alone + bounds.volume();
     if (totals.list != null) {
       totals.list.addLowerBound(proved.orElseThrow().lower());
-    } else if (goal instanceof Goal.FewestBins) {
+    } else if (goal.countsBins()) {
       totals.searched |= proved.isPresent();
       totals.relaxed += Math.max(best, proved.map(Bounds::relaxed).orElse(0L));
       totals.lower += Math.max(best, proved.map(Bounds::lower).orElse(0L));

@@ -6,7 +6,7 @@ import io.packlab.api.Parameter;
 import io.packlab.input.Messages;
 import io.packlab.input.quantity.Amount;
 import io.packlab.output.NumberText;
-import io.packlab.pack.request.Goal;
+import io.packlab.pack.order.Goal;
 import io.packlab.runner.Models;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -48,11 +48,11 @@ public final class PackTotals {
 
   /** With {@code searches}, the algorithm is one that proves bounds. */
   public PackTotals(Goal goal, boolean searches) {
-    boolean countsBins = !(goal instanceof Goal.FixedBins);
+    boolean countsBins = !goal.countsLargest();
     hasL2 = countsBins;
     hasBestKnown = countsBins;
     searched = searches && countsBins;
-    list = goal instanceof Goal.CheapestStock ? new ShoppingList(List.of()) : null;
+    list = goal.countsCost() ? new ShoppingList(List.of()) : null;
   }
 
   public long items() {

@@ -2,16 +2,23 @@ package io.packlab.pack.write;
 
 import static java.util.stream.Collectors.joining;
 
+import io.packlab.input.Messages;
+import io.packlab.input.items.Scale;
+import io.packlab.input.items.SizeStream;
+import io.packlab.input.quantity.Amount;
 import io.packlab.output.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The distinct bins of one instance, for print and for a page. Shares are of the largest capacity.
+ * A cut list as {@code pack} shows it, in print and on its page. Shares are of the largest
+ * capacity.
  *
  * @param gap the kerf's share
  */
@@ -35,6 +42,58 @@ public record CutSheet(String title, double gap, List<Line> lines) {
       double share,
       List<Piece> pieces,
       String offcut) {}
+
+  /** Within each key and stock, the most used come first. */
+  static CutSheet of(CutList list, Scale scale, Amount capacity, SizeStream input) {
+    ToDoubleFunction<Amount> share =
+        amount -> Math.min(1, amount.approximate() / capacity.approximate());
+    List<Line> lines =
+        list
+            .sorted(
+                Comparator.comparing((CutList.Pattern pattern) -> String.valueOf(pattern.key()))
+                    .thenComparing(CutList.Pattern::stock)
+                    .thenComparing(pattern -> -pattern.bars())
+                    .thenComparing(list::rest))
+            .patterns()
+            .stream()
+            .map(pattern -> line(list, pattern, share, input))
+            .toList();
+    String title =
+        Messages.count(list.bars(), "bin")
+            + (input.hasStock() ? "" : " of " + input.show(capacity))
+            + ", "
+            + Messages.count(lines.size(), "pattern")
+            + (scale.kerf() > 0 ? ", kerf " + input.show(list.kerf()) : "")
+            + (scale.overhead() > 0
+                ? ", overhead " + input.show(scale.amount(scale.overhead()))
+                : "");
+    return new CutSheet(title, share.applyAsDouble(list.kerf()), lines);
+  }
+
+  private static Line line(
+      CutList list, CutList.Pattern pattern, ToDoubleFunction<Amount> share, SizeStream input) {
+    List<Piece> pieces =
+        pattern.pieces().stream()
+            .map(
+                piece ->
+                    new Piece(
+                        piece.row().cells().get(input.sizeColumn()).strip(),
+                        piece.count(),
+                        share.applyAsDouble(list.taken().apply(piece.row().size().plain())),
+                        piece.names().entrySet().stream()
+                            .map(name -> new Name(name.getKey(), name.getValue()))
+                            .toList()))
+            .toList();
+    Amount rest = list.rest(pattern);
+    return new Line(
+        pattern.bars(),
+        pattern.key(),
+        input.hasStock() ? pattern.stock() + 1 : 0,
+        input.show(list.length(pattern)),
+        share.applyAsDouble(list.length(pattern)),
+        pieces,
+        rest.decimal().signum() < 0 ? "oversize" : input.show(rest));
+  }
 
   public String text() {
     Map<String, Function<Line, String>> columns = new LinkedHashMap<>();

@@ -1,13 +1,14 @@
 package io.packlab.pack.write;
 
-import io.packlab.input.Messages;
+import static java.util.Objects.requireNonNull;
+
 import io.packlab.input.items.Scale;
-import io.packlab.input.items.ScaledStock;
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.quantity.Amount;
+import io.packlab.input.rows.Row;
+import io.packlab.pack.write.PlacementListener.Copies;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,18 +34,16 @@ final class PatternCounter implements PlacementListener.ByBin {
 
   private record OpenBin(Pattern pattern, Uses uses) {}
 
-  private record Instance(
-      Scale scale, Amount capacity, List<ScaledStock> stock, Map<Pattern, Uses> patterns) {
-    Amount length(Pattern pattern) {
-      return stock.isEmpty() ? capacity : stock.get(pattern.stock).length();
-    }
-  }
+  private record Instance(Scale scale, Amount capacity, Map<Pattern, Uses> patterns) {}
 
   private final SizeStream input;
   private final int most;
   private final List<Instance> instances = new ArrayList<>();
   private final Map<Long, OpenBin> open = new HashMap<>();
-  private final Map<Amount, String> spellings = new TreeMap<>();
+
+  /** The first row of each size, whose spelling stands for them all. */
+  private final Map<Amount, Row> firstRows = new TreeMap<>();
+
   private long kept;
 
   /** It gives up, and shows nothing, once it holds more than so many sizes of patterns. */
@@ -55,8 +54,7 @@ final class PatternCounter implements PlacementListener.ByBin {
 
   @Override
   public void start(Scale scale, long capacity) {
-    instances.add(
-        new Instance(scale, scale.amount(capacity), input.stock(scale), new LinkedHashMap<>()));
+    instances.add(new Instance(scale, scale.amount(capacity), new LinkedHashMap<>()));
   }
 
   @Override
@@ -77,9 +75,12 @@ final class PatternCounter implements PlacementListener.ByBin {
     close(first, count);
   }
 
-  /** Within each key and stock, the most used come first. */
   List<CutSheet> sheets() {
-    return kept > most ? List.of() : instances.stream().map(this::sheet).toList();
+    return kept > most
+        ? List.of()
+        : instances.stream()
+            .map(each -> CutSheet.of(cutList(each), each.scale, each.capacity, input))
+            .toList();
   }
 
   private void add(long bin, int stock, Item item, long copies, long bins) {
@@ -87,7 +88,7 @@ final class PatternCounter implements PlacementListener.ByBin {
       return;
     }
     Amount size = item.row().size().plain();
-    spellings.putIfAbsent(size, item.row().cells().get(input.sizeColumn()).strip());
+    firstRows.putIfAbsent(size, item.row());
     OpenBin into =
         open.computeIfAbsent(
             bin,
@@ -123,62 +124,29 @@ final class PatternCounter implements PlacementListener.ByBin {
         names.size() < MOST_NAMES || names.containsKey(label) ? label : OTHERS, count, Long::sum);
   }
 
-  private CutSheet sheet(Instance instance) {
-    Scale scale = instance.scale;
-    List<CutSheet.Line> lines =
-        instance.patterns.entrySet().stream()
-            .sorted(
-                Comparator.comparing((Map.Entry<Pattern, Uses> e) -> String.valueOf(e.getKey().key))
-                    .thenComparing(e -> e.getKey().stock)
-                    .thenComparing(e -> -e.getValue().bins)
-                    .thenComparing(e -> offcut(instance, e.getKey())))
-            .map(e -> line(instance, e.getKey(), e.getValue()))
-            .toList();
-    String title =
-        Messages.count(lines.stream().mapToLong(CutSheet.Line::count).sum(), "bin")
-            + (instance.stock.isEmpty() ? " of " + input.show(instance.capacity) : "")
-            + ", "
-            + Messages.count(lines.size(), "pattern")
-            + (scale.kerf() > 0 ? ", kerf " + input.show(scale.amount(scale.kerf())) : "")
-            + (scale.overhead() > 0
-                ? ", overhead " + input.show(scale.amount(scale.overhead()))
-                : "");
-    return new CutSheet(title, share(instance, scale.amount(scale.kerf())), lines);
-  }
-
-  private CutSheet.Line line(Instance instance, Pattern pattern, Uses uses) {
-    Amount overhead = instance.scale.amount(instance.scale.overhead());
-    List<CutSheet.Piece> pieces = new ArrayList<>();
-    pattern.pieces.forEach(
-        (size, copies) ->
-            pieces.add(
-                new CutSheet.Piece(
-                    spellings.getOrDefault(size, ""),
-                    copies,
-                    share(instance, input.roundedUp(size).plus(overhead)),
-                    uses.names.getOrDefault(size, Map.of()).entrySet().stream()
-                        .map(name -> new CutSheet.Name(name.getKey(), name.getValue()))
+  private CutList cutList(Instance instance) {
+    List<CutList.Pattern> patterns = new ArrayList<>();
+    instance.patterns.forEach(
+        (pattern, uses) ->
+            patterns.add(
+                new CutList.Pattern(
+                    pattern.key,
+                    pattern.stock,
+                    uses.bins,
+                    pattern.pieces.entrySet().stream()
+                        .map(
+                            piece ->
+                                new CutList.Piece(
+                                    requireNonNull(firstRows.get(piece.getKey())),
+                                    piece.getValue(),
+                                    uses.names.getOrDefault(piece.getKey(), Map.of())))
                         .toList())));
-    Amount offcut = offcut(instance, pattern);
-    return new CutSheet.Line(
-        uses.bins,
-        pattern.key,
-        instance.stock.isEmpty() ? 0 : pattern.stock + 1,
-        input.show(instance.length(pattern)),
-        share(instance, instance.length(pattern)),
-        pieces,
-        offcut.decimal().signum() < 0 ? "oversize" : input.show(offcut));
-  }
-
-  private Amount offcut(Instance instance, Pattern pattern) {
-    Amount kerf = instance.scale.amount(instance.scale.kerf());
-    Amount padding = kerf.plus(instance.scale.amount(instance.scale.overhead()));
-    return pattern.pieces.entrySet().stream()
-        .map(piece -> input.roundedUp(piece.getKey()).plus(padding).times(piece.getValue()))
-        .reduce(instance.length(pattern).plus(kerf), Amount::minus);
-  }
-
-  private static double share(Instance instance, Amount amount) {
-    return Math.min(1, amount.approximate() / instance.capacity.approximate());
+    Amount overhead = instance.scale.amount(instance.scale.overhead());
+    return new CutList(
+        patterns,
+        input.hasStock() ? input.stockLengths() : List.of(instance.capacity),
+        size -> input.roundedUp(size).plus(overhead),
+        instance.scale.amount(instance.scale.kerf()),
+        Amount.ZERO);
   }
 }

@@ -18,9 +18,6 @@ public interface PlacementListener {
   interface ByBin extends PlacementListener {
     /** So many bins, numbered on from the first, each hold these items. They are in input order. */
     void filled(long first, long count, int stock, List<Copies> contents);
-
-    /** These pieces of an order are in no bin: they are too long, or the stock is too little. */
-    default void leftOut(Copies copies) {}
   }
 
   /** An instance begins, with bins of this capacity in units of the scale. */

@@ -8,15 +8,16 @@ import io.packlab.api.Algorithm;
 import io.packlab.input.items.SizeStream;
 import io.packlab.output.AtomicFile;
 import io.packlab.output.Table;
-import io.packlab.pack.request.Output;
 import io.packlab.pack.request.PackRequest;
 import io.packlab.pack.totals.PackTotals;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -31,14 +32,20 @@ public final class ResultWriter {
   }
 
   private final PackRequest request;
-  private final SizeStream input;
+  final SizeStream input;
+  final String sourceName;
+  final Writer out;
+  final Consumer<String> notes;
   private final Supplier<Algorithm> algorithm;
-  private final Writer out;
-  private final Consumer<String> notes;
   private final List<PlacementListener> listeners = new ArrayList<>();
-  private final PatternCounter patterns;
   private final PackingPage page;
-  private final boolean printsCutList;
+  private final Output.Printer printer;
+
+  /** Counts the patterns for the output, for the page, or for both. */
+  private final PatternCounter patterns;
+
+  /** Whether the page leads with all the patterns. */
+  private final boolean drawsCutList;
 
   public ResultWriter(
       PackRequest request,
@@ -51,21 +58,14 @@ public final class ResultWriter {
     this.algorithm = algorithm;
     this.out = out;
     this.notes = notes;
-    printsCutList = request.output() instanceof Output.CutList;
-    patterns = new PatternCounter(input, drawsCutList() ? Integer.MAX_VALUE : MOST_DRAWN);
-    page =
-        new PackingPage(algorithm, String.valueOf(Path.of(request.source().name()).getFileName()));
-    if (request.output() instanceof Output.CsvRows csv) {
-      listeners.add(new RowWriter(input).csv(request.source().name(), out, csv.raw(), notes));
-    } else if (request.output() instanceof Output.JsonRows) {
-      listeners.add(new RowWriter(input).jsonl(out));
-    } else if (request.output() instanceof Output.JsonBins) {
-      listeners.add(new RowWriter(input).grouped(out));
-    }
-    request.page().ifPresent(file -> listeners.add(page));
-    if (printsCutList || request.page().isPresent()) {
-      listeners.add(patterns);
-    }
+    sourceName = request.source().name();
+    drawsCutList = request.output().holds == Output.Holds.DISTINCT_BINS || input.hasStock();
+    patterns = new PatternCounter(input, drawsCutList ? Integer.MAX_VALUE : MOST_DRAWN);
+    page = new PackingPage(algorithm, String.valueOf(Path.of(sourceName).getFileName()));
+    printer = request.output().printer(this);
+    Set<PlacementListener> all = new LinkedHashSet<>(printer.listener().stream().toList());
+    request.page().ifPresent(file -> all.addAll(List.of(page, patterns)));
+    listeners.addAll(all);
   }
 
   public List<PlacementListener> listeners() {
@@ -76,17 +76,76 @@ public final class ResultWriter {
     listeners.forEach(PlacementListener::ended);
     endEarly();
     Optional<Table> list = totals.shoppingList().map(bars -> bars.table(input::show));
-    if (list.isPresent() && printsCutList) {
-      out.write("\n" + list.get().render(Table.Style.TEXT));
-    } else if (list.isPresent() && request.output().showsBins()) {
-      list.get().render(Table.Style.TEXT).lines().forEach(notes);
+    if (list.isPresent()) {
+      printer.stock(list.get());
     }
-    draw(file -> file.write(page.html(totals, patterns, drawsCutList(), list)));
-    if (request.output().showsBins()) {
+    draw(file -> file.write(page.html(totals, patterns, drawsCutList, list)));
+    printer.totals(totals);
+  }
+
+  /** A listener that writes as it is told. What is no row goes to the notes. */
+  Output.Printer streaming(PlacementListener writer) {
+    return new BinPrinter(writer);
+  }
+
+  Output.Printer cutList() {
+    return new BinPrinter(patterns) {
+      @Override
+      public void bins() throws IOException {
+        out.write(patterns.sheets().stream().map(CutSheet::text).collect(joining("\n")));
+      }
+
+      @Override
+      public void stock(Table shoppingList) throws IOException {
+        out.write("\n" + shoppingList.render(Table.Style.TEXT));
+      }
+    };
+  }
+
+  Output.Printer summary() {
+    return new Output.Printer() {
+      @Override
+      public Optional<PlacementListener> listener() {
+        return Optional.empty();
+      }
+
+      @Override
+      public void bins() {}
+
+      @Override
+      public void stock(Table shoppingList) {}
+
+      @Override
+      public void totals(PackTotals totals) throws IOException {
+        writeObject(out, json -> totals.write(algorithm.get(), json));
+      }
+    };
+  }
+
+  private class BinPrinter implements Output.Printer {
+    private final PlacementListener listener;
+
+    BinPrinter(PlacementListener listener) {
+      this.listener = listener;
+    }
+
+    @Override
+    public Optional<PlacementListener> listener() {
+      return Optional.of(listener);
+    }
+
+    @Override
+    public void bins() throws IOException {}
+
+    @Override
+    public void stock(Table shoppingList) throws IOException {
+      shoppingList.render(Table.Style.TEXT).lines().forEach(notes);
+    }
+
+    @Override
+    public void totals(PackTotals totals) throws IOException {
       out.flush();
       notes.accept(totals.line());
-    } else {
-      writeObject(out, json -> totals.write(algorithm.get(), json));
     }
   }
 
@@ -106,9 +165,7 @@ public final class ResultWriter {
 
   /** Writes out the bins so far, with no totals. */
   public void endEarly() throws IOException {
-    if (printsCutList) {
-      out.write(patterns.sheets().stream().map(CutSheet::text).collect(joining("\n")));
-    }
+    printer.bins();
     out.flush();
   }
 
@@ -118,9 +175,5 @@ public final class ResultWriter {
 
   private void draw(AtomicFile.Content content) {
     request.page().ifPresent(path -> AtomicFile.write(path, content));
-  }
-
-  private boolean drawsCutList() {
-    return printsCutList || input.hasStock();
   }
 }

@@ -3,7 +3,7 @@ package io.packlab.pack.shard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadOption;
 import io.packlab.input.Source;
 import io.packlab.input.items.TimesFile;
 import java.io.ByteArrayInputStream;
@@ -21,8 +21,7 @@ class TestTimesTest {
     TestTimes times = new TestTimes(List.of(names));
     TimesFile.read(
         Source.of(new ByteArrayInputStream(file.getBytes(UTF_8))),
-        new ReadOptionsParser(Map.of("capacity", "1s", "missing", "skip"))
-            .forItems(List.of(), false),
+        ReadOption.parse(Map.of("capacity", "1s", "missing", "skip")).forItems(List.of(), false),
         note -> {},
         times);
     times.settle();

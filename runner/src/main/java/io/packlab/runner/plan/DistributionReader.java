@@ -7,7 +7,7 @@ import io.packlab.api.Parameter;
 import io.packlab.api.Settings;
 import io.packlab.api.SizeDistribution;
 import io.packlab.input.Messages;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadOption;
 import io.packlab.runner.plan.FileLoader.Loaded;
 import io.packlab.runner.plugin.Registry;
 import io.packlab.runner.workload.Composite;
@@ -279,7 +279,7 @@ final class DistributionReader {
             Stream.concat(distributions.keySet().stream(), Composite.KINDS.keySet().stream())
                 .toList());
     if (name.equals(RESAMPLE)) {
-      return Stream.concat(Stream.of("file"), ReadOptionsParser.PLAN_KEYS.stream()).toList();
+      return Stream.concat(Stream.of("file"), ReadOption.PLAN_KEYS.stream()).toList();
     }
     if (isCategorical(name)) {
       return LISTED;

@@ -2,7 +2,7 @@ package io.packlab.runner.plan;
 
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadOption;
 import io.packlab.input.Source;
 import io.packlab.input.items.Instance;
 import io.packlab.output.Checksum;
@@ -76,9 +76,9 @@ final class FileLoader {
     PlanValue file = point.get("file", "\"sizes.csv\"");
     Map<String, String> options = new TreeMap<>();
     for (PlanValue field :
-        ReadOptionsParser.PLAN_KEYS.stream().flatMap(key -> point.find(key).stream()).toList()) {
+        ReadOption.PLAN_KEYS.stream().flatMap(key -> point.find(key).stream()).toList()) {
       try {
-        new ReadOptionsParser(Map.of(field.key(), field.text())).forPlan();
+        ReadOption.parse(Map.of(field.key(), field.text())).forPlan();
       } catch (InputException e) {
         throw field.fault(Messages.of(e));
       }
@@ -157,8 +157,7 @@ final class FileLoader {
       throw new InputException(path + ": is not a regular file");
     }
     List<Instance> instances =
-        Instance.readAll(
-            Source.of(path), new ReadOptionsParser(options).forPlan(), showsScale, remarks);
+        Instance.readAll(Source.of(path), ReadOption.parse(options).forPlan(), showsScale, remarks);
     if (instances.isEmpty() || instances.stream().anyMatch(FileLoader::isWeightless)) {
       throw new InputException(path + ": has no size above 0 to pack, so it has no ratio");
     }

@@ -3,7 +3,7 @@ package io.packlab.runner.plan;
 import com.typesafe.config.Config;
 import io.packlab.api.Packing;
 import io.packlab.input.Messages;
-import io.packlab.input.ReadOptionsParser;
+import io.packlab.input.ReadOption;
 import io.packlab.runner.Deadline;
 import io.packlab.runner.Defaults;
 import io.packlab.runner.plan.FileLoader.Loaded;
@@ -101,7 +101,7 @@ final class WorkloadReader {
       return distributions.opened(entry, keys);
     }
     keys.add("file");
-    keys.addAll(ReadOptionsParser.PLAN_KEYS);
+    keys.addAll(ReadOption.PLAN_KEYS);
     entry.allowOnly(keys);
     return entry;
   }

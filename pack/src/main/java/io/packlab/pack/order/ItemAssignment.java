@@ -1,6 +1,7 @@
-package io.packlab.pack.held;
+package io.packlab.pack.order;
 
-import io.packlab.input.InputException;
+import io.packlab.api.Bins;
+import io.packlab.pack.order.Assignment.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,15 +23,16 @@ final class ItemAssignment implements Assignment {
   private int closings;
   private int highest;
 
-  ItemAssignment(HeldInstance instance) {
-    long total = instance.totalCopies();
+  ItemAssignment(Order order) {
+    long total = order.totalCopies();
     if (total > MOST_ITEMS) {
-      throw new InputException(total + " items are too many to hold; the limit is " + MOST_ITEMS);
+      throw new Unsolvable.Refused(
+          total + " items are too many to hold; the limit is " + MOST_ITEMS);
     }
     bins = new int[(int) total];
-    starts = new int[instance.entries() + 1];
-    for (int entry = 0; entry < instance.entries(); entry++) {
-      starts[entry + 1] = starts[entry] + instance.copies(entry);
+    starts = new int[order.entries() + 1];
+    for (int entry = 0; entry < order.entries(); entry++) {
+      starts[entry + 1] = starts[entry] + order.copies(entry);
     }
   }
 

@@ -1,4 +1,4 @@
-package io.packlab.pack.held;
+package io.packlab.pack.order;
 
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,10 +1,11 @@
-package io.packlab.pack.held;
+package io.packlab.pack.order;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The bins of a {@link HeldInstance}'s entries. They are numbered from 1. */
+/** The bins of a {@link Order}'s entries. They are numbered from 1. */
 public interface Assignment {
   /** The bin of an item that an algorithm which failed has left without one. */
   long UNPLACED = -1;
@@ -39,6 +40,18 @@ public interface Assignment {
   /** Goes through all the bins in any order, which is cheaper than listing what they hold. */
   default void tally(Tally tally) {
     visitBins(bins -> tally.add(bins.parts().get(0).entry(), bins.stock(), bins.count()));
+  }
+
+  /**
+   * The bin of each row of an order in which each entry has one copy. It is 0 for one that is
+   * skipped.
+   */
+  default int[] binsOfRows(Order order) {
+    int[] ofEntry = new int[order.entries()];
+    visitBins(
+        bins ->
+            bins.parts().forEach(part -> ofEntry[part.entry()] = Math.toIntExact(bins.first())));
+    return IntStream.range(0, order.rows()).map(row -> ofEntry[order.entryOf(row)]).toArray();
   }
 
   default long count() {

@@ -1,5 +1,6 @@
-package io.packlab.pack.request;
+package io.packlab.pack.order;
 
+import io.packlab.api.Conditions;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -28,5 +29,13 @@ public record Limits(
 
   public boolean hasWait() {
     return waitArrivals.isPresent() || waitTime.isPresent();
+  }
+
+  Conditions appliedTo(Conditions bins) {
+    Conditions given = bins.maxItems(maxItems).seed(seed);
+    given = maxKeys > 0 ? given.maxKeys(maxKeys) : given;
+    given = waitArrivals.isPresent() ? given.maxWait(waitArrivals.getAsLong()) : given;
+    given = waitTime.map(given::maxWait).orElse(given);
+    return timeLimit.map(given::timeLimit).orElse(given);
   }
 }

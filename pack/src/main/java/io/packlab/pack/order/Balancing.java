@@ -1,8 +1,8 @@
-package io.packlab.pack.held;
+package io.packlab.pack.order;
 
 import io.packlab.api.LongestFirst;
-import io.packlab.pack.held.Assignment.Bins;
-import io.packlab.pack.held.Assignment.Part;
+import io.packlab.pack.order.Assignment.Bins;
+import io.packlab.pack.order.Assignment.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -73,22 +73,22 @@ final class Balancing {
   /** The new contents of a lower and a higher bin. */
   private record Trade(List<Part> low, List<Part> high) {}
 
-  private final HeldInstance instance;
+  private final Order order;
   private final long maxItems;
   private long steps = FIRST_STEPS;
 
-  private Balancing(HeldInstance instance, long maxItems) {
-    this.instance = instance;
+  private Balancing(Order order, long maxItems) {
+    this.order = order;
     this.maxItems = maxItems;
   }
 
   /** The bins of oversize items stay as they are. */
-  static Assignment even(HeldInstance instance, Assignment assignment, long maxItems) {
-    Balancing balancing = new Balancing(instance, maxItems);
+  static Assignment even(Order order, Assignment assignment, long maxItems) {
+    Balancing balancing = new Balancing(order, maxItems);
     List<Alike> all = new ArrayList<>();
     assignment.visitBins(
         bins -> {
-          if (instance.size(bins.parts().get(0).entry()) >= 0) {
+          if (order.size(bins.parts().get(0).entry()) >= 0) {
             all.add(balancing.new Alike(bins.first(), bins.count(), bins.parts()));
           }
         });
@@ -96,7 +96,7 @@ final class Balancing {
     all.sort(byNumber);
     Map<String, List<Alike>> byKey = new LinkedHashMap<>();
     for (Alike bins : all) {
-      String key = String.valueOf(instance.key(bins.parts.get(0).entry()));
+      String key = String.valueOf(order.key(bins.parts.get(0).entry()));
       byKey.computeIfAbsent(key, first -> new ArrayList<>()).add(bins);
     }
     byKey.values().forEach(balancing::even);
@@ -273,10 +273,10 @@ final class Balancing {
   }
 
   private long size(Part part) {
-    return instance.size(part.entry()) + instance.padding();
+    return order.size(part.entry()) + order.rules.padding();
   }
 
   private long items(Part part) {
-    return instance.itemsInCopy(part.entry());
+    return order.itemsInCopy(part.entry());
   }
 }

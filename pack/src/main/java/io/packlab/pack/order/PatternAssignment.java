@@ -1,7 +1,8 @@
-package io.packlab.pack.held;
+package io.packlab.pack.order;
 
+import io.packlab.api.Bins;
 import io.packlab.api.CutPlan;
-import io.packlab.input.items.SizeStream;
+import io.packlab.pack.order.Assignment.Part;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,7 +13,7 @@ final class PatternAssignment implements Assignment {
   /** The fields of one use of an entry: the pattern, and the copies in each of its bins. */
   private static final int USE = 2;
 
-  private final HeldInstance instance;
+  private final Order order;
   private final List<CutPlan.Pattern<Integer>> patterns;
 
   /**
@@ -27,8 +28,8 @@ final class PatternAssignment implements Assignment {
 
   private int[] starts = {};
 
-  PatternAssignment(HeldInstance instance, List<CutPlan.Pattern<Integer>> patterns) {
-    this.instance = instance;
+  PatternAssignment(Order order, List<CutPlan.Pattern<Integer>> patterns) {
+    this.order = order;
     this.patterns = patterns;
   }
 
@@ -58,18 +59,17 @@ final class PatternAssignment implements Assignment {
       visitor.accept(new Bins(first, pattern.bars(), pattern.stock(), parts));
       first += pattern.bars();
     }
-    for (int entry = 0; entry < instance.entries(); entry++) {
-      if (instance.size(entry) == SizeStream.ALONE) {
-        visitor.accept(
-            new Bins(first, instance.copies(entry), 0, List.of(new Part(entry, entry, 1))));
-        first += instance.copies(entry);
+    for (int entry = 0; entry < order.entries(); entry++) {
+      if (order.isAlone(entry)) {
+        visitor.accept(new Bins(first, order.copies(entry), 0, List.of(new Part(entry, entry, 1))));
+        first += order.copies(entry);
       }
     }
   }
 
   @Override
   public Assignment rearranged(Stream<Bins> others) {
-    return new PatternAssignment(instance, others.map(PatternAssignment::pattern).toList());
+    return new PatternAssignment(order, others.map(PatternAssignment::pattern).toList());
   }
 
   private static CutPlan.Pattern<Integer> pattern(Bins bins) {
@@ -82,7 +82,7 @@ final class PatternAssignment implements Assignment {
   }
 
   private void index() {
-    starts = new int[instance.entries() + 2];
+    starts = new int[order.entries() + 2];
     int[] count = {0};
     visitBins(
         bins -> {

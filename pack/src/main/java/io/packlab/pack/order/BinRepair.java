@@ -1,11 +1,10 @@
-package io.packlab.pack.held;
+package io.packlab.pack.order;
 
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.CutPlan.Pattern;
 import io.packlab.api.CutPlan.Pieces;
 import io.packlab.api.Stock;
-import io.packlab.input.InputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +33,7 @@ final class BinRepair {
     long places;
   }
 
-  private final HeldInstance instance;
+  private final Order order;
   private final long maxItems;
   private final List<Stock> stocks;
   private final long[] barsLeft;
@@ -44,32 +43,32 @@ final class BinRepair {
   private final Map<String, NavigableMap<Long, NavigableMap<Long, Deque<Bin>>>> open =
       new HashMap<>();
 
-  private BinRepair(HeldInstance instance, long maxItems) {
-    this.instance = instance;
+  private BinRepair(Order order, long maxItems) {
+    this.order = order;
     this.maxItems = maxItems;
-    stocks = OrderSolver.stocks(instance, Measure.ofSizes(instance));
+    stocks = PatternSolver.stocks(order, Measure.ofSizes(order));
     barsLeft = stocks.stream().mapToLong(Stock::quantity).toArray();
   }
 
-  static Assignment of(HeldInstance instance, Assignment given, long maxItems) {
-    BinRepair repair = new BinRepair(instance, maxItems);
+  static Assignment of(Order order, Assignment given, long maxItems) {
+    BinRepair repair = new BinRepair(order, maxItems);
     List<Integer> loose = new ArrayList<>();
     given.visitBins(bin -> loose.addAll(repair.keepIfSound(bin)));
     int kept = repair.bins.size();
     loose.sort(
-        Comparator.comparingDouble(e -> -repair.share(repair.size(e), instance.itemsInCopy(e))));
+        Comparator.comparingDouble(e -> -repair.share(repair.size(e), order.itemsInCopy(e))));
     loose.forEach(repair::place);
     repair.bins.subList(kept, repair.bins.size()).forEach(repair::moveToCheapestStock);
     return new PatternAssignment(
-        instance, repair.bins.stream().map(b -> new Pattern<>(b.stock, 1, b.pieces)).toList());
+        order, repair.bins.stream().map(b -> new Pattern<>(b.stock, 1, b.pieces)).toList());
   }
 
   /** Returns the entries of a bin that is not kept. */
   private List<Integer> keepIfSound(Assignment.Bins given) {
     List<Integer> entries = given.parts().stream().map(Assignment.Part::entry).toList();
-    long level = Measure.ofSizes(instance).level(given);
+    long level = Measure.ofSizes(order).level(given);
     if (level > stocks.get(given.stock()).length()
-        || Measure.ofItems(instance, maxItems).level(given) > maxItems) {
+        || Measure.ofItems(order).level(given) > maxItems) {
       return entries;
     }
     if (level >= 0) {
@@ -79,7 +78,7 @@ final class BinRepair {
   }
 
   private void place(int entry) {
-    long items = instance.itemsInCopy(entry);
+    long items = order.itemsInCopy(entry);
     NavigableMap<Long, NavigableMap<Long, Deque<Bin>>> byPlaces = openFor(entry);
     Bin best =
         byPlaces.tailMap(items).values().stream()
@@ -115,7 +114,7 @@ final class BinRepair {
     for (int entry : entries) {
       bin.pieces.add(new Pieces<>(entry, 1));
       bin.gap -= size(entry);
-      bin.places -= instance.itemsInCopy(entry);
+      bin.places -= order.itemsInCopy(entry);
     }
     openFor(entries.get(0))
         .computeIfAbsent(bin.places, places -> new TreeMap<>())
@@ -133,31 +132,26 @@ final class BinRepair {
   private int cheapest(int entry, long needed, ToDoubleFunction<Stock> price) {
     return IntStream.range(0, stocks.size())
         .filter(stock -> barsLeft[stock] > 0 && room(stock) >= needed)
-        .filter(
-            stock -> stocks.get(stock).key().stream().allMatch(k -> k.equals(instance.key(entry))))
+        .filter(stock -> stocks.get(stock).key().stream().allMatch(k -> k.equals(order.key(entry))))
         .boxed()
         .min(Comparator.comparingDouble(stock -> price.applyAsDouble(stocks.get(stock))))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "found no plan within the stock that keeps the rows of --together to"
-                        + " --max-items; add stock, or raise --max-items"));
+        .orElseThrow(() -> new Unsolvable.Unmet(Unsolvable.Wording::noStockWithinItemCap));
   }
 
   private NavigableMap<Long, NavigableMap<Long, Deque<Bin>>> openFor(int entry) {
-    return open.computeIfAbsent(String.valueOf(instance.key(entry)), key -> new TreeMap<>());
+    return open.computeIfAbsent(String.valueOf(order.key(entry)), key -> new TreeMap<>());
   }
 
   private long size(int entry) {
-    return instance.size(entry) + instance.padding();
+    return order.size(entry) + order.rules.padding();
   }
 
   private long room(int stock) {
-    return stocks.get(stock).length() + instance.scale.kerf();
+    return stocks.get(stock).length() + order.rules.kerf();
   }
 
   /** The two dimensions together, each as a share of a bin. */
   private double share(long size, long items) {
-    return (double) size / (double) instance.scale.capacity() + (double) items / (double) maxItems;
+    return (double) size / (double) order.rules.capacity() + (double) items / (double) maxItems;
   }
 }
