@@ -43,6 +43,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <auto-service.version>1.1.1</auto-service.version>
     <fastcsv.version>4.1.0</fastcsv.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <!-- Not managed below, since the Spark module must keep Spark's own version. -->
     <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.1</junit.version>

@@ -35,7 +35,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
+      <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

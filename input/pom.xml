@@ -35,5 +35,11 @@
       <artifactId>pickle</artifactId>
       <version>1.5</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -8,11 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.packlab.output.Json;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -110,7 +112,11 @@ class NothingIsLostTest {
 
   @Test
   void theManifestRecordsThePlanAsItWasWritten() throws IOException {
-    Files.write(folder.resolve("a.xlsx"), SavedFormsTest.xlsx("2024.1", "2024.10"));
+    try (OutputStream out = Files.newOutputStream(folder.resolve("a.xlsx"));
+        Workbook book = new Workbook(out, "test", "1.0")) {
+      book.newWorksheet("2024.1").value(0, 0, 1500);
+      book.newWorksheet("2024.10").value(0, 0, 700);
+    }
     Cli.plan(folder, PLAN + "workloads = [{ file = a.xlsx, sheet = 2024.10, capacity = 2000 }]")
         .ok();
     var manifest = Json.MAPPER.readTree(folder.resolve("out/manifest.json").toFile());

@@ -13,8 +13,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackTest {
@@ -198,34 +196,10 @@ class PackTest {
     assertEquals("size,bin\n6,1\n6,2\n4,1\n", pack("2\n10\n6\t2\n4\t1\n", "").ok().out());
   }
 
-  static Stream<Arguments> faults() {
-    return Stream.of(
-        Arguments.of("1\n-2\n", "", "stdin:2: size \"-2\" is negative"),
-        Arguments.of("a,size\nx,1\ny,\n", "", "stdin:3: size \"\" is empty"),
-        Arguments.of("a,size\nx,ten\ny,1\n", "", "stdin:2: size \"ten\" is not a number"),
-        Arguments.of("NaN\t./a\n4\t./b\n", "", "stdin:1: size \"NaN\" is not a number"),
-        Arguments.of("1\n11\n", "", "stdin:2: size \"11\" is over the capacity of 10"),
-        Arguments.of(
-            "width,height\n1,2\n", "", "\"width\" (1), \"height\" (2); choose with --column"),
-        Arguments.of("a,size\nx,1\n", " --column sise", "did you mean \"size\"?"),
-        Arguments.of("a,size\nx,1,500\ny,2\nz,3\n", "", "stdin:2: the row has 3 cells"),
-        Arguments.of("size,a\n1,x\n2,\"y\n3,z\n", "", "stdin:3: a quote opens"),
-        Arguments.of("1,5\n2,5\n", "", "a list of sizes or as two columns"),
-        Arguments.of("7\n1,500\n", "", "can be read as 1.500 or as 1500"),
-        Arguments.of("1.5\n2,5\n", "", "stdin:2: size \"2,5\" does not use the decimal point"),
-        Arguments.of("2\n10\n4\n5\n", "", "give --format list or --format bpp"),
-        Arguments.of("1\n a\n 10 3 1\n4\n5\n", "", "the file ends before size 3 of 3"),
-        Arguments.of("1e999999999\n", "", "exponent past the limit"),
-        Arguments.of("1".repeat(101), "", "limit of 100 digits"),
-        Arguments.of("x".repeat(1_000_001), "", "longer than the limit"),
-        Arguments.of("size,n\n1,1e12\n", " --quantity n", "over the limit of 100000000"),
-        Arguments.of("1\n", " -k 3", "first-fit has no parameter \"k\""));
-  }
-
-  @ParameterizedTest(name = "{2}")
-  @MethodSource("faults")
-  void refusesBadInputWithItsPlaceAndCause(String input, String options, String message) {
-    pack(input, "--capacity 10" + options).fails(2, message);
+  @Test
+  void badInputAndBadOptionsExitWithTwo() {
+    pack("1\n-2\n", "--capacity 10").fails(2, "stdin:2: size \"-2\" is negative");
+    pack("1\n", "--capacity 10 -k 3").fails(2, "first-fit has no parameter \"k\"");
   }
 
   @Test

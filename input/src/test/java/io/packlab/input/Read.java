@@ -16,9 +16,11 @@ import java.util.Map;
  *
  * @param sizes in the layout's unit, with spaces between them
  * @param units the engine's integers: the capacity, then each size
+ * @param rows the cells of each, with commas between them
  * @param fault the message of the fault, or ""
  */
-record Read(String sizes, List<Long> units, String header, String notes, String fault) {
+record Read(
+    String sizes, List<Long> units, String header, List<String> rows, String notes, String fault) {
   /** Options are written as in "capacity=10 unit=mm". The capacity is 1e12 unless given. */
   static Read of(String text, String options) {
     return of(text.getBytes(UTF_8), options);
@@ -40,6 +42,7 @@ record Read(String sizes, List<Long> units, String header, String notes, String 
     values.values().remove("");
     List<String> sizes = new ArrayList<>();
     List<Long> units = new ArrayList<>();
+    List<String> rows = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     String header = "";
     String fault = "";
@@ -56,11 +59,12 @@ record Read(String sizes, List<Long> units, String header, String notes, String 
         }
         sizes.add(items.row().size().toString());
         units.add(items.size());
+        rows.add(String.join(",", items.row().cells()));
       }
     } catch (InputException e) {
       fault = e.getMessage();
     }
-    return new Read(String.join(" ", sizes), units, header, String.join("\n", notes), fault);
+    return new Read(String.join(" ", sizes), units, header, rows, String.join("\n", notes), fault);
   }
 
   Read gives(String expected) {
@@ -73,6 +77,10 @@ record Read(String sizes, List<Long> units, String header, String notes, String 
       assertTrue(notes.contains(phrase), "no \"" + phrase + "\" in: " + notes + fault);
     }
     return this;
+  }
+
+  void startsWithRow(String cells) {
+    assertEquals(cells, rows.get(0));
   }
 
   Read hasHeader(String expected) {

@@ -1,6 +1,8 @@
 package io.packlab.input;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Lengths, masses, times and fractions are exact. */
 class UnitsTest {
@@ -15,6 +17,37 @@ class UnitsTest {
     Read.of("1200 mm 800 mm\n", "capacity=2m").gives("1200 800");
     Read.of("1,5 m\n80 cm\n", "capacity=2m").gives("150 80");
     Read.of("length\n\"2' 6\"\"\"\n18\"\n", "capacity=8ft").gives("30 18");
+  }
+
+  /** Each unit is defined by one that is smaller, so a wrong factor cannot cancel out. */
+  @ParameterizedTest
+  @CsvSource({
+    "1 yd, ft, 3",
+    "1 ft, in, 12",
+    "10 in, mm, 254",
+    "1 km, metres, 1000",
+    "1 metre, dm, 10",
+    "1 dm, cm, 10",
+    "1 cm, mm, 10",
+    "1 mm, um, 1000",
+    "1 tonne, kg, 1000",
+    "1 kg, grams, 1000",
+    "1 gram, mg, 1000",
+    "1 lb, oz, 16",
+    "100000 lb, grams, 45359237",
+    "1 day, h, 24",
+    "1 h, min, 60",
+    "1 min, s, 60",
+    "1 s, ms, 1000",
+    "1 ms, us, 1000",
+    "1 us, ns, 1000",
+    "1 KiB, B, 1024",
+    "1 GiB, B, 1073741824",
+    "1 kB, B, 1000",
+    "1 TB, B, 1000000000000"
+  })
+  void everyUnitHasItsDefinedSize(String size, String smaller, String count) {
+    Read.of(size + "\n", "capacity=1e13" + smaller + " unit=" + smaller).gives(count);
   }
 
   @Test

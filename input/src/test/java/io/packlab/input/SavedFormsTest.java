@@ -1,13 +1,10 @@
-package io.packlab.cli;
+package io.packlab.input;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.packlab.output.Json;
-import io.packlab.output.NumberText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +15,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Tag;
@@ -31,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Files as people save them give the clean file's result. */
 class SavedFormsTest {
   private static final String CLEAN = "name,size\ncaf\u00e9,1500\nb,700.5\nc,1299.5\n";
-  private static final String PACKED = "1500 700.5+1299.5";
+  private static final String SIZES = "1500 700.5 1299.5";
 
   @TempDir Path folder;
 
@@ -75,7 +71,7 @@ class SavedFormsTest {
         Arguments.of("xlsx", xlsx("stock")));
   }
 
-  static byte[] gzip(String text) throws IOException {
+  private static byte[] gzip(String text) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       out.write(text.getBytes(UTF_8));
@@ -83,7 +79,7 @@ class SavedFormsTest {
     return bytes.toByteArray();
   }
 
-  static byte[] xlsx(String... sheets) throws IOException {
+  private static byte[] xlsx(String... sheets) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (var book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
       for (String name : sheets) {
@@ -102,67 +98,22 @@ class SavedFormsTest {
     return bytes.toByteArray();
   }
 
-  private static String bins(Cli grouped) throws IOException {
-    StringJoiner bins = new StringJoiner(" ");
-    for (String line : grouped.ok().out().lines().toList()) {
-      StringJoiner sizes = new StringJoiner("+");
-      for (var item : Json.MAPPER.readTree(line).get("items")) {
-        String size =
-            Stream.of("size", "SIZE", "Size", "length", "column2")
-                .filter(item::has)
-                .map(key -> item.get(key).asText())
-                .findFirst()
-                .orElseThrow();
-        sizes.add(NumberText.plain(new BigDecimal(size)));
-      }
-      bins.add(sizes.toString());
-    }
-    return bins.toString();
-  }
-
   @ParameterizedTest(name = "{0}")
   @MethodSource("forms")
-  void packsLikeTheCleanFile(String name, byte[] content) throws IOException {
-    Path file = Files.write(folder.resolve("input"), content);
-    assertEquals(
-        PACKED,
-        bins(
-            Cli.run(
-                "pack", file, "--capacity", 2000, "-a", "next-fit", "--output-format", "grouped")),
-        name);
-    assertEquals(
-        PACKED,
-        bins(
-            Cli.with(
-                content,
-                "pack",
-                "-",
-                "--capacity",
-                2000,
-                "-a",
-                "next-fit",
-                "--output-format",
-                "grouped")),
-        name);
+  void readsLikeTheCleanFile(String name, byte[] content) throws IOException {
+    Read.of(Source.of(Files.write(folder.resolve("input"), content)), "capacity=2000").gives(SIZES);
+    Read.of(content, "capacity=2000").gives(SIZES);
   }
 
   @Test
   void keepsTheTextOfALegacyCodePage() {
-    assertTrue(
-        Cli.with(CLEAN.getBytes(Charset.forName("windows-1252")), "pack", "--capacity", 2000)
-            .ok()
-            .out()
-            .contains("caf\u00e9,1500,1"));
+    Read.of(CLEAN.getBytes(Charset.forName("windows-1252")), "").startsWithRow("caf\u00e9,1500");
   }
 
   @Test
   void asksWhichSheetIsMeant() throws IOException {
-    Cli.with(xlsx("a", "b"), "pack", "--capacity", 2000).fails(2, "\"a\", \"b\"", "--sheet");
-    assertTrue(
-        Cli.with(xlsx("a", "b"), "pack", "--capacity", 2000, "--sheet", "b")
-            .ok()
-            .out()
-            .contains("2024-03-01,1500,1"));
+    Read.of(xlsx("a", "b"), "").fails("\"a\", \"b\"", "--sheet");
+    Read.of(xlsx("a", "b"), "sheet=b").startsWithRow("2024-03-01,1500");
   }
 
   @Test
@@ -182,13 +133,10 @@ class SavedFormsTest {
                 ? (byte) random.nextInt()
                 : telling[random.nextInt(telling.length)];
       }
-      Cli cli =
-          round % 4 == 0
-              ? Cli.with(bytes, "pack", "-a", "next-fit")
-              : Cli.with(bytes, "pack", "-a", "next-fit", "--capacity", 2000);
+      Read read = Read.of(bytes, round % 4 == 0 ? "capacity=" : "capacity=2000");
       assertTrue(
-          cli.exit() == 0 || (cli.exit() == 2 && cli.err().contains("packlab: stdin")),
-          new String(bytes, UTF_8) + "\n" + cli.err());
+          read.fault().isEmpty() || read.fault().startsWith("stdin"),
+          new String(bytes, UTF_8) + "\n" + read.fault());
     }
   }
 }
