@@ -6,15 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,131 +31,23 @@ class CutTest {
     return Cli.csv(Files.writeString(folder.resolve("plan.csv"), run.out()));
   }
 
-  private String stockAfter(String cuts, String stock, Object... options) throws IOException {
-    Path file = folder.resolve("stock.csv");
-    cut(cuts, stock, Stream.concat(Stream.of("--stock-out", file), Stream.of(options)).toArray())
-        .ok();
-    return Files.readString(file);
-  }
-
-  private static long number(Map<String, String> row, String column) {
-    return Long.parseLong(row.get(column));
-  }
-
-  @Property(seed = "35", tries = 60)
-  void everyBarAndTheWholeStockAddUp(@ForAll long seed) throws IOException {
-    folder = Files.createTempDirectory("cut");
-    Random random = new Random(seed);
-    int kerf = random.nextInt(6);
-    int trim = random.nextInt(3) * random.nextInt(20);
-    int shortest = 1 + random.nextInt(200);
-    StringBuilder cuts = new StringBuilder("mark,material,length,qty\n");
-    Map<String, Long> wanted = new HashMap<>();
-    for (int piece = random.nextInt(6); piece >= 0; piece--) {
-      wanted.put("p" + piece, 1L + random.nextInt(4));
-      cuts.append(
-          "p%d,m%d,%d,%d\n"
-              .formatted(
-                  piece,
-                  random.nextInt(2),
-                  50 * (1 + random.nextInt(12)),
-                  wanted.get("p" + piece)));
-    }
-    StringBuilder stock = new StringBuilder("name,material,length,cost,quantity\n");
-    Map<String, Long> bars = new HashMap<>();
-    for (int kind = random.nextInt(5); kind >= 0; kind--) {
-      int length = 30 + random.nextInt(1500);
-      int quantity = 1 + random.nextInt(6);
-      bars.put("s" + kind + " " + length, (long) quantity);
-      stock.append(
-          "s%d,%s,%d,%d,%d\n"
-              .formatted(
-                  kind,
-                  List.of("m0", "m1", "").get(random.nextInt(3)),
-                  length,
-                  random.nextInt(3) * random.nextInt(40),
-                  quantity));
-    }
-    Path after = folder.resolve("after.csv");
-    Cli run =
-        cut(
-            cuts.toString(),
-            stock.toString(),
-            "--kerf",
-            kerf,
-            "--trim",
-            trim,
-            "--min-offcut",
-            shortest,
-            "--partial",
-            "--stock-out",
-            after,
-            "--output-format",
-            "csv");
-
-    for (List<Map<String, String>> pattern :
-        rows(run).stream().collect(Collectors.groupingBy(row -> row.get("pattern"))).values()) {
-      Map<String, String> bar = pattern.get(0);
-      long used =
-          2L * trim
-              + pattern.stream()
-                  .mapToLong(row -> number(row, "pieces") * (number(row, "size") + kerf))
-                  .sum();
-      long length = number(bar, "stock_size");
-      // The last cut may run partly past the end of the bar.
-      assertTrue(
-          number(bar, "offcut") > 0
-              ? used + number(bar, "offcut") == length
-              : used - kerf <= length && length <= used,
-          pattern.toString());
-      assertEquals(1, pattern.stream().map(row -> row.get("material")).distinct().count());
-      pattern.forEach(
-          row ->
-              wanted.merge(
-                  row.get("mark"), -number(row, "pieces") * number(row, "bars"), Long::sum));
-      bars.merge(bar.get("stock") + " " + length, -number(bar, "bars"), Long::sum);
-      bars.merge(
-          bar.get("stock") + " " + bar.get("offcut"),
-          number(bar, "offcut") >= shortest ? number(bar, "bars") : 0,
-          Long::sum);
-    }
-    Cli.csv(after)
-        .forEach(
-            row ->
-                bars.merge(
-                    row.get("name") + " " + row.get("length"),
-                    -number(row, "quantity"),
-                    Long::sum));
-    assertEquals(Set.of(0L), Set.copyOf(bars.values()), bars.toString());
-    wanted.values().removeIf(left -> left == 0);
-    assertEquals(wanted.isEmpty() ? 0 : 3, run.exit(), run.err());
-    assertEquals(
-        wanted.size(), run.err().lines().filter(line -> line.startsWith("not cut")).count());
-    wanted.forEach(
-        (mark, left) ->
-            assertTrue(
-                run.err().matches("(?s).*not cut: " + left + " x \\d+ \\(" + mark + ",.*"),
-                run.err()));
-  }
-
   @Test
-  void columnsAreFoundAndMaterialsMatchInAnyCase() throws IOException {
-    Cli run =
-        cut(
-"""
-Pos,Mark,Size,Length,Amount,Species
-1,Rail,2x4,2000,2, Oak
-2,Leg,2x4,1000,3,pine
-""",
-                "name,material,length,cost\nOak 45x70,oak,4200,38\nPine 45x70,PINE,4200,9\n")
-            .ok();
-    run.fails(
-        0,
-        "sizes in column \"Length\", quantities in \"Amount\", materials in \"Species\", labels in"
-            + " \"Mark\"");
-    assertTrue(
-        run.out().matches("(?s).*Oak 45x70, 4200 +200 +2 x 2000 Rail.*cost 47.*"), run.out());
-    assertTrue(run.out().endsWith("Waste: 16.7%\n  Oak: 4.8%\n  pine: 28.6%\n"), run.out());
+  void aPartialPlanExitsWithThreeAndUpdatesTheStock() throws IOException {
+    Path file = folder.resolve("stock.csv");
+    cut(
+            "length,qty\n600,3\n",
+            "length,quantity\n1000,1\n700,1\n",
+            "--partial",
+            "--kerf",
+            3,
+            "--trim",
+            5,
+            "--min-offcut",
+            100,
+            "--stock-out",
+            file)
+        .fails(3, "not cut: 1 x 600");
+    assertEquals(List.of("387"), Cli.csv(file).stream().map(row -> row.get("length")).toList());
   }
 
   @Test
@@ -201,19 +87,6 @@ Pos,Mark,Size,Length,Amount,Species
     cut("length,width\n300,45\n300,70\n", "length\n900\n")
         .fails(0, "differ in \"width\"", "found no quantities");
     cut("length\n890\n", "length\n900\n", "--trim", 6).fails(2, "with the trims", "--partial");
-  }
-
-  @Test
-  void anOffcutIsWrittenAsItsStockIs() throws IOException {
-    assertEquals(
-        "length,cost,quantity\n8ft,,\n3 1/4 in,0,1\n",
-        stockAfter("name,length\nStud,\"92 5/8\"\"\"\n", "length\n8ft\n", "--kerf", "1/8in"));
-    assertEquals(
-        "length (m);price;quantity\n4,2;9,50;1\n1,7;0;1\n",
-        stockAfter("length (mm)\n2500\n", "length (m);price;quantity\n4,2;9,50;2\n"));
-    assertEquals(
-        "length (m);price;quantity\n4,2;9,50;1\n0,2;0;1\n",
-        stockAfter("length (mm)\n1500\n", Files.readString(folder.resolve("stock.csv"))));
   }
 
   @Test

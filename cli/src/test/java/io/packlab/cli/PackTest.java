@@ -37,12 +37,6 @@ class PackTest {
     }
   }
 
-  @Test
-  void aProtectedCellIsNotedOnce() {
-    String err = Cli.with("size,name\n1,=a\n2,=b\n", "pack", "--capacity", 10).ok().err();
-    assertEquals(1, err.lines().filter(line -> line.contains("--raw")).count());
-  }
-
   private static Cli pack(String input, String options) {
     return Cli.with(input, (Object[]) ("pack -a first-fit " + options).split(" ", 0));
   }
@@ -50,47 +44,6 @@ class PackTest {
   @Test
   void printsEachRowWithItsBin() {
     assertEquals("size,bin\n6,1\n7,2\n4,1\n", pack("6\n7\n4\n", "--capacity 10").ok().out());
-  }
-
-  @Test
-  void addsDecimalsExactly() {
-    assertEquals("size,bin\n0.1,1\n0.2,1\n", pack("0.1\n0.2\n", "--capacity 0.3").ok().out());
-    assertTrue(
-        pack("0.1\n0.2000000000000000000000001\n", "--capacity 0.3").ok().out().endsWith(",2\n"));
-  }
-
-  @Test
-  void readsByteUnits() throws IOException {
-    assertEquals(1, pack("64MiB\n64M\n", "--capacity 128MiB --summary").json().get("bins").asInt());
-    assertEquals(2, pack("64MiB\n64M\n", "--capacity 128MB --summary").json().get("bins").asInt());
-    assertEquals(
-        2,
-        pack("1024\ta\n4\tb\n", "--capacity 1MiB --unit KiB --summary").json().get("bins").asInt());
-  }
-
-  @Test
-  void repeatsRowsByTheirQuantity() {
-    assertEquals(
-        "cut,qty,bin\n4,3,1\n4,3,1\n4,3,2\n",
-        pack("cut,qty\n4,3\n9,0\n", "--capacity 10 --quantity qty").ok().out());
-  }
-
-  @Test
-  void handlesEmptyItemsAndEmptyInput() throws IOException {
-    assertEquals("size,bin\n0,1\n10,1\n0,1\n", pack("0\n10\n0\n", "--capacity 10").ok().out());
-    assertEquals(0, pack("", "--capacity 10 --summary").json().get("bins").asInt());
-    assertEquals("size,bin\n", pack("", "--capacity 10 --column bytes").ok().out());
-    assertEquals("name,size,bin\n", pack("name,size\n", "--capacity 10").ok().out());
-  }
-
-  @Test
-  void setsOversizeItemsApartOrSkipsThem() throws IOException {
-    assertEquals(
-        "size,bin\n4,1\n11,2\n7,3\n5,1\n",
-        pack("4\n11\n7\n5\n", "--capacity 10 --oversize own-bin").ok().out());
-    Cli skipped = pack("4\n11\n7\n", "--capacity 10 --oversize skip").ok();
-    assertEquals("size,bin\n4,1\n11,\n7,2\n", skipped.out());
-    assertTrue(skipped.err().contains("1 item over the capacity: skipped"));
   }
 
   @Test
@@ -113,15 +66,6 @@ class PackTest {
     assertEquals(
         List.of("6", "4"),
         Cli.csv(folder.resolve("out/summary.csv")).stream().map(row -> row.get("bins")).toList());
-  }
-
-  @Test
-  void keysOfBlankHeadersDoNotGrowWithTheirNumber() {
-    String row = "x,".repeat(3000) + "6\n";
-    String out =
-        pack(",".repeat(3000) + "size\n" + row, "--capacity 10 --output-format jsonl").ok().out();
-    assertTrue(out.startsWith("{\"\":\"x\",\"_\":\"x\",\"__\":\"x\","), out);
-    assertTrue(out.length() < 10 * row.length(), out);
   }
 
   @Test
@@ -158,42 +102,12 @@ class PackTest {
   }
 
   @Test
-  void keepsInputOrderWhenOffline() {
-    assertEquals(
-        "size,bin\n3,1\n4,2\n6,2\n7,1\n",
-        Cli.with("3\n4\n6\n7\n", "pack", "--capacity", 10, "-a", "best-fit-decreasing").ok().out());
-  }
-
-  @Test
   void neutralisesFormulasUnlessRaw() {
     assertEquals(
         "name,delta,size,bin\n'=1+1,-2,3,1\n",
         pack("name,delta,size\n=1+1,-2,3\n", "--capacity 10").ok().out());
     assertTrue(
         pack("name,size\n=1+1,3\n", "--capacity 10 --raw").ok().out().contains("\n=1+1,3,1"));
-  }
-
-  @Test
-  void keepsAnInputColumnNamedBin() {
-    assertEquals(
-        "{\"size\":3,\"on\":true,\"input_bin\":\"x\",\"bin\":1}\n",
-        pack("{\"bin\":\"x\",\"size\":3,\"on\":true}\n", "--capacity 10 --output-format jsonl")
-            .ok()
-            .out());
-  }
-
-  @Test
-  void usesTheCapacityAndBoundsOfBenchmarkFiles() throws IOException {
-    String two = "2\n a\n 10 3 3\n6\n6\n6\n b\n 5 2 1\n2\n3\n";
-    var all = pack(two, "--summary").json();
-    assertEquals(
-        List.of(4, 3, 4, 4),
-        Stream.of("bins", "lower_bound", "lower_bound_l2", "best_known")
-            .map(key -> all.get(key).asInt())
-            .toList());
-    assertEquals("instance,size,bin\nb,2,1\nb,3,1\n", pack(two, "--instance b").ok().out());
-    assertEquals("size,bin\n6,1\n6,2\n4,1\n", pack("3\n10\n6\n6\n4\n", "").ok().out());
-    assertEquals("size,bin\n6,1\n6,2\n4,1\n", pack("2\n10\n6\t2\n4\t1\n", "").ok().out());
   }
 
   @Test

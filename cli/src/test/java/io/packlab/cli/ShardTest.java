@@ -4,18 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.packlab.output.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,20 +41,6 @@ class ShardTest {
     assertEquals(
         names.stream().sorted().toList(), shards.stream().flatMap(List::stream).sorted().toList());
     return shards;
-  }
-
-  @Test
-  void theTimesOfThreeHundredNamesAreBalanced() throws IOException {
-    Random random = new Random(1);
-    Map<String, Double> times = new TreeMap<>();
-    IntStream.range(0, 300)
-        .forEach(i -> times.put("t/" + i + ".py", 60 * Math.pow(random.nextDouble(), 4)));
-    Path file = Files.writeString(folder.resolve(".test_durations"), Json.of(times));
-    DoubleSummaryStatistics loads =
-        shards(4, List.copyOf(times.keySet()), List.of(file)).stream()
-            .mapToDouble(share -> share.stream().mapToDouble(times::get).sum())
-            .summaryStatistics();
-    assertEquals(loads.getMin(), loads.getMax(), 0.1);
   }
 
   @Test

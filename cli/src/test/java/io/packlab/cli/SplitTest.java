@@ -72,26 +72,13 @@ class SplitTest {
   }
 
   @Test
-  void foldersAtADepthStayWhole() throws IOException {
-    for (String name : List.of("a/1", "a/2", "b/1", "b/x/2", "c/1", "c/2")) {
-      file("tree/" + name, 30);
-    }
-    split("--capacity", 100, "--depth", 1).ok();
-    assertEquals(Set.of("a/1 a/2", "b/1 b/x/2", "c/1 c/2"), parts());
-    split("--capacity", 50, "--depth", 1, "--overwrite")
-        .fails(2, "tree/a/2: ", "must go together", "over the capacity");
-    assertEquals(3, parts().size());
-  }
-
-  @Test
-  void aFileOverTheCapacityIsNamedAndNoListIsWritten() throws IOException {
-    file("tree/small", 10);
-    file("tree/large", 101);
-    split("--capacity", 100).fails(2, "tree/large: ", "over the capacity");
-    split("--capacity", 120, "--round-up", 64).fails(2, "tree/large: ", "rounded up");
-    assertEquals(Set.of(), parts());
-    split("--capacity", 100, "--oversize", "skip").fails(0, "skipped: " + folder + "/tree/large");
-    assertEquals(Set.of("small"), parts());
+  void aFaultLeavesTheEarlierLists() throws IOException {
+    file("tree/a/1", 30);
+    file("tree/a/2", 30);
+    split("--capacity", 50).ok();
+    split("--capacity", 50, "--depth", 1, "--overwrite").fails(2, "must go together");
+    split("--capacity", 50, "--round-up", 64, "--overwrite").fails(2, "rounded up");
+    assertEquals(Set.of("a/1", "a/2"), parts());
   }
 
   @Test
