@@ -1,7 +1,6 @@
 /**
- * Detection: the only stage that guesses. It looks at a sample and ends in one {@link
- * io.packlab.input.layout.InputLayout}. What a sample cannot settle, such as which rows are totals,
- * is judged here too, line by line.
+ * Detection. It looks at a sample and ends in one {@link io.packlab.input.layout.InputLayout}. What
+ * a sample cannot settle, such as which rows are totals, is judged here too, line by line.
  */
 @NullMarked
 package io.packlab.input.layout;

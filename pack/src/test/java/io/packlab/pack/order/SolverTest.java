@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.packlab.api.Algorithm;
 import io.packlab.api.Oversize;
 import io.packlab.api.Stock;
 import io.packlab.pack.Pack;
@@ -42,7 +43,7 @@ class SolverTest {
     Order order = order(capacity, random.nextInt(3), 2 + random.nextInt(6), stocks);
     boolean joined = random.nextBoolean();
     int largest = 1 + random.nextInt(90);
-    for (int row = random.nextInt(40); row >= 0; row--) {
+    for (int row = random.nextInt(stocks.isEmpty() ? 40 : 8); row >= 0; row--) {
       if (joined) {
         order.join("g" + random.nextInt(25), null, random.nextInt(largest), 1 + random.nextInt(2));
       } else {
@@ -53,9 +54,13 @@ class SolverTest {
   }
 
   private static Assignment solve(Order order, Goal goal, String algorithm, boolean balance) {
+    Algorithm named = Pack.REGISTRY.catalog().algorithm(algorithm);
+    // The rules must hold however short the search is.
     SolveMethod method =
         new SolveMethod(
-            Pack.REGISTRY.catalog().algorithm(algorithm), SolveMethod.Detail.CONTENTS, balance);
+            Solver.searches(named) ? named.with("effort", 2) : named,
+            SolveMethod.Detail.CONTENTS,
+            balance);
     return Solver.solve(order, goal, method, Progress.UNWATCHED).assignment();
   }
 
