@@ -55,8 +55,15 @@ class OutputsTest {
 
   @Test
   void theSummaryCountsWhatTheRowsShow() throws IOException {
-    assertEquals("first-fit 4 3 3", pack().totals("algorithm", "items", "bins", "lower_bound"));
-    assertEquals("3 2 2", pack().with(OVERSIZE, "skip").totals("items", "bins", "lower_bound"));
+    assertEquals(
+        """
+        {"items":4,"bins":3,"lower_bound":3,"lower_bound_l2":3,"max_open":2,"ratio":1.111111,\
+        "instances":1,"oversize":1,"skipped":0,"algorithm":"first-fit","parameters":{},\
+        "offline":false,"model":"online"}
+        """,
+        pack().print(Output.SUMMARY));
+    assertEquals(
+        "3 2 1 1", pack().with(OVERSIZE, "skip").totals("items", "bins", "oversize", "skipped"));
   }
 
   @Test
@@ -104,5 +111,34 @@ class OutputsTest {
     Path page = folder.resolve("page.html");
     Pack.of("name,size\n</script>,6\nsecond,7\n", 10).by(algorithm).page(page).csv();
     assertSays(Files.readString(page), "\\u003c/script>", "second", algorithm);
+  }
+
+  @Test
+  void thePageDrawsEachItemToScaleInItsBin(@TempDir Path folder) throws IOException {
+    Path page = folder.resolve("page.html");
+    Pack.of(ROWS, 9).with(KERF, 1).with(OVERSIZE, "own-bin").by("next-fit").page(page).csv();
+    JsonNode data =
+        Json.MAPPER.readTree(Files.readString(page).split("type=\"application/json\">", -1)[1]);
+    assertEquals(List.of("0.7", "0.8", "0.5", "1.0"), data.get("items").findValuesAsText("share"));
+    assertEquals(List.of("1", "2", "3", "4"), data.get("items").findValuesAsText("bin"));
+    assertEquals("lower bound 3, L2 4", data.get("bounds").asText());
+  }
+
+  @Test
+  void aPatternNamesThePiecesOfAllItsBinsAndTheCommonestComesFirst() throws IOException {
+    String list =
+        Pack.of("name,size\na,9\nb,7\nc,7\nb,7\n", 10).by("next-fit").print(Output.PATTERNS);
+    assertTrue(
+        list.matches("(?s).*\n3 +1 x 7 +3 +7: b \\(2\\), c \\(1\\)\n1 +1 x 9 +1 +9: a\n"), list);
+  }
+
+  @Test
+  void aLoosePackingAdvisesATighterAlgorithm() throws IOException {
+    Pack tight = Pack.of("6\n4\n6\n4\n", 10).by("next-fit", "harmonic");
+    Pack loose = Pack.of("6\n".repeat(9) + "4\n".repeat(9), 10).by("next-fit", "harmonic");
+    tight.csv();
+    loose.csv();
+    assertFalse(tight.notes.toString().contains("for fewer bins"));
+    assertSays(loose.notes, "for fewer bins try -a buffered-fit");
   }
 }

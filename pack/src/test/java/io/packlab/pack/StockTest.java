@@ -8,8 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.packlab.input.ReadOption;
+import io.packlab.output.Json;
 import io.packlab.pack.write.Output;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,5 +76,21 @@ class StockTest {
     pack(CUTS, "6000|3200").balanced().fails("--balance evens out bins of one capacity");
     pack(CUTS, "6000|3200").with(OVERSIZE, "own-bin").fails("give --oversize skip");
     pack(CUTS, "6000|3200").bins(2).fails("does not go with --stock");
+  }
+
+  @Test
+  void theSummaryListsTheBarsOfEachStock() throws IOException {
+    JsonNode stocks = pack(CUTS, "length,cost,quantity|6000,58,|3200,5,1").summary().get("stocks");
+    assertEquals(
+        "[{'stock':1,'stock_size':6000,'bins':2,'cost':116}]".replace('\'', '"'),
+        Json.of(List.of(stocks.get(0))).strip());
+  }
+
+  @Test
+  void rowsThatGoTogetherKeepTheCapOnItemsWithinTheStock() throws IOException {
+    String rows = "size,job\n1,a\n1,a\n1,b\n1,b\n";
+    Pack pack = Pack.of(rows).with(ReadOption.TOGETHER, "job").maxItems(2);
+    assertEquals("2 4", pack.stock("length,cost\n10,3\n4,2\n").totals("bins", "cost"));
+    pack.stock("length,quantity\n10,1\n").fails("keeps the rows of --together to --max-items");
   }
 }

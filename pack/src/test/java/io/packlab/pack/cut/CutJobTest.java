@@ -3,6 +3,7 @@ package io.packlab.pack.cut;
 import static io.packlab.pack.Pack.assertSays;
 import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -211,5 +212,42 @@ class CutJobTest {
         "Cut list for cuts.csv",
         "\"kerf\":0.01,\"trim\":0.02,\"offcut\":\"190, keep\"",
         "\"label\":\"Rail\",\"share\":0.5,\"details\":[\"45\"]");
+  }
+
+  private static final String PIECES =
+      "name,length,qty,material\nRail,1200,3,oak\nLeg,700,2,pine\n";
+  private static final String BARS =
+      "name,length,cost,quantity,material\nLong,3000,20,,oak\nShort,1500,4,1,pine\n";
+
+  @Test
+  void thePlanShowsEachPatternWhatToBuyAndTheWaste() {
+    assertEquals(
+        """
+        5 pieces from 3 bars in 3 patterns, kerf 3 mm, trim 10 mm
+        material  pattern  bars  stock            offcut  pieces
+        oak       1        1     Long, 3000 mm   1777 mm  1 x 1200 Rail
+        oak       2        1     Long, 3000 mm    574 mm  2 x 1200 Rail
+        pine      3        1     Short, 1500 mm    74 mm  2 x 700 Leg
+
+        Shopping list, cost 44, proved optimal
+        material  stock           bars  cost
+        oak       Long, 3000 mm      2    40
+        pine      Short, 1500 mm     1     4
+
+        Waste: 33.3%, or 2.0% without the offcuts that are kept
+          oak: 40.0%, or 0.8% without the offcuts that are kept
+          pine: 6.7%
+        """,
+        cut(PIECES, BARS, saw("3mm", "10mm"), Optional.of(300)).text());
+  }
+
+  @Test
+  void aMaterialThatOnlyOneFileHasIsPointedOut() {
+    cut(PIECES, BARS);
+    assertFalse(notes.toString().contains("no column"), notes.toString());
+    cut(PIECES, "length\n3000\n");
+    assertSays(notes, "the stock has no column \"material\", so each material may take any stock");
+    cut("length\n500\n", BARS);
+    assertSays(notes, "the pieces have no column \"material\", so each may be cut from any stock");
   }
 }

@@ -168,4 +168,13 @@ class SolverTest {
     assertEquals(Order.Joining.JOINED, order.join("a", "oak", 49, 1));
     assertEquals(List.of(1, 2, CAPACITY), List.of(order.entries(), order.rows(), order.size(0)));
   }
+
+  /** With many items to a bin, bins swap single items, and no longer try every division. */
+  @Property(seed = "4", tries = 10)
+  void balancingEvensBinsOfManyItemsWithinTheCap(@ForAll long seed) {
+    Order order = order(10_000, 0, 40, List.of());
+    new Random(seed).ints(70, 1, 500).forEach(size -> order.add(null, size, 2));
+    LongSummaryStatistics levels = levels(order, solve(order, Goal.fewestBins(), "next-fit", true));
+    assertTrue(levels.getMax() - levels.getMin() <= 10, levels.toString());
+  }
 }
