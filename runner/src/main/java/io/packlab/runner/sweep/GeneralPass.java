@@ -23,7 +23,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One trial through the SPI. Each block of items is made once and packed by every cell in turn. */
@@ -133,12 +132,27 @@ final class GeneralPass {
     return new TrialResult(workload, number, reader.facts(), counts);
   }
 
+  /** It is a method of its own, so that the compiler spends its inlining on the loop alone. */
+  private void add(Block items, Packing packing) {
+    long arrival = items.before;
+    for (int i = 0; i < items.oversize; i++) {
+      watch.reach(++arrival);
+      packing.add(Long.MAX_VALUE);
+    }
+    long[] sizes = items.sizes;
+    packing.expect(sizes, items.count);
+    for (int i = 0, count = items.count; i < count; i++) {
+      watch.reach(++arrival);
+      packing.add(sizes[i]);
+      watch.heap.check();
+    }
+  }
+
   /** Returns whether the cell is still alive. Whatever a plugin throws, only its cell fails. */
   private boolean feed(Run run, Conditions conditions, Block items, boolean last) {
     Plan.Contender contender = plan.cells().get(run.cell).contender();
     Algorithm algorithm = contender.algorithm();
-    AtomicLong item = watch.item;
-    item.setOpaque(items.before);
+    watch.reach(items.before);
     HeuristicWarnings.sendTo(warning -> outcomes.warned(run.cell, warning));
     watch.begin(run.cell, number, run.usedNanos);
     try (PluginContext unused = plan.registry().enter(algorithm)) {
@@ -155,18 +169,7 @@ final class GeneralPass {
                           : conditions.prediction(run.prediction.sizes)))
               : run.packing;
       run.packing = packing;
-      long arrival = items.before;
-      for (int i = 0; i < items.oversize; i++) {
-        item.setOpaque(++arrival);
-        packing.add(Long.MAX_VALUE);
-      }
-      long[] sizes = items.sizes;
-      packing.expect(sizes, items.count);
-      for (int i = 0, count = items.count; i < count; i++) {
-        item.setOpaque(++arrival);
-        packing.add(sizes[i]);
-        watch.heap.check();
-      }
+      add(items, packing);
       if (last) {
         packing.finish();
         faults.countMetrics(run.cell, packing.metrics().keySet());
@@ -179,7 +182,7 @@ final class GeneralPass {
       watch.heap.check();
       watch.end();
       faults.report(
-          run.cell, number, Messages.quote(algorithm.name()), item.getOpaque(), fault, outcomes);
+          run.cell, number, Messages.quote(algorithm.name()), watch.item(), fault, outcomes);
       return false;
     }
     run.usedNanos = watch.end();

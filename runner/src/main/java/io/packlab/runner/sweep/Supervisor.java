@@ -77,7 +77,7 @@ final class Supervisor {
       faults.reportShortage(
           cell, trial, "the workload ran out of memory; " + Memory.advice(), outcomes);
     } else {
-      faults.reportMemory(cell, trial, " at item " + watch.item.get(), outcomes);
+      faults.reportMemory(cell, trial, " at item " + watch.item(), outcomes);
     }
   }
 
@@ -151,11 +151,7 @@ final class Supervisor {
       }
       String who = Messages.quote(algorithm.name());
       faults.report(
-          overrun.cell(),
-          overrun.trial(),
-          who + deed + " at item " + watch.item.get(),
-          null,
-          outcomes);
+          overrun.cell(), overrun.trial(), who + deed + " at item " + watch.item(), null, outcomes);
     }
   }
 

@@ -4,7 +4,7 @@ import io.packlab.runner.Deadline;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +28,11 @@ final class WorkerStatus {
     private static final long serialVersionUID = 1;
   }
 
-  /** The item being placed, from 1. */
-  final AtomicLong item = new AtomicLong();
+  /** The longs that keep a counter's cache line from holding what another thread uses. */
+  private static final int PADDING = 16;
+
+  /** The item being placed, from 1, in the middle of the array. It is written for every item. */
+  private final AtomicLongArray item = new AtomicLongArray(2 * PADDING);
 
   final OutOfMemoryRetry heap;
 
@@ -39,6 +42,14 @@ final class WorkerStatus {
 
   WorkerStatus(OutOfMemoryRetry heap) {
     this.heap = heap;
+  }
+
+  void reach(long number) {
+    item.setOpaque(PADDING, number);
+  }
+
+  long item() {
+    return item.getOpaque(PADDING);
   }
 
   synchronized void begin(int cell, int trial, long usedNanos) {
