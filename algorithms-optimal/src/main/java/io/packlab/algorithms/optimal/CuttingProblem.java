@@ -87,8 +87,8 @@ final class CuttingProblem {
     return PatternReduction.of(order, layout, left);
   }
 
-  PatternCounts withLeastFreeStock(PatternCounts layout) {
-    return FreeStock.least(order, stocks.stream().mapToLong(Stock::length).toArray(), layout);
+  PatternCounts withLeastFreeStock(PatternCounts layout, Effort left) {
+    return FreeStock.least(order, stocks.stream().mapToLong(Stock::length).toArray(), layout, left);
   }
 
   /** The empty items are the last type. Some stay out if the stock has no bin left for them. */

@@ -5,8 +5,12 @@ final class Effort {
   static final long UNLIMITED = Long.MAX_VALUE;
 
   private static final class Meter {
-    final long start = System.nanoTime();
+    final long start;
     long steps;
+
+    Meter(long start) {
+      this.start = start;
+    }
   }
 
   private final Meter meter;
@@ -14,7 +18,7 @@ final class Effort {
   private final long lastNano;
 
   Effort(long steps, long nanos) {
-    this(new Meter(), steps, nanos);
+    this(new Meter(System.nanoTime()), steps, nanos);
   }
 
   private Effort(Meter meter, long lastStep, long lastNano) {
@@ -44,6 +48,18 @@ final class Effort {
   /** A part of this effort, which is charged for what the part spends. */
   Effort atMost(long steps) {
     return new Effort(meter, meter.steps + Math.min(steps, lastStep - meter.steps), lastNano);
+  }
+
+  /** So many steps that this effort is not charged for, within its time. */
+  Effort extra(long steps) {
+    return new Effort(new Meter(meter.start), steps, lastNano);
+  }
+
+  /** The same steps, in a time that leaves a quarter of this one's, but at most so much. */
+  Effort leavingTime(long mostNanos) {
+    return isTimed()
+        ? new Effort(meter, lastStep, lastNano - Math.min(mostNanos, lastNano / 4))
+        : this;
   }
 
   /** The part that is one in so many of what is left. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * bought, and then from any, at prices that outweigh all the free stock.
  */
 final class FreeStock {
-  /** For each of the two searches, even if the time is up. */
+  /** For each of the two searches, even if the solver has no steps left. */
   private static final long STEPS = 200_000_000;
 
   /** Beyond this, the linear program could not tell a plan from the next. */
@@ -17,7 +17,8 @@ final class FreeStock {
   private FreeStock() {}
 
   /** The lengths are the caller's, since the order has rounded its own. */
-  static PatternCounts least(CuttingOrder order, long[] lengths, PatternCounts layout) {
+  static PatternCounts least(
+      CuttingOrder order, long[] lengths, PatternCounts layout, Effort left) {
     StockLimits stocks = order.stocks;
     long[] used = new long[stocks.count()];
     layout.runs().forEach(run -> used[run.pattern().stock] += run.times());
@@ -26,12 +27,14 @@ final class FreeStock {
     Arrays.setAll(free, s -> free[s] / unit);
     double taken = stocks.indexes().mapToDouble(s -> (double) used[s] * (double) free[s]).sum();
     if (taken == 0
+        || left.extra(STEPS).isOver()
         || (double) Arrays.stream(free).max().orElseThrow() * (double) order.items() > 0x1p61) {
       return layout;
     }
     long[] bought =
         stocks.indexes().mapToLong(s -> stocks.costs[s] == 0 ? stocks.most[s] : used[s]).toArray();
-    PatternCounts best = solve(order.with(new StockLimits(stocks.lengths, free, bought)), layout);
+    PatternCounts best =
+        solve(order.with(new StockLimits(stocks.lengths, free, bought)), layout, left);
     double dearest = (taken + 1) * (double) Arrays.stream(stocks.costs).max().orElseThrow();
     if (stocks.indexes().filter(s -> stocks.costs[s] > 0).count() < 2
         || dearest * (double) order.items() > MOST_COST) {
@@ -39,11 +42,11 @@ final class FreeStock {
     }
     long[] weighted =
         stocks.indexes().mapToLong(s -> stocks.costs[s] * ((long) taken + 1) + free[s]).toArray();
-    return solve(order.with(new StockLimits(stocks.lengths, weighted, stocks.most)), best);
+    return solve(order.with(new StockLimits(stocks.lengths, weighted, stocks.most)), best, left);
   }
 
-  private static PatternCounts solve(CuttingOrder order, PatternCounts known) {
-    Effort effort = new Effort(STEPS, Effort.UNLIMITED);
+  private static PatternCounts solve(CuttingOrder order, PatternCounts known, Effort left) {
+    Effort effort = left.extra(STEPS);
     Incumbent incumbent = new Incumbent(order, 0, 0, (cost, bound, relaxed) -> {}, effort);
     incumbent.offer(order, known);
     Solver.solve(order, incumbent, effort);

@@ -23,6 +23,9 @@ public final class Optimal implements CuttingStrategy {
   private static final long MILLION = 1_000_000;
   private static final long MOST_EFFORT = 1_000_000_000;
 
+  /** About what the passes for the least free stock and for few patterns take at most. */
+  private static final long LATER_PASSES_NANOS = 1_000_000_000;
+
   private static final Parameter<Long> EFFORT =
       Parameter.integer(
           "effort",
@@ -66,7 +69,11 @@ public final class Optimal implements CuttingStrategy {
             job.sizes().stream().mapToInt(size -> Math.toIntExact(size.count())).toArray(),
             job.stocks(),
             job.maxItems());
-    PatternCounts layout = problem.withLeastFreeStock(problem.solve(0, effort, job::report));
+    boolean goesOn =
+        job.fewPatterns() || job.stocks().stream().anyMatch(stock -> stock.cost() == 0);
+    PatternCounts cheapest =
+        problem.solve(0, goesOn ? effort.leavingTime(LATER_PASSES_NANOS) : effort, job::report);
+    PatternCounts layout = problem.withLeastFreeStock(cheapest, effort);
     return problem.plan(job.fewPatterns() ? problem.withFewPatterns(layout, effort) : layout);
   }
 

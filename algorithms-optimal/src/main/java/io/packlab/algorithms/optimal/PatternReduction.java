@@ -53,14 +53,15 @@ final class PatternReduction {
   }
 
   /**
-   * The most used patterns come first. Only what is left of the solver's effort depends on a clock.
+   * The most used patterns come first. The search keeps to the solver's time, but has steps of its
+   * own.
    */
   static PatternCounts of(CuttingOrder order, PatternCounts layout, Effort left) {
     if (layout.bins < 2) {
       return layout;
     }
     PatternReduction search = new PatternReduction(order, layout);
-    Effort effort = new Effort(MOST_STEPS, Effort.UNLIMITED);
+    Effort effort = left.extra(MOST_STEPS);
     search.improve(false, effort.atMost(MOST_STEPS / 5 * 4));
     search.improve(true, effort);
     List<PatternCounts.Run> runs = merged(search.runs);
@@ -69,7 +70,7 @@ final class PatternReduction {
         && layout.bins >= 2L * runs.size()) {
       search.goOn(left.atMost(FURTHER_STEPS));
       if (search.runs.size() < runs.size()) {
-        search.improve(true, new Effort(MOST_STEPS / 5, Effort.UNLIMITED));
+        search.improve(true, left.extra(MOST_STEPS / 5));
         runs = merged(search.runs);
       }
     }
