@@ -30,11 +30,29 @@ public final class AtomicFile {
     void writeTo(int index, OutputStream out) throws IOException;
   }
 
+  private interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
 
   private AtomicFile() {}
 
   public static void write(Path file, Content content) {
+    put(
+        file,
+        stream -> {
+          Writer out = new Utf8Writer(stream);
+          content.writeTo(out);
+          out.flush();
+        });
+  }
+
+  public static void write(Path file, byte[] bytes) {
+    put(file, stream -> stream.write(bytes));
+  }
+
+  private static void put(Path file, Bytes content) {
     try {
       OutputPath target = OutputPath.of(file);
       if (target.isInPlace()) {
@@ -108,19 +126,18 @@ public final class AtomicFile {
   }
 
   /** A standard stream is written as it stands, so that it keeps the place the shell gave it. */
-  private static void append(OutputPath target, Content content) throws IOException {
+  private static void append(OutputPath target, Bytes content) throws IOException {
     if (target.descriptor() == 1 || target.descriptor() == 2) {
-      fill(
-          new FileOutputStream(target.descriptor() == 1 ? FileDescriptor.out : FileDescriptor.err),
-          content);
+      content.writeTo(
+          new FileOutputStream(target.descriptor() == 1 ? FileDescriptor.out : FileDescriptor.err));
       return;
     }
     try (FileOutputStream stream = new FileOutputStream(target.path().toFile(), true)) {
-      fill(stream, content);
+      content.writeTo(stream);
     }
   }
 
-  private static void replace(Path file, Content content) throws IOException {
+  private static void replace(Path file, Bytes content) throws IOException {
     Path draft = draftOf(file);
     Files.deleteIfExists(draft);
     DRAFTS.add(Files.createFile(draft));
@@ -130,7 +147,7 @@ public final class AtomicFile {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
       }
       try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
-        fill(stream, content);
+        content.writeTo(stream);
         stream.getFD().sync();
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -138,11 +155,5 @@ public final class AtomicFile {
       Files.deleteIfExists(draft);
       DRAFTS.remove(draft);
     }
-  }
-
-  private static void fill(FileOutputStream stream, Content content) throws IOException {
-    Writer out = new Utf8Writer(stream);
-    content.writeTo(out);
-    out.flush();
   }
 }
