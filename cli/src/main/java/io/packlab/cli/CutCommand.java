@@ -6,21 +6,27 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.Oversize;
 import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.ReadSettings;
 import io.packlab.input.Source;
 import io.packlab.input.items.StockTable;
 import io.packlab.input.quantity.Quantity;
+import io.packlab.input.text.TextForm;
 import io.packlab.output.AtomicFile;
+import io.packlab.output.BrokenPipe;
 import io.packlab.output.OutputPath;
+import io.packlab.output.UpdateLock;
 import io.packlab.pack.cut.CutJob;
 import io.packlab.pack.cut.CutReport;
 import io.packlab.pack.cut.GivenStock;
 import io.packlab.pack.cut.SawPage;
 import io.packlab.pack.cut.StockAfter;
 import io.packlab.runner.Defaults;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -148,6 +154,16 @@ final class CutCommand extends Subcommand {
         "The column of materials, several with commas, or none. Default: detected.");
     input.add(
         14, ReadOption.STOCK_COLUMN, "NAME", "The stock's column of lengths. Default: detected.");
+    input.add(
+        15,
+        ReadOption.STOCK_QUANTITY,
+        "COLUMN",
+        "The stock's column of quantities, or none. Default: detected.");
+    input.add(
+        16,
+        ReadOption.STOCK_COST,
+        "COLUMN",
+        "The stock's column of the prices of a bar, or none. Default: detected.");
   }
 
   @Override
@@ -155,7 +171,14 @@ final class CutCommand extends Subcommand {
     if ((stock.given() == null) == capacities.get().isEmpty()) {
       throw new InputException("give the bars with either --stock FILE or --capacity SIZE");
     }
-    requireTargets(console);
+    Optional<OutputPath> rack = requireTargets(console);
+    try (Closeable unused =
+        rack.isPresent() ? UpdateLock.acquire(rack.get(), console::note) : () -> {}) {
+      return cut(console);
+    }
+  }
+
+  private int cut(Console console) {
     ReadSettings settings =
         input.settings().oversize(partial.get() ? Oversize.SKIP : Oversize.FAIL);
     Optional<GivenSize> shortest =
@@ -191,20 +214,19 @@ final class CutCommand extends Subcommand {
               search,
               console::note);
     }
-    write(console, new CutReport(job, given, reading.bins()));
+    TextForm form = given.table().map(table -> table.form).orElse(TextForm.of(reading.encoding()));
+    write(console, new CutReport(job, given, reading.bins()), form);
     return job.isComplete() ? 0 : PARTIAL;
   }
 
-  private void requireTargets(Console console) throws IOException {
+  /** Returns where the stock is to be written. */
+  private Optional<OutputPath> requireTargets(Console console) throws IOException {
     Optional<OutputPath> page =
         Optional.ofNullable(html.given())
             .map(path -> OutputPath.require(path, "html", console::note));
     Optional<OutputPath> rest =
         Optional.ofNullable(stockOut.given())
-            .map(
-                path ->
-                    OutputPath.require(
-                        path, path.toString().endsWith(".tsv") ? "tsv" : "csv", console::note));
+            .map(path -> OutputPath.require(path, isTsv(path) ? "tsv" : "csv", console::note));
     RequestRunner.requireNoInput(
         page.stream().toList(),
         stock.given() == null ? List.of(file.get()) : List.of(file.get(), stock.given()));
@@ -213,41 +235,65 @@ final class CutCommand extends Subcommand {
       throw new InputException(
           html.given() + ": is given to both --html and --stock-out; name two files");
     }
+    return rest;
   }
 
-  /** The stock is written last, so that it never changes for a plan that nobody has. */
-  private void write(Console console, CutReport report) throws IOException {
-    if (format.get() == OutputFormat.CSV) {
-      report.writeCsv(console.out(), console::note);
-      console.out().flush();
+  private static boolean isTsv(Path file) {
+    return file.toString().endsWith(".tsv");
+  }
+
+  /**
+   * The stock is made ready first, so that no plan is printed whose stock cannot be saved. It is
+   * written last, so that it never changes for a plan that could not be printed.
+   */
+  private void write(Console console, CutReport report, TextForm form) {
+    Path rack = stockOut.given();
+    if (rack == null) {
+      print(console, report);
+      return;
+    }
+    StockAfter rest = new StockAfter(report, isTsv(rack));
+    byte[] bytes = rest.bytes(rack, form);
+    print(console, report);
+    try {
+      AtomicFile.write(rack, bytes);
+    } catch (UncheckedIOException e) {
+      // A new cause, since a closed pipe would count as success.
+      throw new UncheckedIOException(Messages.of(e), new IOException(e));
+    }
+    if (rest.rows() > StockTable.MOST_ROWS) {
+      console.note(
+          "warning: "
+              + rack
+              + " has more than the "
+              + StockTable.MOST_ROWS
+              + " rows that a job can read; drop its shortest offcuts");
+    }
+  }
+
+  private void print(Console console, CutReport report) {
+    boolean csv = format.get() == OutputFormat.CSV;
+    BrokenPipe.ignoreIn(
+        () -> {
+          if (csv) {
+            report.writeCsv(console.out(), console::note);
+          } else {
+            console.out().write(report.text());
+          }
+          console.out().flush();
+        });
+    if (csv) {
       report.summary().lines().forEach(console::note);
-    } else {
-      console.out().write(report.text());
-      console.out().flush();
     }
     report.uncut().forEach(pieces -> console.note("not cut: " + pieces));
-    if (html.given() != null) {
-      AtomicFile.write(
-          html.given(),
-          out ->
-              out.write(
-                  new SawPage(report)
-                      .html(
-                          file.get().equals(Console.STANDARD)
-                              ? "standard input"
-                              : String.valueOf(file.get().getFileName()))));
-    }
-    if (stockOut.given() != null) {
-      StockAfter rest = new StockAfter(report);
-      AtomicFile.write(stockOut.given(), rest::write);
-      if (rest.rows() > StockTable.MOST_ROWS) {
-        console.note(
-            "warning: "
-                + stockOut.given()
-                + " has more than the "
-                + StockTable.MOST_ROWS
-                + " rows that a job can read; drop its shortest offcuts");
-      }
+    Path page = html.given();
+    if (page != null) {
+      String source =
+          file.get().equals(Console.STANDARD)
+              ? "standard input"
+              : String.valueOf(file.get().getFileName());
+      BrokenPipe.ignoreIn(
+          () -> AtomicFile.write(page, out -> out.write(new SawPage(report).html(source))));
     }
   }
 }

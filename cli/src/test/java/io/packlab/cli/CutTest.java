@@ -47,7 +47,7 @@ class CutTest {
             "--stock-out",
             file)
         .fails(3, "not cut: 1 x 600");
-    assertEquals(List.of("387"), Cli.csv(file).stream().map(row -> row.get("length")).toList());
+    assertEquals("length,quantity,cost\n1000,0,\n700,0,\n387,1,0\n", Files.readString(file));
   }
 
   @Test
@@ -80,12 +80,12 @@ class CutTest {
     Cli.run("pack", folder.resolve("cuts.csv"), "--stock", folder.resolve("stock.csv"))
         .fails(0, "repeats line 2", "\"qty\" is not used");
     cut("length,qty\n850,3x\n", "length\n900\n").fails(2, "cuts.csv:2: quantity \"3x\"");
-    cut("length,material,profile\n850,oak,45x70\n", "length,material\n900,oak\n")
+    cut("length,species,profile\n850,oak,45x70\n", "length,material\n900,ash\n")
         .fails(2, "same columns", "--material");
     cut("length,material\n850,oka\n", "length,material\n900,oak\n")
         .fails(2, "material \"oka\"", "spelling");
-    cut("length,width\n300,45\n300,70\n", "length\n900\n")
-        .fails(0, "differ in \"width\"", "found no quantities");
+    cut("length,width\n300,45\n300,70\n", "length\n900\n", "--output-format", "csv")
+        .fails(0, "\nCheck: pieces that differ in \"width\"", "--quantity width");
     cut("length\n890\n", "length\n900\n", "--trim", 6).fails(2, "with the trims", "--partial");
   }
 

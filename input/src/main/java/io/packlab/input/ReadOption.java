@@ -35,6 +35,8 @@ public enum ReadOption {
   INSTANCE((to, given) -> to.instance = given.text()),
   COLUMN((to, given) -> to.column = given.text()),
   STOCK_COLUMN((to, given) -> to.stockColumn = given.text()),
+  STOCK_QUANTITY((to, given) -> to.stockQuantity = given.text()),
+  STOCK_COST((to, given) -> to.stockCost = given.text()),
   QUANTITY((to, given) -> to.quantity = given.text()),
   GROUP_BY((to, given) -> to.key = given.text()),
   TOGETHER((to, given) -> to.together = given.text()),

@@ -80,7 +80,12 @@ public record ReadOptions(
       Optional<String> key,
       Optional<String> together,
       Optional<String> label,
-      Optional<String> material) {}
+      Optional<String> material,
+      Optional<String> stockQuantity,
+      Optional<String> stockCost) {
+    /** In place of a name, it says that there is no such column. */
+    public static final String NONE = "none";
+  }
 
   public boolean is(Format named) {
     return format.equals(Optional.of(named));

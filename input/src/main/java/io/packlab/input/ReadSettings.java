@@ -27,6 +27,8 @@ public final class ReadSettings {
   @Nullable String instance;
   @Nullable String column;
   @Nullable String stockColumn;
+  @Nullable String stockQuantity;
+  @Nullable String stockCost;
   @Nullable String quantity;
   @Nullable String key;
   @Nullable String together;
@@ -85,6 +87,8 @@ public final class ReadSettings {
     shared.skipsMissing = skipsMissing;
     shared.material = material;
     shared.column = stockColumn;
+    shared.stockQuantity = stockQuantity;
+    shared.stockCost = stockCost;
     return shared.settled(Purpose.STOCK, List.of(), false);
   }
 
@@ -103,7 +107,9 @@ public final class ReadSettings {
             ofNullable(key),
             ofNullable(together),
             ofNullable(label),
-            ofNullable(material)),
+            ofNullable(material),
+            ofNullable(stockQuantity),
+            ofNullable(stockCost)),
         ofNullable(decimalMark),
         ofNullable(decimals),
         ofNullable(unit),

@@ -3,7 +3,9 @@ package io.packlab.pack;
 import io.packlab.api.Algorithm;
 import io.packlab.api.StockShortageException;
 import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
+import io.packlab.input.rows.Row;
 import io.packlab.input.rows.RowFile;
 import io.packlab.pack.held.OrderReader;
 import io.packlab.pack.held.RowReplay;
@@ -15,6 +17,7 @@ import io.packlab.pack.request.PackRequest;
 import io.packlab.pack.totals.PackTotals;
 import io.packlab.pack.write.PlacementListener;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Reads each instance to its end before it packs it. Sizes and their counts are held in memory, and
@@ -75,7 +78,9 @@ record HeldDriver(
               search,
               partial -> listeners.forEach(to -> replay.tellOfFailure(to, partial)));
     } catch (StockShortageException e) {
-      throw new InputException(StockShortage.describe(e, order, rows, input), e);
+      Function<Row, String> key =
+          row -> "key " + Messages.quote(row.cells().get(input.layout().keyColumn()));
+      throw new InputException(StockShortage.describe(e, order, rows::get, key, input), e);
     }
     long full = order.count(request.goal(), solved, instance.bestKnown, totals);
     long capacity =

@@ -118,8 +118,9 @@ class OutputsTest {
     Path page = folder.resolve("page.html");
     Pack.of(ROWS, 9).with(KERF, 1).with(OVERSIZE, "own-bin").by("next-fit").page(page).csv();
     JsonNode data =
-        Json.MAPPER.readTree(Files.readString(page).split("type=\"application/json\">", -1)[1]);
-    assertEquals(List.of("0.7", "0.8", "0.5", "1.0"), data.get("items").findValuesAsText("share"));
+        Json.MAPPER.readTree(
+            Files.readString(page).split("type=\"application/json\">|</script>", -1)[1]);
+    assertEquals(List.of("0.7", "0.8", "0.5", "1"), data.get("items").findValuesAsText("share"));
     assertEquals(List.of("1", "2", "3", "4"), data.get("items").findValuesAsText("bin"));
     assertEquals("lower bound 3, L2 4", data.get("bounds").asText());
   }

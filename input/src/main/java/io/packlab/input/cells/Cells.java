@@ -79,6 +79,12 @@ public record Cells(
     return number != null ? number : Quantity.parse(cell(column));
   }
 
+  /** Whether a column, which may be -1 for none, holds the number 0. */
+  public boolean isZero(int column) {
+    String number = column < 0 ? "" : WhiteSpace.strip(cell(column));
+    return number.startsWith("0") && number.matches("0+([.,]0+)?");
+  }
+
   /** The record as one line, for messages. */
   public String joined(String delimiter) {
     return WhiteSpace.strip(String.join(delimiter, text.subList(0, width())));

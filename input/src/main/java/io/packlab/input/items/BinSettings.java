@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** What the user says of a bin, in the input's unit: its capacity, and what items take of it. */
 final class BinSettings {
@@ -70,7 +71,8 @@ final class BinSettings {
       Amount length = lengths.get(scaled.size());
       long units = scale.units(length) - (scale.isExact(length) ? 0 : 1);
       BigDecimal cost = row.cost() == null ? length.shown() : row.cost();
-      scaled.add(new ScaledStock(length, units, cost, row.quantity(), keyed ? row.key() : null));
+      Set<String> keys = keyed && row.key() != null ? Set.of(row.key()) : null;
+      scaled.add(new ScaledStock(length, units, cost, row.quantity(), keys));
     }
     return scaled;
   }

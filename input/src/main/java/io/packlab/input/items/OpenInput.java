@@ -10,6 +10,7 @@ import io.packlab.input.rows.Rows;
 import io.packlab.input.rows.SkippedLines;
 import io.packlab.input.text.SourceBytes;
 import io.packlab.input.text.Text;
+import io.packlab.input.text.TextForm;
 import io.packlab.input.xlsx.Workbook;
 import java.io.Closeable;
 import java.io.IOException;
@@ -63,6 +64,12 @@ final class OpenInput implements Closeable {
 
   Rows rows(ReadContext pass, SkippedLines passed) throws IOException {
     return Rows.of(pass, layout, layout.dialect().open(pass, text(pass)), passed);
+  }
+
+  TextForm form(ReadContext reading) throws IOException {
+    return book == null && content.isComplete()
+        ? TextForm.of(reading, content)
+        : TextForm.of(reading.options().encoding());
   }
 
   Text text(ReadContext pass) throws IOException {

@@ -2,6 +2,7 @@ package io.packlab.input.items;
 
 import io.packlab.input.quantity.Amount;
 import java.math.BigDecimal;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units its length in units of the scale, rounded down
  * @param quantity {@link Long#MAX_VALUE} if there is no limit
- * @param key the one key that may use it, or null
+ * @param keys the keys that may use it, or null if all may
  */
 public record ScaledStock(
-    Amount length, long units, BigDecimal cost, long quantity, @Nullable String key) {}
+    Amount length, long units, BigDecimal cost, long quantity, @Nullable Set<String> keys) {
+  public ScaledStock reservedFor(@Nullable Set<String> others) {
+    return new ScaledStock(length, units, cost, quantity, others);
+  }
+}

@@ -13,7 +13,6 @@ import io.packlab.input.Source;
 import io.packlab.input.cells.NumberList;
 import io.packlab.input.items.Scale.Need;
 import io.packlab.input.layout.InputLayout;
-import io.packlab.input.layout.Materials;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.RowFile;
@@ -193,9 +192,7 @@ public final class SizeStream implements AutoCloseable {
 
   /** The item's value in the column that bins may not mix, or null if there is none. */
   public @Nullable String key() {
-    return !layout.materialColumns().isEmpty()
-        ? Materials.key(row().cells(), layout.materialColumns())
-        : layout.keyColumn() < 0 ? null : row().cells().get(layout.keyColumn());
+    return layout.keyColumn() < 0 ? null : row().cells().get(layout.keyColumn());
   }
 
   /** The item's value in the column whose equal values must share a bin, or null. */
@@ -225,7 +222,7 @@ public final class SizeStream implements AutoCloseable {
 
   /** The stocks in the user's order, at one instance's scale. */
   public List<ScaledStock> stock(Scale at) {
-    return sizing.bins.stock(at, layout.keyColumn() >= 0 || !layout.materialColumns().isEmpty());
+    return sizing.bins.stock(at, layout.keyColumn() >= 0);
   }
 
   /** A fault at a line of this input. */

@@ -4,10 +4,10 @@ import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
+import io.packlab.input.ReadOptions.Columns;
 import io.packlab.input.Source;
 import io.packlab.input.StockRow;
 import io.packlab.input.layout.InputLayout;
-import io.packlab.input.layout.Materials;
 import io.packlab.input.layout.StockColumns;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals;
@@ -16,6 +16,7 @@ import io.packlab.input.quantity.WhiteSpace;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.Rows;
 import io.packlab.input.rows.SkippedLines;
+import io.packlab.input.text.TextForm;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -33,6 +34,10 @@ public final class StockTable {
 
   public final InputLayout layout;
   public final StockColumns columns;
+  public final TextForm form;
+
+  /** The columns that the user chose. */
+  public final Columns chosen;
 
   /** The rows as they were written, and as stocks. */
   public final List<Row> rows = new ArrayList<>();
@@ -44,10 +49,13 @@ public final class StockTable {
   private final Numerals numerals;
 
   private StockTable(
-      ReadContext reading, InputLayout layout, Optional<String> keyColumn, boolean byMaterial) {
+      ReadContext reading, OpenInput input, Optional<String> keyColumn, boolean byMaterial)
+      throws IOException {
     this.byMaterial = byMaterial;
     this.reading = reading;
-    this.layout = layout;
+    layout = input.layout;
+    form = input.form(reading);
+    chosen = reading.columns();
     columns = StockColumns.of(reading, layout, keyColumn, byMaterial);
     numerals =
         new Numerals(
@@ -56,7 +64,7 @@ public final class StockTable {
             note -> reading.note("mark", note));
   }
 
-  /** The key column is named as among the items. For {@code cut}, the keys are materials. */
+  /** The key column is named as among the items. {@code cut} matches materials itself. */
   public static StockTable read(
       Source source,
       ReadOptions options,
@@ -66,7 +74,7 @@ public final class StockTable {
     ReadContext reading = new ReadContext(source, options, notes);
     try (OpenInput input = new OpenInput(reading)) {
       SkippedLines passed = new SkippedLines();
-      StockTable table = new StockTable(reading, input.layout, keyColumn, byMaterial);
+      StockTable table = new StockTable(reading, input, keyColumn, byMaterial);
       table.addAll(input.rows(reading, passed));
       String lines = passed.drain();
       if (!lines.isEmpty()) {
@@ -90,7 +98,9 @@ public final class StockTable {
     if (stock.isEmpty()) {
       throw reading.fault("lists no stock; give at least one length");
     }
-    remarkOnUnusedColumns();
+    if (!byMaterial) {
+      remarkOnUnusedColumns(columns.keys());
+    }
   }
 
   /** Whoever lists a bar twice means two bars, but a row with no quantity stands for any number. */
@@ -126,9 +136,7 @@ public final class StockTable {
     }
     Long quantity = number(row, columns.quantity(), "quantity", n -> numerals.count(n, MOST_BARS));
     String key =
-        byMaterial || columns.keys().isEmpty()
-            ? Materials.key(row.cells(), columns.keys())
-            : row.cells().get(columns.keys().get(0));
+        byMaterial || columns.keys().isEmpty() ? "" : row.cells().get(columns.keys().get(0));
     if (byMaterial && quantity == null && cost != null && cost.signum() == 0) {
       reading.note(
           "free",
@@ -171,13 +179,13 @@ public final class StockTable {
   }
 
   /** A limit or a price under another name would be lost without a word. */
-  private void remarkOnUnusedColumns() {
+  public void remarkOnUnusedColumns(List<Integer> keys) {
     List<Integer> used =
         List.of(columns.length(), columns.cost(), columns.quantity(), columns.name());
     List<String> names = layout.heading().names();
     List<String> unused =
         IntStream.range(0, names.size())
-            .filter(column -> !used.contains(column) && !columns.keys().contains(column))
+            .filter(column -> !used.contains(column) && !keys.contains(column))
             .mapToObj(column -> Messages.quote(names.get(column)))
             .toList();
     if (!unused.isEmpty()) {

@@ -43,18 +43,18 @@ final class ColumnFinder {
   }
 
   /** Finds a column by its name, in any case, or by its number from 1. */
-  int named(String given) {
+  static int named(ReadContext reading, Dialect dialect, List<String> names, String given) {
     String name = names.contains(given) ? given : dialect.columnName(given);
     String key = ColumnNames.key(name);
-    List<Integer> exact = where(i -> names.get(i).equals(name));
+    List<Integer> exact = where(names, i -> names.get(i).equals(name));
     List<Integer> found =
-        exact.isEmpty() ? where(i -> ColumnNames.key(names.get(i)).equals(key)) : exact;
+        exact.isEmpty() ? where(names, i -> ColumnNames.key(names.get(i)).equals(key)) : exact;
     if (found.size() > 1) {
       throw reading.fault(
           "more than one column is named "
               + Messages.quote(name)
               + "; give its number: "
-              + describe(found));
+              + describe(names, found));
     }
     if (found.size() == 1) {
       return found.get(0);
@@ -102,11 +102,11 @@ final class ColumnFinder {
                 ? "no column holds sizes in "
                     + row
                     + "; the columns are "
-                    + describe(where(i -> true))
+                    + describe(names, where(i -> true))
                 : "more than one column could hold the size in "
                     + row
                     + ": "
-                    + describe(numeric.size() < left.size() ? left : numeric))
+                    + describe(names, numeric.size() < left.size() ? left : numeric))
             + "; choose with "
             + reading.advice("column", "NAME")
             + (left.isEmpty() || quantityColumn != NONE
@@ -265,10 +265,14 @@ final class ColumnFinder {
   }
 
   private List<Integer> where(IntPredicate test) {
+    return where(names, test);
+  }
+
+  private static List<Integer> where(List<String> names, IntPredicate test) {
     return IntStream.range(0, names.size()).filter(test).boxed().toList();
   }
 
-  private String describe(List<Integer> columns) {
+  private static String describe(List<String> names, List<Integer> columns) {
     return columns.stream()
         .limit(30)
         .map(i -> Messages.quote(names.get(i)) + " (" + (i + 1) + ")")

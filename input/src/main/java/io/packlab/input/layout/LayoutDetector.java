@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** Takes the steps of detection in turn: the dialect, the header, the columns, the units. */
@@ -119,29 +120,34 @@ public final class LayoutDetector {
         sample.stream()
             .filter(cells -> cells.line() >= heading.firstRow() && cells.isRow())
             .toList();
-    ColumnProfile profile = new ColumnProfile(rows, true);
-    ColumnFinder columns = new ColumnFinder(reading, dialect, heading.names(), rows, profile);
     // Empty input has no columns to be wrong about.
     Optional<Columns> chosen = sample.isEmpty() ? Optional.empty() : Optional.of(reading.columns());
     boolean cuts = reading.options().isForCuts() && chosen.isPresent();
-    CutColumns ofCuts = new CutColumns(reading, heading.names(), columns);
+    ToIntFunction<String> named =
+        name -> ColumnFinder.named(reading, dialect, heading.names(), name);
+    CutColumns ofCuts = new CutColumns(reading, heading.names(), named);
     int quantity =
         cuts
             ? ofCuts.quantity()
-            : chosen.flatMap(Columns::quantity).map(columns::named).orElse(ColumnFinder.NONE);
-    int key = chosen.flatMap(Columns::key).map(columns::named).orElse(ColumnFinder.NONE);
-    int together = chosen.flatMap(Columns::together).map(columns::named).orElse(ColumnFinder.NONE);
+            : chosen.flatMap(Columns::quantity).map(named::applyAsInt).orElse(ColumnFinder.NONE);
+    // The other cells of a row that stands for no item may hold anything.
+    List<Cells> wanted = rows.stream().filter(row -> !row.isZero(quantity)).toList();
+    ColumnProfile profile = new ColumnProfile(wanted, true);
+    ColumnFinder columns = new ColumnFinder(reading, dialect, heading.names(), wanted, profile);
+    int key = chosen.flatMap(Columns::key).map(named::applyAsInt).orElse(ColumnFinder.NONE);
+    int together =
+        chosen.flatMap(Columns::together).map(named::applyAsInt).orElse(ColumnFinder.NONE);
     boolean stock = reading.options().isForStockTable();
     int size =
         chosen
             .flatMap(Columns::size)
-            .map(columns::named)
+            .map(named::applyAsInt)
             .orElseGet(
                 () ->
                     stock
                         ? StockColumns.length(reading, heading)
                         : cuts
-                            ? ofCuts.length(quantity)
+                            ? ofCuts.length(quantity, columns)
                             : columns.size(quantity, key == ColumnFinder.NONE ? together : key));
     columns.requireNoTotalsAmongTests(size);
     List<Integer> materials = cuts ? ofCuts.materials(List.of(size, quantity)) : List.of();
@@ -150,8 +156,8 @@ public final class LayoutDetector {
     int label =
         chosen
             .flatMap(Columns::label)
-            .map(columns::named)
-            .orElseGet(() -> cuts ? ofCuts.label(taken) : columns.label(taken));
+            .map(named::applyAsInt)
+            .orElseGet(() -> cuts ? ofCuts.label(taken, columns) : columns.label(taken));
     int likely =
         quantity == ColumnFinder.NONE && !stock && !cuts
             ? columns.likelyQuantity(size)
@@ -163,11 +169,6 @@ public final class LayoutDetector {
               + Messages.quote(name)
               + " is not used, so each row is one item; to repeat rows by it, give "
               + reading.advice("quantity", name.matches("[\\w.-]+") ? name : "" + (likely + 1)));
-    }
-    if (cuts) {
-      remarks.addAll(
-          ofCuts.doubts(
-              rows, profile, quantity, Stream.concat(taken.stream(), Stream.of(label)).toList()));
     }
     List<Quantity> sizes = profile.of(size);
     String sizeName = heading.names().get(size);

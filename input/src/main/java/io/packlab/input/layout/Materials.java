@@ -1,22 +1,15 @@
 package io.packlab.input.layout;
 
-import static java.util.stream.Collectors.joining;
-
 import io.packlab.input.ReadContext;
-import io.packlab.input.quantity.WhiteSpace;
+import io.packlab.input.ReadOptions.Columns;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Finds the columns that say what a piece or a stock is made of, and makes a key of their values.
- */
+/** Finds the columns that say what a piece or a stock is made of, by their names. */
 public final class Materials {
-  /** As a column, it says that there is none. */
-  static final String NONE = "none";
-
   /** Two files have their columns in the same order if each has them in this one. */
   private static final List<String> KINDS =
       List.of(
@@ -32,7 +25,7 @@ public final class Materials {
       ReadContext reading, List<String> names, ToIntFunction<String> named, List<Integer> taken) {
     String given = reading.columns().material().orElse(null);
     if (given != null) {
-      return given.equals(NONE)
+      return given.equals(Columns.NONE)
           ? List.of()
           : (names.contains(given) ? Stream.of(given) : Stream.of(given.split(",", 0)))
               .map(named::applyAsInt)
@@ -55,17 +48,11 @@ public final class Materials {
         .toList();
   }
 
-  /** A row's material, as it is written. */
-  public static String shown(List<String> cells, List<Integer> columns) {
-    return columns.stream()
-        .map(column -> WhiteSpace.strip(cells.get(column)))
-        .filter(cell -> !cell.isEmpty())
-        .collect(joining(" "));
-  }
-
   /** Case and spaces do not count, nor does the ' that protects a cell of a CSV file. */
-  public static String key(List<String> cells, List<Integer> columns) {
-    return ColumnNames.key(Normalizer.normalize(shown(cells, columns), Normalizer.Form.NFKC))
-        .replaceAll("(^| )'(?=[-+=@])", "$1");
+  public static String key(String cell) {
+    String key = ColumnNames.key(Normalizer.normalize(cell, Normalizer.Form.NFKC));
+    return key.length() > 1 && key.charAt(0) == '\'' && "-+=@".indexOf(key.charAt(1)) >= 0
+        ? key.substring(1)
+        : key;
   }
 }

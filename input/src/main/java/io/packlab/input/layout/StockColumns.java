@@ -4,15 +4,18 @@ import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
+import io.packlab.input.ReadOptions.Columns;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** The columns of a table of stock. They go by their names alone; -1 is a column that it lacks. */
+/**
+ * The columns of a table of stock. They go by their names or by options; -1 is a column that it
+ * lacks.
+ */
 public record StockColumns(int length, int cost, int quantity, int name, List<Integer> keys) {
-  private static final String COST = "(unit )?(cost|price|preis|kosten|prix|precio|prijs)s?\\b.*";
   private static final String NAME =
       "(stock )?name|stock|description|label|item|product|sku|bezeichnung";
   private static final String ON_HAND = "(in )?stock|available|on hand|limit|bars|bestand";
@@ -24,22 +27,27 @@ public record StockColumns(int length, int cost, int quantity, int name, List<In
   public static StockColumns of(
       ReadContext reading, InputLayout layout, Optional<String> keyName, boolean byMaterial) {
     List<String> names = layout.heading().names();
-    if (names.size() == 1) {
-      return new StockColumns(
-          0, ColumnFinder.NONE, ColumnFinder.NONE, ColumnFinder.NONE, List.of());
-    }
-    int cost = only(reading, names, "cost", name -> ColumnNames.key(name).matches(COST));
+    Columns given = reading.columns();
+    int cost =
+        given
+            .stockCost()
+            .map(name -> chosen(reading, layout, name))
+            .orElseGet(() -> only(reading, layout, "cost", CutNames::isCost));
     Predicate<String> counts =
         name ->
             (ColumnNames.isQuantity(name) || ColumnNames.key(name).matches(ON_HAND))
                 && (!byMaterial || !isText(layout, name));
-    int quantity = only(reading, names, "quantity", counts);
+    int quantity =
+        given
+            .stockQuantity()
+            .map(name -> chosen(reading, layout, name))
+            .orElseGet(() -> only(reading, layout, "quantity", counts));
     List<Integer> taken = List.of(layout.sizeColumn(), cost, quantity);
     ToIntFunction<String> named =
         wanted ->
             only(
                 reading,
-                names,
+                layout,
                 "key",
                 name -> ColumnNames.key(name).equals(ColumnNames.key(wanted)));
     int name =
@@ -57,15 +65,27 @@ public record StockColumns(int length, int cost, int quantity, int name, List<In
             ? Materials.columns(reading, names, named, untaken)
             : keyName.stream().map(named::applyAsInt).filter(column -> column >= 0).toList();
     boolean otherName =
-        byMaterial
-            && keys.isEmpty()
-            && !reading.columns().material().equals(Optional.of(Materials.NONE));
+        byMaterial && keys.isEmpty() && !given.material().equals(Optional.of(Columns.NONE));
     return new StockColumns(
         layout.sizeColumn(),
         cost,
         quantity,
         name,
         otherName ? Materials.byName(names, untaken) : keys);
+  }
+
+  private static int chosen(ReadContext reading, InputLayout layout, String name) {
+    int column =
+        name.equals(Columns.NONE)
+            ? ColumnFinder.NONE
+            : ColumnFinder.named(reading, layout.dialect(), layout.heading().names(), name);
+    if (column == layout.sizeColumn()) {
+      throw reading.fault(
+          "column "
+              + Messages.quote(name)
+              + " holds the lengths, so it cannot be the cost or the quantity");
+    }
+    return column;
   }
 
   /** A column that is named stock may hold names, and not the number on hand. */
@@ -83,6 +103,13 @@ public record StockColumns(int length, int cost, int quantity, int name, List<In
               + " length,cost,quantity, and cut takes another name as --stock-column NAME");
     }
     return length;
+  }
+
+  /** A table of one column has only lengths. */
+  private static int only(
+      ReadContext reading, InputLayout layout, String what, Predicate<String> is) {
+    List<String> names = layout.heading().names();
+    return names.size() == 1 ? ColumnFinder.NONE : only(reading, names, what, is);
   }
 
   private static int only(

@@ -15,6 +15,7 @@ import io.packlab.input.quantity.UnitConverter;
 import io.packlab.input.quantity.UnitKind;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads cells as sizes and counts, by a layout's decimal mark and units. */
@@ -80,6 +81,14 @@ final class CellValues {
       return size;
     } catch (NumberFormatException e) {
       throw fault(cells, "size " + Messages.quote(cells.cell(column)) + " " + e.getMessage());
+    }
+  }
+
+  Optional<Amount> sizeIfAny(Cells cells, int column) {
+    try {
+      return Optional.of(size(cells, column, cells.quantity(column)));
+    } catch (InputException none) {
+      return Optional.empty();
     }
   }
 

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +116,9 @@ final class TableRows implements Rows {
     if (cells.line() < heading.firstRow()) {
       return pass(cells, "a title");
     }
+    if (cells.isRow() && cells.isZero(layout.quantityColumn())) {
+      return unwanted(cells);
+    }
     Amount size = cells.isRow() ? values.plainSize(cells, sizeColumn) : null;
     if (size == null) {
       Quantity quantity = cells.isRow() ? cells.quantity(sizeColumn) : null;
@@ -170,6 +174,14 @@ final class TableRows implements Rows {
     nestedPaths.see(cells, approximate);
     suspectRows.see(cells, size, apart);
     return new Row(cells.line(), padded(cells), cells.json(), size, quantity, Row.Section.ONLY);
+  }
+
+  /** A row of quantity 0 is no item, whatever else it holds. A total may still count its size. */
+  private @Nullable Row unwanted(Cells cells) {
+    rows++;
+    Optional<Amount> size = values.sizeIfAny(cells, sizeColumn);
+    totals.add(size.map(Amount::approximate).orElse(0.0), values.step(), 0);
+    return null;
   }
 
   private String lack(Cells cells, boolean cut) {

@@ -49,8 +49,16 @@ public final class TextReader extends Reader {
     this.reading = reading;
     this.in = in;
     this.allowed = allowed;
-    this.decoder =
-        reading.options().encoding().orElse(Charset.forName(encodingOf(head))).newDecoder();
+    this.decoder = charsetOf(reading, head).newDecoder();
+  }
+
+  static Charset charsetOf(ReadContext reading, String head) {
+    return reading.options().encoding().orElse(Charset.forName(encodingOf(head)));
+  }
+
+  /** That of bytes which are not UTF-8. */
+  static Charset legacyCharset() {
+    return Charset.forName("windows-1252");
   }
 
   static InputException notText(ReadContext reading, long line) {
@@ -157,7 +165,7 @@ public final class TextReader extends Reader {
             + line
             + " is not UTF-8, so read as Windows-1252; for another code page give "
             + advice);
-    return new String(new byte[] {bytes.get()}, Charset.forName("windows-1252"));
+    return new String(new byte[] {bytes.get()}, legacyCharset());
   }
 
   /** Counts the lines, and refuses a NUL or a line that is too long. */

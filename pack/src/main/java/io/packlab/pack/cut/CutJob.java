@@ -6,16 +6,14 @@ import io.packlab.api.Algorithm;
 import io.packlab.api.StockShortageException;
 import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.Source;
+import io.packlab.input.items.Scale;
+import io.packlab.input.items.ScaledStock;
 import io.packlab.input.items.SizeStream;
-import io.packlab.input.layout.Materials;
 import io.packlab.input.quantity.Amount;
-import io.packlab.input.quantity.WhiteSpace;
 import io.packlab.input.rows.Row;
-import io.packlab.input.rows.RowFile;
-import io.packlab.pack.held.OrderReader;
-import io.packlab.pack.held.RowReplay;
 import io.packlab.pack.held.ScaledOrder;
 import io.packlab.pack.held.SearchWatcher;
 import io.packlab.pack.held.StockShortage;
@@ -29,13 +27,11 @@ import io.packlab.pack.totals.ShoppingList;
 import io.packlab.pack.write.CutList;
 import io.packlab.pack.write.CutList.Pattern;
 import io.packlab.pack.write.CutList.Piece;
-import io.packlab.pack.write.Item;
-import io.packlab.pack.write.PlacementListener.Copies;
 import io.packlab.runner.Memory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,15 +43,20 @@ public final class CutJob {
   final SizeStream input;
 
   final Optional<Amount> minOffcut;
+  final PieceTable pieces;
+  final MaterialColumns materials;
 
   /** Within a material the patterns go by their stock, so that each is fetched once. */
   final CutList list;
 
-  final List<Copies> uncut = new ArrayList<>();
+  final List<Piece> uncut = new ArrayList<>();
   final ShoppingList prices;
 
-  /** The first spelling of each material, by its key. */
-  private final Map<String, String> materials = new LinkedHashMap<>();
+  /** The assumptions that may make the plan wrong. */
+  final List<String> doubts = new ArrayList<>();
+
+  /** By the key of each material. A material is spelled as in this row. */
+  private final Map<String, Row> firstPieces;
 
   /**
    * What the user asks of a job.
@@ -73,84 +74,122 @@ public final class CutJob {
 
   public static CutJob solve(Request request, SearchWatcher search, Consumer<String> notes) {
     try (SizeStream input = new SizeStream(request.pieces(), request.reading(), notes)) {
-      request.stock().compareMaterials(input.layout(), notes);
-      return new CutJob(request, input, search);
+      return new CutJob(request, input, search, notes);
     } catch (OutOfMemoryError e) {
       throw Memory.failure(request.solver(), e);
     }
   }
 
-  private CutJob(Request request, SizeStream input, SearchWatcher search) {
+  private CutJob(Request request, SizeStream input, SearchWatcher search, Consumer<String> notes) {
     this.input = input;
     minOffcut = input.amountOf(request.minOffcut());
+    pieces = new PieceTable(input, request.reading().columns());
+    materials = new MaterialColumns(pieces, request.stock(), notes);
+    firstPieces = materials.firstPieces(pieces);
     Goal goal = Goal.cheapestStock(request.partial());
     PackTotals totals = new PackTotals(goal, true);
-    List<Pattern> patterns = new ArrayList<>();
-    try (RowFile rows = new RowFile()) {
-      if (input.nextWholeRow()) {
-        OrderReader reader =
-            new OrderReader(input, request.reading(), goal, Limits.ofSearch(request.timeLimit()));
-        if (reader.read(Integer.MAX_VALUE, rows::add)) {
-          throw new InputException(
-              "cut takes one order, and this file has several instances; for those, use pack");
-        }
-        RowReplay replay = new RowReplay(reader.scaled, rows, totals);
-        SolverResult result = solve(reader.scaled, goal, request.solver(), rows, search);
-        reader.scaled.count(goal, result, 0, totals);
-        result.assignment().visitBins(bins -> patterns.add(pattern(bins, replay.contents(bins))));
-        uncut.addAll(replay.leftOut(result.assignment()));
-      }
+    List<Pattern> patterns = List.of();
+    if (!pieces.kinds.isEmpty()) {
+      ScaledOrder order = order(request);
+      SolverResult result = solve(order, goal, request.solver(), search);
+      order.count(goal, result, 0, totals);
+      patterns = patterns(order, result.assignment());
+      doubts.addAll(PieceDoubts.of(pieces, materials, patterns));
+      doubts.addAll(StockDoubts.of(pieces, request.stock(), materials));
     }
     prices = totals.shoppingList().orElseThrow();
-    List<String> order = List.copyOf(materials.values());
+    Map<String, Integer> places = new HashMap<>();
+    firstPieces.keySet().forEach(key -> places.put(key, places.size()));
     list =
         new CutList(patterns, input.stockLengths(), size -> size, input.kerf(), input.trim())
             .sorted(
-                Comparator.<Pattern>comparingInt(pattern -> order.indexOf(material(pattern)))
+                Comparator.<Pattern>comparingInt(
+                        pattern -> requireNonNull(places.get(String.valueOf(pattern.key()))))
                     .thenComparingInt(Pattern::stock));
   }
 
-  private SolverResult solve(
-      ScaledOrder order, Goal goal, Algorithm solver, RowFile rows, SearchWatcher search) {
+  /** Its entries are the kinds of pieces. */
+  private ScaledOrder order(Request request) {
+    Scale scale = input.scale();
+    List<ScaledStock> stock = new ArrayList<>(input.stock(scale));
+    List<Row> rows = request.stock().rows();
+    for (int index = 0; index < rows.size(); index++) {
+      stock.set(
+          index,
+          stock.get(index).reservedFor(materials.keysServedBy(rows.get(index), firstPieces)));
+    }
+    ScaledOrder order =
+        ScaledOrder.of(
+            scale,
+            stock,
+            input.trim(scale),
+            request.reading().oversize(),
+            Limits.ofSearch(request.timeLimit()),
+            input::show);
+    pieces.kinds.forEach(
+        kind -> order.order().add(materials.key(kind.row()), kind.size(), kind.quantity()));
+    return order;
+  }
+
+  private SolverResult solve(ScaledOrder order, Goal goal, Algorithm solver, SearchWatcher search) {
     try {
       return order.solve(
           goal, new SolveMethod(solver, SolveMethod.Detail.PATTERNS, false), search, partial -> {});
     } catch (StockShortageException e) {
-      throw new InputException(
-          StockShortage.describe(e, order, rows, input) + "; --partial plans what can be cut", e);
+      String shortage =
+          StockShortage.describe(
+              e, order, this::row, row -> "material " + Messages.quote(material(row)), input);
+      throw new InputException(shortage + "; --partial plans what can be cut", e);
     }
   }
 
-  private Pattern pattern(Assignment.Bins bins, List<Copies> contents) {
-    Item first = contents.get(0).item();
-    // This notes the spelling of a material that is new.
-    material(first);
-    return new Pattern(
-        first.key(),
-        bins.stock(),
-        bins.count(),
-        contents.stream()
-            .map(copies -> new Piece(copies.item().row(), copies.count(), Map.of()))
-            .sorted(Comparator.comparing(piece -> piece.row().size(), Comparator.reverseOrder()))
-            .toList());
+  /** The pieces that are in no pattern are too long, or the stock is too little for them. */
+  private List<Pattern> patterns(ScaledOrder order, Assignment assignment) {
+    List<Pattern> patterns = new ArrayList<>();
+    long[] left = pieces.kinds.stream().mapToLong(PieceTable.Kind::quantity).toArray();
+    assignment.visitBins(
+        bins -> {
+          bins.parts().forEach(part -> left[part.entry()] -= bins.count() * part.copies());
+          List<Piece> ofBar =
+              bins.parts().stream()
+                  .map(part -> new Piece(row(part.entry()), part.copies(), Map.of()))
+                  .sorted(
+                      Comparator.comparing(piece -> piece.row().size(), Comparator.reverseOrder()))
+                  .toList();
+          String key = order.order().key(bins.parts().get(0).entry());
+          patterns.add(new Pattern(key, bins.stock(), bins.count(), ofBar));
+        });
+    for (int kind = 0; kind < left.length; kind++) {
+      if (left[kind] > 0) {
+        uncut.add(new Piece(row(kind), left[kind], Map.of()));
+      }
+    }
+    return patterns;
+  }
+
+  private Row row(int kind) {
+    return pieces.kinds.get(kind).row();
   }
 
   public boolean isComplete() {
     return uncut.isEmpty();
   }
 
-  String material(Pattern pattern) {
-    return requireNonNull(materials.get(String.valueOf(pattern.key())));
+  /** The row that spells a pattern's material. */
+  Row firstPiece(Pattern pattern) {
+    return requireNonNull(firstPieces.get(String.valueOf(pattern.key())));
   }
 
-  String material(Item item) {
-    return materials.computeIfAbsent(
-        String.valueOf(item.key()),
-        key -> Materials.shown(item.row().cells(), input.layout().materialColumns()));
+  String material(Pattern pattern) {
+    return materials.shown(firstPiece(pattern));
+  }
+
+  String material(Row piece) {
+    return materials.shown(requireNonNull(firstPieces.get(String.valueOf(materials.key(piece)))));
   }
 
   /** As it was written. */
   String size(Row row) {
-    return WhiteSpace.strip(row.cells().get(input.sizeColumn()));
+    return pieces.length().text(row);
   }
 }

@@ -1,5 +1,6 @@
 package io.packlab.pack.cut;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.packlab.input.BinOptions;
@@ -35,6 +36,7 @@ public final class CutReport {
   final CutJob job;
   final GivenStock given;
   final List<Pattern> patterns;
+  final List<Setup> setups;
   final LengthText lengths;
 
   private final ShoppingList prices;
@@ -46,6 +48,7 @@ public final class CutReport {
     prices = job.prices;
     minOffcut = job.minOffcut;
     patterns = job.list.patterns();
+    setups = Setup.of(patterns);
     lengths =
         new LengthText(
             job.input.layout(),
@@ -60,29 +63,22 @@ public final class CutReport {
   }
 
   public String text() {
+    if (isEmpty()) {
+      return summary();
+    }
     boolean materials = hasMaterials();
     List<List<Table.Entry>> rows = new ArrayList<>();
-    for (Pattern pattern : patterns) {
-      String pieces =
-          pattern.pieces().stream()
-              .map(
-                  piece ->
-                      (piece.count()
-                              + " x "
-                              + job.size(piece.row())
-                              + " "
-                              + job.input.label(piece.row()))
-                          .strip())
-              .collect(joining(" + "));
+    for (Setup setup : setups) {
+      Pattern pattern = setup.first();
       rows.add(
           row(
               materials,
               job.material(pattern),
               Integer.toString(rows.size() + 1),
-              Long.toString(pattern.bars()),
+              Long.toString(setup.bars()),
               stock(pattern.stock()),
               lengths.of(job.list.offcut(pattern)),
-              pieces));
+              pieces(setup)));
     }
     List<String> header =
         Stream.of("material", "pattern", "bars", "stock", "offcut", "pieces")
@@ -93,14 +89,78 @@ public final class CutReport {
         + summary();
   }
 
-  /** The shopping list and the waste. */
-  public String summary() {
-    return shoppingList().render(Table.Style.TEXT)
-        + "\n"
-        + waste().stream().map(Messages::printable).collect(joining("\n", "", "\n"));
+  /** What one bar gives. Where the bars differ in their rows, a length has all its labels. */
+  private String pieces(Setup setup) {
+    if (setup.groups().size() == 1) {
+      return setup.first().pieces().stream()
+          .map(piece -> pieces(piece.count(), job.size(piece.row()), job.input.label(piece.row())))
+          .collect(joining(" + "));
+    }
+    Map<Amount, String> sizes = new LinkedHashMap<>();
+    Map<Amount, Map<String, Long>> labels = new LinkedHashMap<>();
+    for (Pattern group : setup.groups()) {
+      for (CutList.Piece piece : group.pieces()) {
+        sizes.putIfAbsent(Setup.length(piece), job.size(piece.row()));
+        labels
+            .computeIfAbsent(Setup.length(piece), length -> new LinkedHashMap<>())
+            .merge(job.input.label(piece.row()), group.bars() * piece.count(), Long::sum);
+      }
+    }
+    return Setup.cuts(setup.first()).entrySet().stream()
+        .map(
+            cut ->
+                pieces(
+                    cut.getValue(),
+                    requireNonNull(sizes.get(cut.getKey())),
+                    labels(requireNonNull(labels.get(cut.getKey())))))
+        .collect(joining(" + "));
   }
 
+  private static String pieces(long count, String size, String label) {
+    return (count + " x " + size + " " + label).strip();
+  }
+
+  private static String labels(Map<String, Long> counts) {
+    return counts.entrySet().stream()
+        .filter(label -> !label.getKey().isEmpty())
+        .map(
+            label ->
+                label.getKey()
+                    + (counts.size() > 1 && label.getValue() > 1
+                        ? " (" + label.getValue() + ")"
+                        : ""))
+        .collect(joining(", "));
+  }
+
+  /** The shopping list, the waste and the doubts. */
+  public String summary() {
+    if (isEmpty()) {
+      return title() + "\n";
+    }
+    return shoppingList().render(Table.Style.TEXT)
+        + paragraph(waste())
+        + (job.doubts.isEmpty() ? "" : paragraph(checks()));
+  }
+
+  private static String paragraph(List<String> lines) {
+    return lines.stream().map(Messages::printable).collect(joining("\n", "\n", "\n"));
+  }
+
+  List<String> checks() {
+    return job.doubts.stream().map(doubt -> "Check: " + doubt + ".").toList();
+  }
+
+  boolean isEmpty() {
+    return job.pieces.kinds.isEmpty();
+  }
+
+  /** A row's bars are alike in the rows of their pieces too, so its counts multiply. */
   public void writeCsv(Writer out, Consumer<String> notes) {
+    if (setups.size() < patterns.size()) {
+      notes.accept(
+          "in the CSV, bars with the same cuts but with pieces of other rows are patterns of their"
+              + " own");
+    }
     List<String> own = job.input.header();
     Csv csv = new Csv(out, false).noting(notes, "");
     csv.row(
@@ -138,15 +198,15 @@ public final class CutReport {
   public List<String> uncut() {
     return job.uncut.stream()
         .map(
-            copies ->
-                copies.count()
+            piece ->
+                piece.count()
                     + " x "
-                    + lengths.written(job.size(copies.item().row()))
+                    + lengths.written(job.size(piece.row()))
                     + " ("
                     + Stream.of(
-                            job.input.label(copies.item().row()),
-                            job.material(copies.item()),
-                            "line " + copies.item().row().line())
+                            job.input.label(piece.row()),
+                            job.material(piece.row()),
+                            "line " + piece.row().line())
                         .filter(part -> !part.isEmpty())
                         .collect(joining(", "))
                     + ")")
@@ -154,11 +214,14 @@ public final class CutReport {
   }
 
   String title() {
+    if (isEmpty()) {
+      return "The list has no pieces, so there is nothing to cut.";
+    }
     return Messages.count(job.list.pieces(), "piece")
         + " from "
         + Messages.count(job.list.bars(), "bar")
         + " in "
-        + Messages.count(patterns.size(), "pattern")
+        + Messages.count(setups.size(), "pattern")
         + setting("kerf", job.input.kerf())
         + setting("trim", job.input.trim());
   }
@@ -212,7 +275,9 @@ public final class CutReport {
         + (!job.isComplete()
             ? ", for a part of the order"
             : prices.isProved()
-                ? ", proved optimal"
+                ? job.doubts.isEmpty()
+                    ? ", proved optimal"
+                    : ", optimal only if the assumptions to check are right"
                 : ", not proved optimal: it is at least " + shown.apply(prices.lowerBound()));
   }
 
@@ -220,7 +285,11 @@ public final class CutReport {
   List<String> waste() {
     Map<String, List<Pattern>> byMaterial =
         patterns.stream()
-            .collect(Collectors.groupingBy(job::material, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    (Pattern pattern) -> job.material(pattern),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
     List<String> lines = new ArrayList<>(List.of("Waste: " + waste(patterns)));
     if (byMaterial.size() > 1) {
       byMaterial.forEach(
@@ -264,7 +333,7 @@ public final class CutReport {
   }
 
   private boolean hasMaterials() {
-    return !job.input.layout().materialColumns().isEmpty();
+    return !job.materials.ofPieces.isEmpty();
   }
 
   private static List<Table.Entry> row(boolean withFirst, String... cells) {

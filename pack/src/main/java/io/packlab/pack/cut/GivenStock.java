@@ -1,19 +1,16 @@
 package io.packlab.pack.cut;
 
-import static java.util.stream.Collectors.joining;
-
 import io.packlab.input.GivenSize;
-import io.packlab.input.InputException;
-import io.packlab.input.Messages;
 import io.packlab.input.StockRow;
 import io.packlab.input.items.StockTable;
-import io.packlab.input.layout.InputLayout;
 import io.packlab.input.layout.InputUnits;
+import io.packlab.input.layout.StockColumns;
 import io.packlab.input.quantity.Unit;
 import io.packlab.input.quantity.WhiteSpace;
+import io.packlab.input.rows.Row;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The stock of a job as the user gave it: a table, or the values of {@code --capacity}. */
@@ -24,52 +21,45 @@ public final class GivenStock {
   /** In the user's order. */
   public final List<StockRow> stock;
 
+  final List<Column> columns;
+
   public GivenStock(StockTable table) {
     this.table = table;
     capacities = List.of();
     stock = table.stock;
+    columns = Column.allOf(table.layout, table.rows);
   }
 
   public GivenStock(List<GivenSize> capacities) {
     table = null;
+    columns = List.of();
     this.capacities = capacities;
     stock = capacities.stream().map(StockRow::of).toList();
   }
 
-  /** The two files must tell materials apart in the same way. */
-  public void compareMaterials(InputLayout cuts, Consumer<String> notes) {
-    int ofCuts = cuts.materialColumns().size();
-    int ofStock = table == null ? 0 : table.columns.keys().size();
-    if (table != null && ofCuts > 0 && ofStock > 0 && ofCuts != ofStock) {
-      throw new InputException(
-          "the pieces have their material in "
-              + quoted(cuts, cuts.materialColumns())
-              + ", and the stock in "
-              + quoted(table.layout, table.columns.keys())
-              + "; give both files the same columns, or choose with --material NAME");
-    }
-    if (table != null && ofCuts > 0 && ofStock == 0) {
-      notes.accept(
-          "the stock has no column "
-              + quoted(cuts, cuts.materialColumns())
-              + ", so each material may take any stock");
-    } else if (table != null
-        && ofCuts == 0
-        && stock.stream().map(StockRow::key).distinct().count() > 1) {
-      notes.accept(
-          "the pieces have no column "
-              + quoted(table.layout, table.columns.keys())
-              + ", so each may be cut from any stock");
-    }
+  /** None for the values of {@code --capacity}. */
+  List<Row> rows() {
+    return table == null ? List.of() : table.rows;
   }
 
-  private static String quoted(InputLayout layout, List<Integer> columns) {
-    return columns.stream()
-        .map(column -> Messages.quote(layout.heading().names().get(column)))
-        .collect(joining(" and "));
+  /** The columns that are materials by their names, or by {@code --material}. */
+  List<Column> materials() {
+    return table == null ? List.of() : table.columns.keys().stream().map(columns::get).toList();
   }
 
-  Optional<StockTable> table() {
+  /** The columns that are not the length, the cost, the quantity or one of those materials. */
+  List<Column> unknownOrName() {
+    List<Column> others = new ArrayList<>(columns);
+    others.removeAll(materials());
+    if (table != null) {
+      StockColumns known = table.columns;
+      others.removeIf(
+          column -> List.of(known.length(), known.cost(), known.quantity()).contains(column.index));
+    }
+    return others;
+  }
+
+  public Optional<StockTable> table() {
     return Optional.ofNullable(table);
   }
 

@@ -2,21 +2,31 @@ package io.packlab.pack.cut;
 
 import static java.util.Objects.requireNonNull;
 
+import io.packlab.input.InputException;
+import io.packlab.input.Messages;
 import io.packlab.input.StockRow;
 import io.packlab.input.cells.DelimitedText;
+import io.packlab.input.cells.PlainTsv;
 import io.packlab.input.items.StockTable;
+import io.packlab.input.layout.CutNames;
 import io.packlab.input.quantity.Amount;
 import io.packlab.input.quantity.Numerals.Mark;
 import io.packlab.input.quantity.Quantity;
+import io.packlab.input.rows.Row;
+import io.packlab.input.text.TextForm;
 import io.packlab.output.Csv;
 import io.packlab.pack.write.CutList.Pattern;
-import java.io.Writer;
+import java.io.StringWriter;
+import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The stock after a job, as a table that the next job can read. */
 public final class StockAfter {
@@ -27,7 +37,8 @@ public final class StockAfter {
   private final char separator;
   private final char point;
 
-  public StockAfter(CutReport report) {
+  /** Without a table to follow, the cells have commas between them, or else {@code tabs}. */
+  public StockAfter(CutReport report, boolean tabs) {
     this.report = report;
     Optional<StockTable> table = report.given.table();
     header =
@@ -40,15 +51,7 @@ public final class StockAfter {
                 .map(read -> read.layout.heading().names())
                 .orElse(List.of("length")));
     length = table.map(read -> read.columns.length()).orElse(0);
-    separator =
-        table
-            .map(read -> read.layout.dialect())
-            .map(
-                dialect ->
-                    dialect instanceof DelimitedText text && ";\t|".indexOf(text.separator()) >= 0
-                        ? text.separator()
-                        : ',')
-            .orElse(',');
+    separator = table.map(StockAfter::separator).orElse(tabs ? '\t' : ',');
     point =
         table
                 .map(read -> read.layout.mark())
@@ -61,12 +64,13 @@ public final class StockAfter {
         table
             .map(read -> read.columns.cost())
             .filter(column -> column >= 0)
-            .orElseGet(() -> kept.isEmpty() ? -1 : added("cost"));
+            .orElseGet(() -> kept.isEmpty() ? -1 : columnNamed("cost", CutNames::isCost));
     int quantity =
         table
             .map(read -> read.columns.quantity())
             .filter(column -> column >= 0)
-            .orElseGet(() -> added("quantity"));
+            .orElseGet(this::addQuantity);
+    Map<Column, Integer> materials = materialColumns(kept);
     addRemainder(quantity);
 
     Map<List<String>, Long> offcuts = new LinkedHashMap<>();
@@ -75,6 +79,10 @@ public final class StockAfter {
       row.set(length, offcut(pattern));
       row.set(cost, "0");
       row.set(quantity, "");
+      Row piece = report.job.firstPiece(pattern);
+      materials.forEach(
+          (column, place) ->
+              row.set(place, row.get(place).isBlank() ? column.text(piece) : row.get(place)));
       offcuts.merge(row, pattern.bars(), Long::sum);
     }
     offcuts.forEach(
@@ -82,6 +90,58 @@ public final class StockAfter {
           rows.add(new ArrayList<>(row));
           rows.get(rows.size() - 1).set(quantity, count.toString());
         });
+  }
+
+  private static char separator(StockTable table) {
+    if (table.layout.dialect() instanceof DelimitedText text
+        && text.separator() != DelimitedText.NONE) {
+      return text.separator();
+    }
+    return table.layout.dialect() instanceof PlainTsv
+        ? '\t'
+        : table.layout.mark() == Mark.COMMA ? ';' : ',';
+  }
+
+  /** Where each of the pieces' materials goes. The table gets a column for one that it lacks. */
+  private Map<Column, Integer> materialColumns(List<Pattern> kept) {
+    Map<Column, Integer> places = new LinkedHashMap<>();
+    for (Column column : report.job.materials.ofPieces) {
+      if (kept.stream().anyMatch(bars -> !column.text(report.job.firstPiece(bars)).isEmpty())) {
+        places.put(
+            column,
+            report
+                .job
+                .materials
+                .inStock(column)
+                .map(partner -> partner.index)
+                .orElseGet(
+                    () ->
+                        added(
+                            column.name.isBlank()
+                                    || header.stream().anyMatch(column.name::equalsIgnoreCase)
+                                ? "material"
+                                : column.name)));
+      }
+    }
+    return places;
+  }
+
+  /** A job that passed over the count of the offcuts would take any number of them. */
+  private int addQuantity() {
+    if (header.stream().anyMatch("quantity"::equalsIgnoreCase)) {
+      throw new InputException(
+          "--stock-out counts the offcuts in the column \"quantity\", so it does not go with"
+              + " --stock-quantity none");
+    }
+    return added("quantity");
+  }
+
+  /** The user may have set aside a column that the table has. */
+  private int columnNamed(String name, Predicate<String> means) {
+    return IntStream.range(0, header.size())
+        .filter(column -> means.test(header.get(column)))
+        .findFirst()
+        .orElseGet(() -> added(name));
   }
 
   private int added(String column) {
@@ -141,9 +201,24 @@ public final class StockAfter {
     return rows.size();
   }
 
-  public void write(Writer out) {
-    Csv csv = new Csv(out, false).separatedBy(separator);
-    csv.row(header);
-    rows.forEach(csv::row);
+  /** The whole file, saved as the stock was. Its name is for messages. */
+  public byte[] bytes(Object name, TextForm form) {
+    StringWriter line = new StringWriter();
+    Csv csv = new Csv(line, false).separatedBy(separator);
+    StringBuilder text = new StringBuilder(form.marked() ? "\ufeff" : "");
+    CharsetEncoder encoder = form.charset().newEncoder();
+    for (List<String> row : Stream.concat(Stream.of(header), rows.stream()).toList()) {
+      for (String cell : row) {
+        if (!encoder.canEncode(cell)) {
+          throw new InputException(
+              "%s: %s cannot be written in %s, the encoding of the stock; save the stock as UTF-8, or give its true --encoding"
+                  .formatted(name, Messages.quote(cell), form.charset()));
+        }
+      }
+      line.getBuffer().setLength(0);
+      csv.row(row);
+      text.append(line.getBuffer(), 0, line.getBuffer().length() - 1).append(form.lineEnd());
+    }
+    return text.toString().getBytes(form.charset());
   }
 }

@@ -78,7 +78,7 @@ public final class RowReplay {
   }
 
   /** What one of these bins holds, in the order of the input. */
-  public List<PlacementListener.Copies> contents(Assignment.Bins bins) {
+  private List<PlacementListener.Copies> contents(Assignment.Bins bins) {
     Map<Integer, Long> counts = new TreeMap<>();
     for (Assignment.Part part : bins.parts()) {
       for (int row = order.firstRow(part.entry()); row >= 0; row = order.nextRow(row)) {
@@ -90,21 +90,6 @@ public final class RowReplay {
       contents.add(new PlacementListener.Copies(item(count.getKey()), count.getValue()));
     }
     return contents;
-  }
-
-  /** The pieces that are in no bin: they are too long, or the stock is too little. */
-  public List<PlacementListener.Copies> leftOut(Assignment assignment) {
-    List<PlacementListener.Copies> left = new ArrayList<>();
-    long[] cut = new long[order.entries()];
-    assignment.visitBins(
-        bins -> bins.parts().forEach(part -> cut[part.entry()] += bins.count() * part.copies()));
-    for (int row = 0; row < order.rows(); row++) {
-      long uncut = order.copies(order.entryOf(row)) - cut[order.entryOf(row)];
-      if (uncut > 0) {
-        left.add(new PlacementListener.Copies(item(row), uncut * order.itemsOfRow(row)));
-      }
-    }
-    return left;
   }
 
   private Item item(int row) {

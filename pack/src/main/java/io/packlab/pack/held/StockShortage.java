@@ -5,9 +5,10 @@ import io.packlab.api.StockShortageException;
 import io.packlab.input.Messages;
 import io.packlab.input.items.SizeStream;
 import io.packlab.input.rows.Row;
-import io.packlab.input.rows.RowFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Says which pieces the stock is too little for, by their rows. */
 public final class StockShortage {
@@ -15,13 +16,21 @@ public final class StockShortage {
 
   private StockShortage() {}
 
-  /** The shortage's items are entries. */
+  /**
+   * The shortage's items are entries.
+   *
+   * @param keyOf puts a row's key into words, if rows have keys
+   */
   public static String describe(
-      StockShortageException shortage, ScaledOrder scaled, RowFile rows, SizeStream input) {
+      StockShortageException shortage,
+      ScaledOrder scaled,
+      IntFunction<Row> rows,
+      Function<Row, String> keyOf,
+      SizeStream input) {
     List<String> lines = new ArrayList<>();
     for (CutPlan.Pieces<?> pieces : shortage.uncut().stream().limit(MOST_NAMED).toList()) {
       int entry = (Integer) pieces.item();
-      Row row = rows.get(scaled.order().firstRow(entry));
+      Row row = rows.apply(scaled.order().firstRow(entry));
       String label = input.label(row);
       String key = scaled.order().key(entry);
       lines.add(
@@ -30,11 +39,7 @@ public final class StockShortage {
               + scaled.show(scaled.order().size(entry))
               + " ("
               + (label.isEmpty() ? "" : Messages.quote(label) + ", ")
-              + (key == null
-                  ? ""
-                  : (input.layout().materialColumns().isEmpty() ? "key " : "material ")
-                      + Messages.quote(key)
-                      + ", ")
+              + (key == null ? "" : keyOf.apply(row) + ", ")
               + "line "
               + row.line()
               + ")");
@@ -62,6 +67,6 @@ public final class StockShortage {
         .anyMatch(
             key ->
                 scaled.stock().stream()
-                    .noneMatch(stock -> stock.key() == null || stock.key().equals(key)));
+                    .noneMatch(stock -> stock.keys() == null || stock.keys().contains(key)));
   }
 }

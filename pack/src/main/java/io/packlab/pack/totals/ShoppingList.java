@@ -2,6 +2,7 @@ package io.packlab.pack.totals;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.packlab.api.Stock;
+import io.packlab.api.internal.cut.KeySet;
 import io.packlab.input.InputException;
 import io.packlab.input.items.ScaledStock;
 import io.packlab.input.quantity.Amount;
@@ -48,7 +49,7 @@ public final class ShoppingList {
           Stock.of(Math.max(1, each.units()))
               .cost(cost.longValue())
               .quantity(each.units() > 0 ? each.quantity() : 0);
-      stocks.add(each.key() == null ? one : one.key(each.key()));
+      stocks.add(each.keys() == null ? one : one.key(new KeySet(each.keys())));
     }
     return stocks;
   }

@@ -12,13 +12,13 @@ const row = (tag, cells, numbers) =>
 function drawBar(bars) {
   const bar = element("div", { className: "bar" });
   bar.style.width = percent(bars.share);
-  bars.pieces.forEach((piece, index) => {
+  bars.groups[0].pieces.forEach((piece) => {
     const [copies, each] = piece.count > MOST_DRAWN ? [1, piece.count] : [piece.count, 1];
-    const short = (each > 1 ? `${each} × ` : "") + letter(index);
+    const short = (each > 1 ? `${each} × ` : "") + letter(piece.letter);
     const full = `${short}: ${piece.size}`;
     for (let copy = 0; copy < copies; copy++) {
       const roomy = piece.share * each * bars.share > 0.0135 * full.length;
-      const node = element("div", { className: "piece", title: `${piece.size} ${piece.label}` }, element("span", {}, roomy ? full : short));
+      const node = element("div", { className: "piece", title: piece.size }, element("span", {}, roomy ? full : short));
       Object.assign(node.style, { width: percent(piece.share * each + bars.kerf * (each - 1)), marginRight: percent(bars.kerf) });
       bar.append(node);
     }
@@ -34,28 +34,41 @@ function drawTicks(count) {
   return element("div", { className: "ticks" }, ...boxes, step > 1 ? `one box for ${step} bars` : "");
 }
 
+// Where the bars of a pattern give pieces of different rows, the table says which bars give which.
 function drawPattern(bars, index) {
-  const named = bars.pieces.some((piece) => piece.label);
-  const cells = (key, count, size, label, details) => [key, count, size, ...(named ? [label] : []), ...details];
-  const numbers = (column) => column === 1 || column === 2;
+  const named = bars.groups.some((group) => group.pieces.some((piece) => piece.label));
+  const several = bars.groups.length > 1;
+  const cells = (which, key, count, size, label, details) => [...(several ? [which] : []), key, count, size, ...(named ? [label] : []), ...details];
+  const numbers = (column) => [1, 2].includes(column - several);
+  const table = element("table", {}, row("th", cells("bar", "", "each bar", "length", "mark", data.details), numbers));
+  let before = 0;
+  for (const group of bars.groups) {
+    const which = group.count > 1 ? `${before + 1} to ${before + group.count}` : String(before + 1);
+    group.pieces.forEach((piece, at) =>
+      table.append(row("td", cells(at ? "" : which, letter(piece.letter), `${piece.count} ×`, piece.size, piece.label, piece.details), numbers)));
+    before += group.count;
+  }
   return element("div", { className: "bars" },
-    element("h3", {}, `Pattern ${index + 1}: ${bars.count} × ${bars.stock}; offcut ${bars.offcut}`),
-    drawTicks(bars.count), drawBar(bars),
-    element("table", {}, row("th", cells("", "each bar", "length", "mark", data.details), numbers),
-      ...bars.pieces.map((piece, at) => row("td", cells(letter(at), `${piece.count} ×`, piece.size, piece.label, piece.details), numbers))));
+    element("h3", {}, `Pattern ${index + 1}: ${bars.count} × ${bars.stock}; offcut ${bars.offcut}${bars.fate}`),
+    drawTicks(bars.count), drawBar(bars), table);
 }
+
+const drawLabel = (name, size, details, place) =>
+  element("div", {}, element("div", { className: "head" }, element("b", { className: "name" }, name), element("b", {}, size)),
+    element("div", { className: "details" }, details.filter(Boolean).join("; ")), element("div", { className: "quiet" }, place));
 
 // In the order in which the pieces leave the saw.
 function* labels() {
   for (const [index, bars] of data.patterns.entries()) {
-    for (let bar = 1; bar <= bars.count; bar++) {
-      for (const piece of bars.pieces) {
-        const details = piece.details.map((value, column) => value.trim() && `${data.details[column]} ${value}`).filter(Boolean);
-        for (let copy = 0; copy < piece.count; copy++) {
-          yield element("div", {}, element("b", {}, [piece.label, piece.size].filter(Boolean).join(", ")),
-            element("div", {}, [bars.material, ...details].filter(Boolean).join("; ")),
-            element("div", { className: "quiet" }, `pattern ${index + 1}, bar ${bar}`));
+    let bar = 0;
+    for (const group of bars.groups) {
+      for (const last = bar + group.count; bar < last; ) {
+        const place = `pattern ${index + 1}, bar ${++bar}`;
+        for (const piece of group.pieces) {
+          const details = piece.details.map((value, column) => value.trim() && `${data.details[column]} ${value}`);
+          for (let copy = 0; copy < piece.count; copy++) yield drawLabel(piece.label, piece.size, [bars.material, ...details], place);
         }
+        if (bars.kept) yield drawLabel("Offcut", bars.offcut, [bars.material, `from ${bars.stock}`], place);
       }
     }
   }
@@ -67,6 +80,8 @@ function* labels() {
   byId("totals").textContent = data.totals;
   byId("waste").textContent = data.waste.join("\n");
   Object.assign(byId("uncut"), { hidden: !data.uncut.length, textContent: `Not cut: ${data.uncut.join("; ")}` });
+  byId("checks").append(...data.checks.map((check) => element("p", { className: "warning" }, check)));
+  byId("shopping").hidden = byId("sheet").hidden = !data.patterns.length;
   byId("shopping").append(element("h2", {}, title),
     element("table", {}, row("th", header, numbers), ...rows.map((cells) => row("td", cells.map((cell) => cell.text), numbers))));
   data.patterns.forEach((bars, index) => {

@@ -1,27 +1,18 @@
 package io.packlab.pack.cut;
 
 import static io.packlab.pack.Pack.assertSays;
+import static io.packlab.pack.cut.Cuts.number;
+import static io.packlab.pack.cut.Cuts.rows;
+import static io.packlab.pack.cut.Cuts.stockAfter;
 import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import io.packlab.api.Oversize;
-import io.packlab.input.ReadOption;
-import io.packlab.input.ReadOptions;
-import io.packlab.input.ReadSettings;
-import io.packlab.input.items.StockTable;
-import io.packlab.pack.Pack;
-import io.packlab.pack.held.SearchWatcher;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,53 +21,11 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class CutJobTest {
-  private final List<String> notes = new ArrayList<>();
+  private final Cuts jobs = new Cuts();
+  private final List<String> notes = jobs.notes;
 
-  private CutReport cut(
-      String cuts, String stock, ReadSettings settings, Optional<Object> minOffcut) {
-    GivenStock given =
-        new GivenStock(
-            StockTable.read(
-                Pack.source(stock), settings.forStockTable(), Optional.empty(), true, notes::add));
-    ReadOptions reading = settings.oversize(Oversize.SKIP).forCuts(given.stock);
-    CutJob.Request request =
-        new CutJob.Request(
-            Pack.source(cuts),
-            reading,
-            given,
-            minOffcut.map(size -> ReadOption.sizeOf("min-offcut", size.toString())),
-            true,
-            Pack.OPTIMAL,
-            Optional.empty());
-    return new CutReport(
-        CutJob.solve(request, SearchWatcher.UNWATCHED, notes::add), given, reading.bins());
-  }
-
-  private CutReport cut(String cuts, String stock) {
-    return cut(cuts, stock, new ReadSettings(), Optional.empty());
-  }
-
-  private static ReadSettings saw(Object kerf, Object trim) {
-    ReadSettings settings = new ReadSettings();
-    ReadOption.KERF.parse(kerf.toString(), settings);
-    ReadOption.TRIM.parse(trim.toString(), settings);
-    return settings;
-  }
-
-  private static String stockAfter(CutReport report) {
-    StringWriter out = new StringWriter();
-    new StockAfter(report).write(out);
-    return out.toString();
-  }
-
-  private static List<Map<String, String>> rows(String csv) throws IOException {
-    try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(csv)) {
-      return reader.stream().map(NamedCsvRecord::getFieldsAsMap).toList();
-    }
-  }
-
-  private static long number(Map<String, String> row, String column) {
-    return Long.parseLong(row.get(column));
+  private CutReport cut(String pieces, String stock, Object... options) {
+    return jobs.cut(pieces, stock, options);
   }
 
   @Property(seed = "35", tries = 60)
@@ -113,11 +62,10 @@ class CutJobTest {
                   quantity));
     }
     CutReport report =
-        cut(cuts.toString(), stock.toString(), saw(kerf, trim), Optional.of(shortest));
-    StringWriter csv = new StringWriter();
-    report.writeCsv(csv, notes::add);
+        cut(cuts.toString(), stock.toString(), "kerf", kerf, "trim", trim, "min-offcut", shortest);
+
     for (List<Map<String, String>> pattern :
-        rows(csv.toString()).stream()
+        Cuts.plan(report).stream()
             .collect(Collectors.groupingBy(row -> row.get("pattern")))
             .values()) {
       Map<String, String> bar = pattern.get(0);
@@ -183,34 +131,21 @@ class CutJobTest {
   }
 
   @Test
-  void anOffcutIsWrittenAsItsStockIs() {
-    assertEquals(
-        "length,cost,quantity\n8ft,,\n3 1/4 in,0,1\n",
-        stockAfter(
-            cut(
-                "name,length\nStud,\"92 5/8\"\"\"\n",
-                "length\n8ft\n",
-                saw("1/8in", 0),
-                Optional.empty())));
-    String rest = stockAfter(cut("length (mm)\n2500\n", "length (m);price;quantity\n4,2;9,50;2\n"));
-    assertEquals("length (m);price;quantity\n4,2;9,50;1\n1,7;0;1\n", rest);
-    assertEquals(
-        "length (m);price;quantity\n4,2;9,50;1\n0,2;0;1\n",
-        stockAfter(cut("length (mm)\n1500\n", rest)));
-  }
-
-  @Test
   void thePageDrawsEachPieceToScale() {
     CutReport report =
         cut(
             "name,length,angle\nRail,500,45\nLeg,250,90\n",
             "length\n1000\n",
-            saw(10, 20),
-            Optional.of(100));
+            "kerf",
+            10,
+            "trim",
+            20,
+            "min-offcut",
+            100);
     assertSays(
         new SawPage(report).html("cuts.csv"),
         "Cut list for cuts.csv",
-        "\"kerf\":0.01,\"trim\":0.02,\"offcut\":\"190, keep\"",
+        "\"kerf\":0.01,\"trim\":0.02,\"offcut\":\"190\",\"fate\":\", keep\",\"kept\":true",
         "\"label\":\"Rail\",\"share\":0.5,\"details\":[\"45\"]");
   }
 
@@ -238,7 +173,7 @@ class CutJobTest {
           oak: 40.0%, or 0.8% without the offcuts that are kept
           pine: 6.7%
         """,
-        cut(PIECES, BARS, saw("3mm", "10mm"), Optional.of(300)).text());
+        cut(PIECES, BARS, "kerf", "3mm", "trim", "10mm", "min-offcut", 300).text());
   }
 
   @Test
@@ -247,7 +182,35 @@ class CutJobTest {
     assertFalse(notes.toString().contains("no column"), notes.toString());
     cut(PIECES, "length\n3000\n");
     assertSays(notes, "the stock has no column \"material\", so each material may take any stock");
-    cut("length\n500\n", BARS);
-    assertSays(notes, "the pieces have no column \"material\", so each may be cut from any stock");
+  }
+
+  @Test
+  void barsWithTheSameCutsAreOnePattern() throws IOException {
+    CutReport alike = cut("length\n1500\n1400\n1500\n1400\n", "length\n2900\n");
+    assertEquals(List.of("2", "2"), Cuts.plan(alike).stream().map(row -> row.get("bars")).toList());
+    CutReport marked =
+        cut("mark,length\na,1500\nb,1400\nc,1500\nd,1400\nc,1500\nd,1400\n", "length\n2900\n");
+    assertSays(marked.text(), "3 bars in 1 pattern", "1 x 1500 a, c (2) + 1 x 1400 b, d (2)");
+    assertEquals(
+        List.of("a1", "b1", "c2", "d2"),
+        Cuts.plan(marked).stream().map(row -> row.get("mark") + row.get("bars")).toList());
+  }
+
+  @Test
+  void aRowOfQuantityZeroIsNoPieceWhateverElseItHolds() {
+    String pieces =
+        "mark,length,qty,note\na,1000,1\nb,-3,0,x\nc,,0\nd,long,0.0\ne,9999,0\nf,3 kg,0\n";
+    CutReport report = cut(pieces, "length\n2000\n");
+    assertSays(report.text(), "1 piece from 1 bar", "proved optimal");
+    assertTrue(report.job.isComplete());
+  }
+
+  @Test
+  void aListWithNoPiecesSaysSo() {
+    for (String pieces : List.of("", "length,qty\n", "length,qty\n900,0\n")) {
+      assertEquals(
+          "The list has no pieces, so there is nothing to cut.\n",
+          cut(pieces, "length\n2000\n").text());
+    }
   }
 }

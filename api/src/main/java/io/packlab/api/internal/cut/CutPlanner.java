@@ -103,7 +103,7 @@ public final class CutPlanner {
     List<Stock> usable = new ArrayList<>();
     for (int index = 0; index < left.length; index++) {
       Stock stock = stocks.get(index);
-      boolean foreign = stock.key().filter(key -> !key.equals(demand.key)).isPresent();
+      boolean foreign = stock.key().filter(key -> !KeySet.admits(key, demand.key)).isPresent();
       usable.add(stock.quantity(foreign ? 0 : onlyLeft ? left[index] : stock.quantity()));
     }
     return usable;
