@@ -39,6 +39,8 @@ public record ReadOptions(
     /** Items whose quantities and materials are found by the names of their columns. */
     CUTS,
     STOCK,
+    /** The times of tests, which have no quantities. */
+    TIMES,
     PLAN
   }
 
@@ -93,6 +95,11 @@ public record ReadOptions(
 
   public boolean isForCuts() {
     return purpose == Purpose.CUTS;
+  }
+
+  /** Whether the command has {@code --quantity}, so that a message may advise it. */
+  public boolean takesQuantity() {
+    return purpose != Purpose.TIMES && purpose != Purpose.STOCK;
   }
 
   public boolean isForStockTable() {

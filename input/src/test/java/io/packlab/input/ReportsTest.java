@@ -1,5 +1,8 @@
 package io.packlab.input;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import org.junit.jupiter.api.Test;
 
 /** Tools' reports and listings. */
@@ -12,7 +15,37 @@ class ReportsTest {
 
   @Test
   void aPositionIsNoSize() {
-    Read.of(NESTED).fails("no column holds sizes", "--column suites.specs.FIELD", "JUnit");
+    Read.of(NESTED).fails("no column holds sizes", "--column suites.specs.duration", "JUnit");
+  }
+
+  @Test
+  void aRefusalListsTheNestedNumbers() {
+    String lines = "{\"id\": \"a\", \"meta\": {\"rank\": 1, \"n\": {\"tokens\": 7}}}\n".repeat(2);
+    Read.of(lines).fails("numbers at \"meta.n.tokens\", \"meta.rank\"", "--column meta.n.tokens");
+    Read.of(lines, "column=meta.n.tokens").gives("7 7");
+  }
+
+  @Test
+  void aListingOfGsutilMayHaveFoldersAndATotal() {
+    String listing =
+        """
+                                         gs://b/a/
+               100  2020-03-02T19:25:17Z  gs://b/two words
+                                         gs://b/c/
+             2 KiB  2020-03-02T19:30:27Z  gs://b/d
+        TOTAL: 2 objects, 2148 bytes (2.1 KiB)
+        """;
+    Read read = Read.of(listing, "capacity=1GB").gives("100 2048");
+    read.hasHeader("column1,column2,column3")
+        .startsWithRow("100,2020-03-02T19:25:17Z,gs://b/two words");
+    assertFalse(read.notes().contains("du "), read.notes());
+    Read.of(listing, "column=size").gives("100 2048");
+  }
+
+  @Test
+  void noPatternIsAdvisedThatWouldMisreadADuration() {
+    Read trx = Read.of("<TestRun>\n<UnitTestResult duration=\"00:01:30.5\"/>\n</TestRun>\n");
+    assertEquals("stdin: is XML, but no JUnit report; have the tool write JUnit XML", trx.fault());
   }
 
   @Test

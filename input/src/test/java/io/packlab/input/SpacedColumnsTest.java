@@ -43,7 +43,7 @@ class SpacedColumnsTest {
             TOTAL: 2 objects, 1900 bytes (1.86 KiB)
             """)
         .gives("1200 700")
-        .says("line 3 (a total");
+        .says("line 3 (no item");
   }
 
   @Test

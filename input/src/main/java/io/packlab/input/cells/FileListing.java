@@ -2,6 +2,7 @@ package io.packlab.input.cells;
 
 import io.packlab.input.cells.Cells.Form;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,7 +26,24 @@ public enum FileListing implements LineDialect {
       "a listing of objects",
       List.of("modified", "size", "key"),
       "(\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d) ++(\\d\\S*+(?: Bytes?| [KMGTP]iB)?) ++(.*)",
-      "PRE .*|Total (Objects|Size): .*|\\$ .*");
+      "PRE .*|Total (Objects|Size): .*|\\$ .*"),
+  /** gsutil ls -l. Its columns are numbered in the output, where users' scripts look for them. */
+  GSUTIL(
+      "a listing of objects",
+      List.of("column1", "column2", "column3"),
+      "\\s*+(\\d\\S*+(?: [KMGTP]?i?B)?) ++(\\d{4}-\\d\\d-\\d\\dT[\\d:]++Z) ++(\\w++://.*)",
+      "\\w+://.*/:?|TOTAL: .*|\\$ .*") {
+    @Override
+    public String columnName(String given) {
+      int column = List.of("size", "modified", "key").indexOf(given);
+      return column < 0 ? given : columns().get(column);
+    }
+
+    @Override
+    public Optional<String> unitOfFirstColumn() {
+      return Optional.of("B");
+    }
+  };
 
   private final String phrase;
   private final String columns;

@@ -7,7 +7,6 @@ import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.Dialect;
-import io.packlab.input.cells.JsonDocument;
 import io.packlab.input.quantity.Quantity;
 import io.packlab.input.quantity.Unit;
 import io.packlab.input.quantity.UnitKind;
@@ -109,34 +108,26 @@ final class ColumnFinder {
                     + describe(names, numeric.size() < left.size() ? left : numeric))
             + "; choose with "
             + reading.advice("column", "NAME")
-            + (left.isEmpty() || quantityColumn != NONE
+            + (left.isEmpty() || quantityColumn != NONE || !reading.options().takesQuantity()
                 ? ""
                 : ", and give " + reading.advice("quantity", "NAME") + " if one is a count")
-            + (nested().isEmpty() ? "" : "; " + nested())
+            + nested()
             + (dialect.build() != Dialect.Build.KEYED && names.contains("column1")
                 ? "; if the text is no table, describe its lines with "
                     + reading.advice("pattern", "REGEX")
                 : ""));
   }
 
-  /** Says how to reach into a column that holds lists of objects, if there is one. */
+  /** Lists the paths to the numbers that lie within the columns of JSON, if there are any. */
   private String nested() {
-    return where(
-            i -> rows.stream().anyMatch(row -> row.json() != null && row.cell(i).startsWith("[{")))
-        .stream()
-        .findFirst()
-        .map(
-            i ->
-                "the sizes may lie deeper: give their path, as "
-                    + reading.advice(
-                        "column",
-                        (dialect instanceof JsonDocument document
-                                ? document.path().stream().map(key -> key + ".").collect(joining())
-                                : "")
-                            + names.get(i)
-                            + ".FIELD")
-                    + ", or for a report of tests have the tool write JUnit XML")
-        .orElse("");
+    List<String> paths = NumberPaths.of(dialect, rows);
+    return paths.isEmpty()
+        ? ""
+        : "; there are numbers at "
+            + paths.stream().map(Messages::quote).collect(joining(", "))
+            + ", so the sizes may lie deeper: give their path, as "
+            + reading.advice("column", paths.get(0))
+            + ", or for a report of tests have the tool write JUnit XML";
   }
 
   /**

@@ -3,6 +3,7 @@ package io.packlab.input.layout;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
 import io.packlab.input.ReadOptions.Format;
+import io.packlab.input.ReadOptions.Purpose;
 import io.packlab.input.cells.BenchmarkLayout;
 import io.packlab.input.cells.Cells;
 import io.packlab.input.cells.DelimitedText;
@@ -61,10 +62,17 @@ final class DialectFinder {
         && sample.content().get(0).matches("<\\?xml.*|<[\\w:.-]+( [^>]*)?>(<.*)?")
         && sample.content().stream().filter(line -> line.startsWith("<")).count() * 2
             > sample.content().size()) {
+      // The pattern gives no names, and would cut a duration such as 00:01:30 short.
+      boolean patternWorks =
+          reading.options().purpose() != Purpose.TIMES
+              && sample.content().stream()
+                  .anyMatch(line -> line.matches(".*duration=\"[\\d.]+\".*"));
       throw reading.fault(
-          "is XML, but no JUnit report; have the tool write JUnit XML, or describe the lines that"
-              + " hold a size, as with "
-              + reading.advice("pattern", "'duration=\"(?<size>[\\d.]+)'"));
+          "is XML, but no JUnit report; have the tool write JUnit XML"
+              + (patternWorks
+                  ? ", or describe the lines that hold a size, as with "
+                      + reading.advice("pattern", "'duration=\"(?<size>[\\d.]+)'")
+                  : ""));
     }
     if (format == Format.JSON
         || format == Format.JSONL
