@@ -9,6 +9,7 @@ import io.packlab.runner.plugin.ComponentOrigin;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.FilterInputStream;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -37,7 +38,8 @@ record Console(
     Writer out = new Utf8Writer(new FileOutputStream(FileDescriptor.out));
     System.setOut(System.err);
     return new Console(
-        new FileInputStream(FileDescriptor.in),
+        // In JDK 17 and 21, FileInputStream's own readAllBytes seeks, which fails on a pipe.
+        new FilterInputStream(new FileInputStream(FileDescriptor.in)) {},
         out,
         new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
         Boolean.getBoolean("packlab.terminal"),

@@ -4,9 +4,7 @@ import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
-import io.packlab.input.items.TimesFile;
 import io.packlab.input.text.RawBytes;
-import io.packlab.output.NumberText;
 import io.packlab.pack.shard.Shards;
 import io.packlab.pack.shard.TestTimes;
 import io.packlab.runner.Defaults;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** {@code packlab shard}. */
 final class ShardCommand extends Subcommand {
@@ -37,6 +36,13 @@ final class ShardCommand extends Subcommand {
               "JUnit reports, .test_durations, or tables of an earlier run.",
               option -> option.type(List.class).auxiliaryTypes(Path.class).arity("1..*"))
           .orElse(List.of());
+
+  private final Argument<Boolean> requireTimes =
+      syntax.flag(
+          2, "--require-times", "Fail if a file of times is missing, or if no name has a time.");
+
+  private final Argument<Boolean> nulEnded =
+      syntax.flag(3, "-0", "NULs end the names, on standard input and on standard output.");
 
   private final InputOptions input = new InputOptions(syntax);
 
@@ -75,7 +81,7 @@ final class ShardCommand extends Subcommand {
             times, workers, solver(console).with("effort", Defaults.load().getInt("shard.effort")));
     List<String> share = shards.shareOf(own, names);
     for (String name : share) {
-      console.out().write(name + "\n");
+      console.out().write(name + (nulEnded.get() ? "\0" : "\n"));
     }
     console.out().flush();
     long millis = shards.millis(share);
@@ -84,7 +90,8 @@ final class ShardCommand extends Subcommand {
             + worker.get()
             + " has "
             + Messages.count(share.size(), "name")
-            + (times.hasAny() ? ", for about " + NumberText.trimmed(millis / 1e3, 1) + " s" : ""));
+            + (times.hasAny() ? ", for about " + times.shown(1000 * millis, 1) : ""));
+    console.note("fingerprint " + shards.fingerprint());
     return 0;
   }
 
@@ -92,15 +99,8 @@ final class ShardCommand extends Subcommand {
     Set<String> names = new LinkedHashSet<>();
     for (String name : given.get()) {
       if (name.equals("-")) {
-        String text = RawBytes.decode(console.in().readAllBytes());
-        if (text.indexOf(0) >= 0) {
-          throw new InputException("stdin: holds a NUL byte; give one name to a line, in UTF-8");
-        }
-        text.replaceFirst("^\ufeff", "")
-            .lines()
-            .filter(line -> !line.isBlank())
-            .forEach(names::add);
-      } else if (name.isBlank() || name.contains("\n")) {
+        piped(console).filter(line -> !line.isBlank()).forEach(names::add);
+      } else if (name.isBlank() || (name.contains("\n") && !nulEnded.get())) {
         throw new InputException(
             "the name "
                 + Messages.quote(name)
@@ -115,22 +115,39 @@ final class ShardCommand extends Subcommand {
     return names;
   }
 
+  private Stream<String> piped(Console console) throws IOException {
+    String text = RawBytes.decode(console.in().readAllBytes()).replaceFirst("^\ufeff", "");
+    boolean hasNul = text.indexOf(0) >= 0;
+    if (hasNul && !nulEnded.get()) {
+      throw new InputException(
+          "stdin: holds a NUL byte; give -0 if NULs end the names, or else one name to a line, in"
+              + " UTF-8");
+    }
+    if (!hasNul && nulEnded.get() && text.contains("\n")) {
+      throw new InputException(
+          "stdin: has lines, but no NUL; leave out -0, or end each name with a NUL");
+    }
+    return nulEnded.get() ? Stream.of(text.split("\0", 0)) : text.lines();
+  }
+
   private TestTimes read(Set<String> names, Console console) {
-    ReadOptions options =
-        input
-            .settings()
-            .capacity(ReadOption.capacityOf("1s"))
-            .skippingMissing()
-            .forItems(List.of(), false);
+    ReadOptions options = input.settings().forTimes();
     TestTimes times = new TestTimes(names);
     for (Path file : new LinkedHashSet<>(files.get())) {
       if (file.equals(Console.STANDARD) || !Files.notExists(file)) {
-        TimesFile.read(console.source(file), options, console::note, times);
+        times.read(console.source(file), options, console::note);
+      } else if (requireTimes.get()) {
+        throw new InputException(file + ": does not exist, and --require-times is given");
       } else {
         console.note(file + ": does not exist, so it gives no times");
       }
     }
-    console.note(times.settle());
+    String summary = times.settle();
+    if (requireTimes.get() && !times.hasAny()) {
+      throw new InputException(
+          "no name has a time, and --require-times is given" + times.whyNoneMatches());
+    }
+    console.note(summary);
     return times;
   }
 }

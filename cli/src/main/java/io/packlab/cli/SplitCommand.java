@@ -8,6 +8,8 @@ import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.ReadSettings;
 import io.packlab.input.quantity.Unit;
+import io.packlab.pack.order.Limits;
+import io.packlab.pack.split.Exclusions;
 import io.packlab.pack.split.FileTree;
 import io.packlab.pack.split.PartLists;
 import io.packlab.pack.split.SplitJob;
@@ -44,6 +46,19 @@ final class SplitCommand extends Subcommand {
       syntax.option(
           5, "--depth=N", Integer.class, "Keep each folder that lies N levels down in one part.");
 
+  private final Argument<Long> maxItems =
+      syntax
+          .option(7, "--max-items=N", Long.class, "The most paths in a part.")
+          .orElse(Long.MAX_VALUE);
+
+  private final Argument<List<String>> excluded =
+      syntax.repeated(
+          9,
+          "--exclude=GLOB",
+          String.class,
+          "Leave out each file or folder with such a name, or such a path if the pattern has a /."
+              + " May be repeated.");
+
   private final Argument<Boolean> balance =
       syntax.flag(11, "--balance", "Fill the fewest parts as evenly as possible.");
 
@@ -57,7 +72,7 @@ final class SplitCommand extends Subcommand {
 
   SplitCommand() {
     super("Split the files of some folders into parts, and write a list of each part's files.");
-    input.addShared(ReadOption.ROUND_UP, ReadOption.OVERSIZE);
+    input.addShared(ReadOption.OVERHEAD, ReadOption.ROUND_UP, ReadOption.OVERSIZE);
   }
 
   @Override
@@ -68,13 +83,17 @@ final class SplitCommand extends Subcommand {
     }
     requireRange("--bins", requireNonNullElse(bins.given(), 1), 1, MOST_PARTS);
     requireRange("--depth", requireNonNullElse(depth.given(), 0), 0, Integer.MAX_VALUE);
+    requireRange("--max-items", maxItems.get(), 1, Long.MAX_VALUE);
     ReadOptions sizes = sizes();
+    Exclusions exclusions = new Exclusions(excluded.get());
     PartLists lists = new PartLists(prefix.get(), nulEnded.get(), overwrite.get());
     FileTree files =
         new FileTree(
             folders.get(),
             depth.given() == null ? OptionalInt.empty() : OptionalInt.of(depth.given()),
+            exclusions,
             lists::isEarlier);
+    exclusions.remarkOnUnused(console::note);
     lists.requireListable(files);
 
     SplitJob.Request request =
@@ -84,7 +103,9 @@ final class SplitCommand extends Subcommand {
             bins.given() == null ? OptionalInt.empty() : OptionalInt.of(bins.given()),
             balance.get(),
             solver(console),
-            PackingOptions.timeLimit(Defaults.load().getString("split.time-limit")));
+            Limits.ofSearch(
+                maxItems.get(),
+                PackingOptions.timeLimit(Defaults.load().getString("split.time-limit"))));
     SplitJob job;
     try (SearchProgress search = new SearchProgress(console)) {
       job = SplitJob.solve(files, request, search, console::note);

@@ -1,6 +1,7 @@
 package io.packlab.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -88,5 +89,29 @@ class ShardTest {
                 .flatMap(List::stream)
                 .toArray())
         .fails(0, tests.size() + " of " + tests.size() + " names had a time");
+  }
+
+  @Test
+  void workersAgreeOnTheFingerprintOnlyIfTheyAgreeOnTheSplit() throws IOException {
+    Path times = Files.writeString(folder.resolve("t.log"), "a:9\nb:1\nc:1\n");
+    Path lost = folder.resolve("lost.log");
+    List<String> prints =
+        Stream.of(
+                Cli.run("shard", "1/2", "a", "b", "c", "--times", times, "--require-times"),
+                Cli.run("shard", "2/2", "c", "b", "a", "--times", times),
+                Cli.run("shard", "2/2", "a", "b", "c", "--times", lost))
+            .map(run -> run.ok().err().replaceFirst("(?s).*\nfingerprint ", ""))
+            .toList();
+    assertEquals(prints.get(0), prints.get(1));
+    assertNotEquals(prints.get(0), prints.get(2));
+    Cli.run("shard", "1/2", "a", "--require-times", "--times", times, lost).fails(2, "lost.log");
+    Cli.run("shard", "1/2", "z", "--require-times", "--times", times).fails(2, "such as \"z\"");
+  }
+
+  @Test
+  void nulsEndTheNamesOnlyWithTheOption() {
+    assertEquals("a b\0c\nd\0", Cli.with("a b\0c\nd\0", "shard", "1/1", "-", "-0").ok().out());
+    Cli.with("a\0", "shard", "1/1", "-").fails(2, "give -0");
+    Cli.with("a\nb\n", "shard", "1/1", "-", "-0").fails(2, "leave out -0");
   }
 }

@@ -62,9 +62,11 @@ public final class ReadSettings {
     return this;
   }
 
-  public ReadSettings skippingMissing() {
+  /** A capacity in seconds makes that the unit of bare numbers. A test may lack its time. */
+  public ReadOptions forTimes() {
+    capacity = ReadOption.capacityOf("1s");
     skipsMissing = true;
-    return this;
+    return settled(Purpose.TIMES, List.of(), false);
   }
 
   public ReadOptions forPlan() {

@@ -7,6 +7,7 @@ import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -35,6 +36,8 @@ public final class AtomicFile {
   }
 
   private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
+  private static volatile boolean ending;
 
   private AtomicFile() {}
 
@@ -67,11 +70,15 @@ public final class AtomicFile {
     }
   }
 
-  /** Writes several files, none of which appears until all are complete. */
-  public static void writeAll(List<Path> files, Contents contents) {
+  /**
+   * Writes a set of files in place of an earlier set. A signal leaves one of the two sets whole.
+   * After a crash the sets are never mixed, and the marker exists unless one of them is whole.
+   */
+  public static void replaceAll(
+      List<Path> earlier, List<Path> files, Path marker, Contents contents) {
     Path current = Path.of("");
     try {
-      for (int index = 0; index < files.size(); index++) {
+      for (int index = 0; index < files.size() && !ending; index++) {
         current = files.get(index);
         Files.deleteIfExists(draftOf(current));
         DRAFTS.add(Files.createFile(draftOf(current)));
@@ -80,10 +87,8 @@ public final class AtomicFile {
           contents.writeTo(index, out);
         }
       }
-      for (Path file : files) {
-        current = file;
-        Files.move(draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
-      }
+      current = marker;
+      swap(earlier, files, marker);
     } catch (IOException e) {
       throw failure(current, e);
     } finally {
@@ -94,12 +99,28 @@ public final class AtomicFile {
     }
   }
 
+  private static synchronized void swap(List<Path> earlier, List<Path> files, Path marker)
+      throws IOException {
+    if (ending) {
+      throw new InterruptedIOException("the command was stopped");
+    }
+    Files.writeString(marker, "The files of this set were being replaced, and some are missing.\n");
+    for (Path file : earlier) {
+      Files.deleteIfExists(file);
+    }
+    for (Path file : files) {
+      Files.move(draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+    Files.delete(marker);
+  }
+
   public static UncheckedIOException failure(Object file, IOException cause) {
     return new UncheckedIOException(file + ": cannot write it: " + Messages.reason(cause), cause);
   }
 
-  /** For a process that is about to end in the middle of its work. */
-  public static void discardDrafts() {
+  /** For a process that is about to end in the middle of its work. A swap of sets ends first. */
+  public static synchronized void discardDrafts() {
+    ending = true;
     DRAFTS.forEach(draft -> draft.toFile().delete());
   }
 

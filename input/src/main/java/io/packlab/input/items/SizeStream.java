@@ -355,7 +355,7 @@ public final class SizeStream implements AutoCloseable {
     if (guessed || !lines.isEmpty() || input.isPaused()) {
       reading.note(
           "layout",
-          layout.describe(reading.options().isForCuts())
+          layout.describe(reading.options().isForCuts(), true)
               + (input.isPaused() ? ", going by what had come when the input paused" : "")
               + (lines.isEmpty() ? "" : "; " + lines));
     }

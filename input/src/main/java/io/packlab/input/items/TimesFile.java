@@ -8,6 +8,7 @@ import io.packlab.input.Source;
 import io.packlab.input.cells.JUnitReport;
 import io.packlab.input.cells.JUnitTags;
 import io.packlab.input.layout.InputLayout;
+import io.packlab.input.quantity.Quantity;
 import io.packlab.input.rows.Row;
 import io.packlab.input.rows.Rows;
 import io.packlab.input.rows.SkippedLines;
@@ -33,16 +34,16 @@ public final class TimesFile {
 
   private TimesFile() {}
 
-  /** The options must have a capacity in seconds, which makes that the unit of bare numbers. */
-  public static void read(
+  /** Returns whether the unit of the times is known. If it is not, they are read as seconds. */
+  public static boolean read(
       Source source, ReadOptions options, Consumer<String> notes, Listener listener) {
     ReadContext reading = new ReadContext(source, options, notes);
     try (OpenInput input = new OpenInput(reading)) {
       if (input.layout.dialect() instanceof JUnitReport report) {
         readReport(reading, report.tags(reading, input.text(reading)), listener);
-      } else {
-        readTable(reading, input, listener);
+        return true;
       }
+      return readTable(reading, input, listener);
     } catch (IOException e) {
       throw InputException.unreadable(source.name(), e);
     }
@@ -68,7 +69,7 @@ public final class TimesFile {
     }
   }
 
-  private static void readTable(ReadContext reading, OpenInput input, Listener listener)
+  private static boolean readTable(ReadContext reading, OpenInput input, Listener listener)
       throws IOException {
     InputLayout layout = input.layout;
     List<String> header = layout.heading().names();
@@ -83,15 +84,28 @@ public final class TimesFile {
     double second = layout.units().unit().factor().doubleValue();
     SkippedLines passed = new SkippedLines();
     Rows rows = input.rows(reading, passed);
+    boolean hasUnit = reading.options().unit().isPresent() || layout.headerNamesUnit();
     for (Row row; (row = rows.next()) != null; ) {
+      Quantity time = hasUnit ? null : Quantity.parse(row.cells().get(layout.sizeColumn()));
+      hasUnit |= time != null && (time.hasUnit() || time.clock());
       listener.row(
           columns.stream().map(row.cells()::get).toList(),
           micros(reading, row.line(), second * row.size().approximate()));
     }
     String lines = passed.drain();
     if (layout.sampledRows() > 0 || !lines.isEmpty()) {
-      reading.note("layout", layout.describe(false) + (lines.isEmpty() ? "" : "; " + lines));
+      reading.note(
+          "layout", layout.describe(false, hasUnit) + (lines.isEmpty() ? "" : "; " + lines));
     }
+    if (columns.isEmpty() && layout.sampledRows() > 0) {
+      reading.note(
+          "names",
+          "has times but no names"
+              + (reading.options().pattern().isPresent()
+                  ? "; give --pattern a group (?<name>...) too"
+                  : ""));
+    }
+    return hasUnit;
   }
 
   private static long micros(ReadContext reading, long line, double seconds) {

@@ -52,13 +52,17 @@ public record InputLayout(
     return heading.line() > 0 && ColumnNames.isMeasure(sizeName());
   }
 
+  public boolean headerNamesUnit() {
+    return !ColumnNames.unit(sizeName()).isEmpty();
+  }
+
   /** Whether it is bare numbers, one to a line, which leaves nothing to guess. */
   public boolean isPlain() {
     return dialect instanceof NumberList list && list.onePerLine() && !units.named();
   }
 
   /** Says what was decided, in one line. */
-  public String describe(boolean withLabel) {
+  public String describe(boolean withLabel, boolean withUnit) {
     List<String> parts = new ArrayList<>();
     parts.add("read as " + dialect.phrase());
     if (heading.line() > 0) {
@@ -80,7 +84,7 @@ public record InputLayout(
     if (withLabel && labelColumn >= 0) {
       parts.add("labels in " + Messages.quote(heading.names().get(labelColumn)));
     }
-    if (units.named()) {
+    if (withUnit && units.named()) {
       Unit unit = units.bare() == null ? units.unit() : units.bare();
       parts.add("unit " + (unit.equals(Unit.BYTE) ? "bytes" : unit.symbol()));
     }

@@ -159,7 +159,7 @@ public final class LayoutDetector {
             .map(named::applyAsInt)
             .orElseGet(() -> cuts ? ofCuts.label(taken, columns) : columns.label(taken));
     int likely =
-        quantity == ColumnFinder.NONE && !stock && !cuts
+        quantity == ColumnFinder.NONE && reading.options().takesQuantity() && !cuts
             ? columns.likelyQuantity(size)
             : ColumnFinder.NONE;
     if (likely != ColumnFinder.NONE) {

@@ -23,8 +23,13 @@ public record Limits(
 
   /** No limit but the time of a search. */
   public static Limits ofSearch(Optional<Duration> timeLimit) {
+    return ofSearch(Long.MAX_VALUE, timeLimit);
+  }
+
+  /** The same, with a cap on the items of a bin. */
+  public static Limits ofSearch(long maxItems, Optional<Duration> timeLimit) {
     return new Limits(
-        Long.MAX_VALUE, 0, Integer.MAX_VALUE, OptionalLong.empty(), Optional.empty(), timeLimit, 1);
+        maxItems, 0, Integer.MAX_VALUE, OptionalLong.empty(), Optional.empty(), timeLimit, 1);
   }
 
   public boolean hasWait() {

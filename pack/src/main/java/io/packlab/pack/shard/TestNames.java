@@ -20,10 +20,23 @@ final class TestNames {
    */
   record Match(int name, boolean exact) {}
 
+  private record End(int name, int partsLeftOff) {
+    End orNearer(End other) {
+      if (partsLeftOff != other.partsLeftOff) {
+        return partsLeftOff < other.partsLeftOff ? this : other;
+      }
+      return name == other.name ? this : new End(SEVERAL, partsLeftOff);
+    }
+  }
+
   private static final int SEVERAL = -1;
   private static final Pattern EXTENSION =
       Pattern.compile(
           "\\.(py|java|kt|scala|groovy|clj|[cm]?[jt]sx?|vue|coffee|rb|php|go|rs|cs|exs?|dart|swift|c|cc|cpp|sh|bats|t|feature|robot)(?=$|::)");
+
+  /** RSpec's id of an example, as in a_spec.rb[1:2]. */
+  private static final Pattern EXAMPLE = Pattern.compile("(?<=\\.rb)\\[([\\d:]+)]$");
+
   private static final Pattern SEPARATOR = Pattern.compile("::|[\\\\/]+");
   private static final Pattern DOTS = Pattern.compile("::|[.$#]");
 
@@ -32,16 +45,21 @@ final class TestNames {
   /** By each name's parts with slashes between them, with the extension and without. */
   private final Map<String, Integer> whole = new HashMap<>();
 
-  /** By the same, less some of the first parts. */
-  private final Map<String, Integer> ends = new HashMap<>();
+  /**
+   * By the same, less some of the first parts. Of several names, the one that lacks the fewest
+   * wins, as if the report's paths were relative to its folder.
+   */
+  private final Map<String, End> ends = new HashMap<>();
 
   TestNames(List<String> names) {
     for (int name = 0; name < names.size(); name++) {
       asGiven.put(names.get(name), name);
-      for (List<String> parts : forms(names.get(name))) {
-        for (int from = 0; from < parts.size(); from++) {
-          (from == 0 ? whole : ends)
-              .merge(key(parts, from, parts.size()), name, (a, b) -> a.equals(b) ? a : SEVERAL);
+      for (List<String> parts : forms(withPlainId(names.get(name)))) {
+        if (!parts.isEmpty()) {
+          whole.merge(key(parts, 0, parts.size()), name, (a, b) -> a.equals(b) ? a : SEVERAL);
+        }
+        for (int from = 1; from < parts.size(); from++) {
+          ends.merge(key(parts, from, parts.size()), new End(name, from), End::orNearer);
         }
       }
     }
@@ -59,14 +77,15 @@ final class TestNames {
   /**
    * Finds the name that is this file, class or test, or that holds it. The longest such name wins.
    */
-  Optional<Match> holding(String earlier) {
-    if (asGiven.containsKey(earlier)) {
-      return match(asGiven.get(earlier), true);
+  Optional<Match> holding(String written) {
+    if (asGiven.containsKey(written)) {
+      return match(asGiven.get(written), true);
     }
-    List<List<String>> forms = forms(earlier.strip());
+    String earlier = withPlainId(written.strip());
+    List<List<String>> forms = forms(earlier);
     int length = forms.get(0).size();
     // Of a path only an id's parts may be left off loosely: its folders could end as any name does.
-    int least = isPath(earlier) ? forms(earlier.strip().split("::", -1)[0]).get(0).size() : 1;
+    int least = isPath(earlier) ? forms(earlier.split("::", -1)[0]).get(0).size() : 1;
     for (int to = length; to > 0; to--) {
       for (List<String> parts : forms) {
         Optional<Match> found = match(whole.get(key(parts, 0, to)), true);
@@ -75,7 +94,8 @@ final class TestNames {
                 || length == 1
                 || isPath(earlier)
                 || earlier.matches("[^.]*\\.\\p{Lu}.*|[^.]*\\$.*"))) {
-          found = found.isPresent() ? found : match(ends.get(key(parts, 0, to)), false);
+          End end = ends.get(key(parts, 0, to));
+          found = found.isPresent() || end == null ? found : match(end.name, false);
           for (int from = 1; from < to && found.isEmpty(); from++) {
             found = match(whole.get(key(parts, from, to)), false);
           }
@@ -94,6 +114,12 @@ final class TestNames {
 
   private static String key(List<String> parts, int from, int to) {
     return String.join("/", parts.subList(from, to));
+  }
+
+  private static String withPlainId(String name) {
+    return name.endsWith("]")
+        ? EXAMPLE.matcher(name).replaceFirst(id -> "::" + id.group(1).replace(":", "::"))
+        : name;
   }
 
   private static boolean isPath(String name) {

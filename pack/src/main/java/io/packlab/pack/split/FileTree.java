@@ -2,6 +2,7 @@ package io.packlab.pack.split;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.InputException;
 import io.packlab.input.text.RawBytes;
@@ -11,16 +12,17 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 
@@ -33,6 +35,11 @@ public final class FileTree {
   private static final Charset OF_ARGUMENTS =
       Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
 
+  /** Only a Unix file system says how many names a file has. */
+  private static final String ATTRIBUTES =
+      (FileSystems.getDefault().supportedFileAttributeViews().contains("unix") ? "unix:nlink," : "")
+          + "isDirectory,isRegularFile,size,fileKey";
+
   /**
    * A folder that has something in it.
    *
@@ -43,28 +50,39 @@ public final class FileTree {
   private record Folder(byte[] prefix, String group) {}
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Entry(Folder folder, byte[] name, long size) {}
+  private record Entry(Folder folder, byte[] name, long size, String group) {}
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Child(Path path, byte[] name) {}
 
   private final List<Entry> entries = new ArrayList<>();
+  private boolean hasHardLinks;
   private final OptionalInt depth;
-  private final Predicate<Path> leftOut;
+  private final Predicate<Path> earlierList;
+  private final Exclusions exclusions;
+  private final FileGroups groups = new FileGroups();
+
+  /** The group of each file that has several names, by the file system's key. */
+  private final Map<Object, String> linked = new HashMap<>();
 
   /**
    * Walks the folders, which are spelled as the user gave them.
    *
    * @param depth the level whose folders each stay in one part
    */
-  public FileTree(List<String> folders, OptionalInt depth, Predicate<Path> leftOut) {
+  public FileTree(
+      List<String> folders, OptionalInt depth, Exclusions exclusions, Predicate<Path> earlierList) {
     this.depth = depth;
-    this.leftOut = leftOut;
+    this.exclusions = exclusions;
+    this.earlierList = earlierList;
     requireApart(folders);
     Folder none = new Folder(new byte[0], "");
     for (String folder : folders) {
-      visit(none, new Child(Path.of(folder), folder.getBytes(OF_ARGUMENTS)), 0);
+      // tar would take such a path for an option, and rsync for a comment.
+      String safe = "-#;".indexOf(folder.charAt(0)) >= 0 ? "./" + folder : folder;
+      visit(none, new Child(Path.of(folder), safe.getBytes(OF_ARGUMENTS)), 0);
     }
+    linked.clear();
   }
 
   private static void requireApart(List<String> folders) {
@@ -96,25 +114,30 @@ public final class FileTree {
         });
   }
 
-  /** A link that the user names is followed, and no other. */
+  /**
+   * A link that the user names is followed, and no other. A folder whose contents are all excluded
+   * is not listed, since tar would then take them after all.
+   */
   private void visit(Folder parent, Child child, int level) {
+    if (exclusions.matches(child.path)) {
+      return;
+    }
     List<Child> children = new ArrayList<>();
     try {
-      BasicFileAttributes file =
+      Map<String, Object> file =
           level == 0
-              ? Files.readAttributes(child.path, BasicFileAttributes.class)
-              : Files.readAttributes(
-                  child.path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-      if (file.isDirectory()) {
+              ? Files.readAttributes(child.path, ATTRIBUTES)
+              : Files.readAttributes(child.path, ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
+      if (Objects.equals(file.get("isDirectory"), true)) {
         try (DirectoryStream<Path> paths =
-            Files.newDirectoryStream(child.path, path -> !leftOut.test(path))) {
+            Files.newDirectoryStream(child.path, path -> !earlierList.test(path))) {
           paths.forEach(path -> children.add(new Child(path, nameOf(path))));
         } catch (DirectoryIteratorException e) {
           throw e.getCause();
         }
       }
       if (children.isEmpty()) {
-        entries.add(new Entry(parent, child.name, file.isRegularFile() ? file.size() : 0));
+        entries.add(entry(parent, child.name, file));
         return;
       }
     } catch (IOException e) {
@@ -129,6 +152,29 @@ public final class FileTree {
     while (!children.isEmpty()) {
       visit(folder, children.remove(children.size() - 1), level + 1);
     }
+  }
+
+  /** Of a file's hard links, the first has its size, and the others join the first's group. */
+  private Entry entry(Folder parent, byte[] name, Map<String, Object> file) {
+    if (!Objects.equals(file.get("isRegularFile"), true)) {
+      return new Entry(parent, name, 0, parent.group);
+    }
+    long size = (Long) requireNonNull(file.get("size"));
+    if (file.getOrDefault("nlink", 1).equals(1)) {
+      return new Entry(parent, name, size, parent.group);
+    }
+    Object key = requireNonNull(file.get("fileKey"));
+    String first = linked.get(key);
+    if (first == null) {
+      String own = parent.group.isEmpty() ? shown(joined(parent.prefix, name)) : parent.group;
+      linked.put(key, own);
+      return new Entry(parent, name, size, own);
+    }
+    hasHardLinks = true;
+    if (!parent.group.isEmpty()) {
+      groups.join(first, parent.group);
+    }
+    return new Entry(parent, name, 0, first);
   }
 
   /** As text, a name loses the bytes that the locale cannot decode. Its URI keeps them. */
@@ -158,18 +204,22 @@ public final class FileTree {
     return entries.get(index).size;
   }
 
-  /** Whether any folder stays together. */
+  boolean hasHardLinks() {
+    return hasHardLinks;
+  }
+
+  /** Whether any files stay together. */
   boolean hasGroups() {
-    return entries.stream().anyMatch(entry -> !entry.folder.group.isEmpty());
+    return hasHardLinks || entries.stream().anyMatch(entry -> !entry.folder.group.isEmpty());
   }
 
   int count() {
     return entries.size();
   }
 
-  /** The path of the folder that must stay together around a file, or the empty text. */
+  /** The path of the folder or of the hard link that a file must stay with, or the empty text. */
   String group(int index) {
-    return entries.get(index).folder.group;
+    return groups.nameOf(entries.get(index).group);
   }
 
   /** Names a file in a message. */

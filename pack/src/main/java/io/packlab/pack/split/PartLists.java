@@ -12,16 +12,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The files PREFIX.1, PREFIX.2 and so on, each of which lists the paths of one part. */
 public final class PartLists {
+  /** Ends the name of the file that says that the lists are not all there. */
+  private static final String INCOMPLETE = ".incomplete";
+
   private final String prefix;
   private final byte end;
   private final Pattern name;
@@ -41,7 +42,9 @@ public final class PartLists {
     name =
         Pattern.compile(
             Pattern.quote(String.valueOf(first.getFileName()).replaceFirst("1$", ""))
-                + "[1-9]\\d*");
+                + "([1-9]\\d*|"
+                + INCOMPLETE.substring(1)
+                + ")");
     try (Stream<Path> files = Files.list(folder)) {
       earlier = files.filter(this::hasName).sorted().toList();
     } catch (IOException e) {
@@ -105,20 +108,16 @@ public final class PartLists {
         part -> IntStream.iterate(first[part], file -> file >= 0, file -> next[file]);
     List<Path> lists =
         IntStream.rangeClosed(1, parts).mapToObj(part -> Path.of(prefix + "." + part)).toList();
-    AtomicFile.writeAll(
+    AtomicFile.replaceAll(
+        earlier.stream().filter(list -> !list.toString().endsWith(INCOMPLETE)).toList(),
         lists,
+        Path.of(prefix + INCOMPLETE),
         (index, list) -> {
           for (int file : filesOf.apply(index + 1).toArray()) {
             list.write(files.path(file));
             list.write(end);
           }
         });
-    Set<Path> written = lists.stream().map(Path::getFileName).collect(Collectors.toSet());
-    for (Path list : earlier) {
-      if (!written.contains(list.getFileName())) {
-        Files.deleteIfExists(list);
-      }
-    }
     filesOf.apply(0).forEach(file -> notes.accept("skipped: " + files.place(file)));
     for (int part = 1; part <= parts; part++) {
       LongSummaryStatistics sizes = filesOf.apply(part).mapToLong(files::size).summaryStatistics();

@@ -16,7 +16,6 @@ import io.packlab.pack.request.PackRequest;
 import io.packlab.pack.totals.PackTotals;
 import io.packlab.runner.Memory;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -44,11 +43,11 @@ public record SplitJob(int[] partOf, int parts, long paths, String verdict) {
       OptionalInt parts,
       boolean balance,
       Algorithm solver,
-      Optional<Duration> timeLimit) {}
+      Limits limits) {}
 
   public static SplitJob solve(
       FileTree files, Request request, SearchWatcher search, Consumer<String> notes) {
-    Limits limits = Limits.ofSearch(request.timeLimit());
+    Limits limits = request.limits();
     Goal goal =
         request.parts().isPresent()
             ? Goal.fixedBins(request.parts().getAsInt())
@@ -105,7 +104,11 @@ public record SplitJob(int[] partOf, int parts, long paths, String verdict) {
       Optional<String> fault =
           order.join(files.group(file), null, size, 1, goal, options.bins().capacity().isPresent());
       if (fault.isPresent()) {
-        throw new InputException(files.place(file) + ": " + fault.get());
+        throw new InputException(
+            files.place(file)
+                + ": "
+                + fault.get()
+                + (files.hasHardLinks() ? "; hard links to one file stay in one part too" : ""));
       }
     }
     sizing.remark();

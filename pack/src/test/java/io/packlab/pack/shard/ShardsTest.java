@@ -2,9 +2,7 @@ package io.packlab.pack.shard;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.packlab.input.ReadOption;
 import io.packlab.input.ReadSettings;
-import io.packlab.input.items.TimesFile;
 import io.packlab.output.Json;
 import io.packlab.pack.Pack;
 import java.util.ArrayList;
@@ -23,11 +21,7 @@ class ShardsTest {
     IntStream.range(0, 300)
         .forEach(i -> seconds.put("t/" + i + ".py", 60 * Math.pow(random.nextDouble(), 4)));
     TestTimes times = new TestTimes(seconds.keySet());
-    TimesFile.read(
-        Pack.source(Json.of(seconds)),
-        new ReadSettings().capacity(ReadOption.capacityOf("1s")).forItems(List.of(), false),
-        note -> {},
-        times);
+    times.read(Pack.source(Json.of(seconds)), new ReadSettings().forTimes(), note -> {});
     times.settle();
     Shards shards = new Shards(times, 4, Pack.OPTIMAL);
     List<String> all = new ArrayList<>();

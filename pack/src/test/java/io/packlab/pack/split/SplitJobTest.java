@@ -10,10 +10,13 @@ import io.packlab.input.InputException;
 import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.ReadSettings;
+import io.packlab.output.AtomicFile;
 import io.packlab.pack.Pack;
 import io.packlab.pack.held.SearchWatcher;
+import io.packlab.pack.order.Limits;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +35,8 @@ class SplitJobTest {
   private final ReadSettings settings = new ReadSettings();
   private OptionalInt depth = OptionalInt.empty();
   private OptionalInt parts = OptionalInt.empty();
+  private List<String> excluded = List.of();
+  private long maxItems = Long.MAX_VALUE;
 
   private void file(String name, int size) throws IOException {
     Path file = folder.resolve("tree").resolve(name);
@@ -42,7 +47,8 @@ class SplitJobTest {
   /** The names in each list. */
   private Set<String> split(int capacity) throws IOException {
     PartLists lists = new PartLists(folder + "/part", false, true);
-    FileTree files = new FileTree(List.of(folder + "/tree"), depth, lists::isEarlier);
+    FileTree files =
+        new FileTree(List.of(folder + "/tree"), depth, new Exclusions(excluded), lists::isEarlier);
     ReadOptions sizes =
         settings
             .capacity(ReadOption.capacityOf(Integer.toString(capacity)))
@@ -50,7 +56,13 @@ class SplitJobTest {
     SplitJob job =
         SplitJob.solve(
             files,
-            new SplitJob.Request("tree", sizes, parts, false, Pack.OPTIMAL, Optional.empty()),
+            new SplitJob.Request(
+                "tree",
+                sizes,
+                parts,
+                false,
+                Pack.OPTIMAL,
+                Limits.ofSearch(maxItems, Optional.empty())),
             SearchWatcher.UNWATCHED,
             notes::add);
     StringWriter printed = new StringWriter();
@@ -103,5 +115,62 @@ class SplitJobTest {
     Files.delete(folder.resolve("tree/empty"));
     parts = OptionalInt.of(2);
     assertEquals(Set.of("a", "b c"), split(100));
+  }
+
+  private void link(String name, String to) throws IOException {
+    Path link = folder.resolve("tree").resolve(name);
+    Files.createDirectories(link.getParent());
+    Files.createLink(link, folder.resolve("tree").resolve(to));
+  }
+
+  @Test
+  void hardLinksCountOnceAndJoinTheFoldersThatStayWhole() throws IOException {
+    file("a/1", 60);
+    file("b/2", 60);
+    file("c/3", 30);
+    link("c/1", "a/1");
+    link("d/3", "c/3");
+    assertEquals(Set.of("a/1 c/1", "b/2", "c/3 d/3"), split(60));
+    depth = OptionalInt.of(1);
+    assertEquals(Set.of("a/1 c/1 c/3 d/3", "b/2"), split(90));
+    assertSays(fault(80), "must go together", "hard links");
+  }
+
+  @Test
+  void namesAndPathsCanBeExcluded() throws IOException {
+    for (String name : List.of("a", ".git/b", "d/c.tmp", "d/e", "d/f/g", "only/h.tmp")) {
+      file(name, 1);
+    }
+    excluded = List.of(".git", "*.tmp", folder + "/tree/*/f/");
+    assertEquals(Set.of("a d/e"), split(100));
+    excluded = List.of("*");
+    assertEquals(Set.of(), split(100));
+  }
+
+  @Test
+  void eachPathTakesTheOverheadAndAPlace() throws IOException {
+    for (String name : List.of("a", "b", "c", "d", "e", "f")) {
+      file(name, 10);
+    }
+    ReadOption.OVERHEAD.parse("20", settings);
+    assertEquals(2, split(100).size());
+    maxItems = 2;
+    assertEquals(3, split(100).size());
+  }
+
+  @Test
+  void aSwapThatFailsLeavesASignAndNoMix() throws IOException {
+    Path old = Files.writeString(folder.resolve("part.1"), "old");
+    Path blocked = Files.createDirectories(folder.resolve("part.2/x")).getParent();
+    Path marker = folder.resolve("part.incomplete");
+    assertThrows(
+        UncheckedIOException.class,
+        () ->
+            AtomicFile.replaceAll(List.of(old), List.of(blocked, old), marker, (index, out) -> {}));
+    assertTrue(Files.exists(marker) && Files.notExists(old));
+    Files.delete(blocked.resolve("x"));
+    Files.delete(blocked);
+    file("a", 1);
+    assertEquals(Set.of("a"), split(100));
   }
 }

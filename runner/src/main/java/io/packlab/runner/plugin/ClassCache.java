@@ -4,13 +4,13 @@ import io.packlab.api.Component;
 import io.packlab.output.AtomicFile;
 import io.packlab.output.Checksum;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -72,19 +72,16 @@ final class ClassCache {
   }
 
   private static void write(Path kept, Map<String, byte[]> classes) {
-    try {
-      AtomicFile.writeAll(
-          List.of(kept),
-          (index, out) -> {
-            ZipOutputStream zip = new ZipOutputStream(out);
-            for (Map.Entry<String, byte[]> each : classes.entrySet()) {
-              zip.putNextEntry(new ZipEntry(each.getKey()));
-              zip.write(each.getValue());
-            }
-            zip.putNextEntry(new ZipEntry(""));
-            zip.finish();
-          });
-    } catch (UncheckedIOException readOnly) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (Map.Entry<String, byte[]> each : classes.entrySet()) {
+        zip.putNextEntry(new ZipEntry(each.getKey()));
+        zip.write(each.getValue());
+      }
+      zip.putNextEntry(new ZipEntry(""));
+      zip.finish();
+      AtomicFile.write(kept, bytes.toByteArray());
+    } catch (IOException | UncheckedIOException readOnly) {
       // The next command compiles it again.
     }
   }
