@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.internal.Rules;
 import io.packlab.api.internal.batch.BatchPipeline;
+import io.packlab.api.internal.batch.BatcherClock;
 import io.packlab.api.internal.batch.BatcherSettings;
 import io.packlab.api.internal.batch.HandlerCall;
 import io.packlab.api.internal.engine.RunFactory;
@@ -197,6 +198,12 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
       return this;
     }
 
+    /** For tests. */
+    Builder<T, R> clock(BatcherClock clock) {
+      settings.clock = clock;
+      return this;
+    }
+
     /** Starts a batcher. */
     public Batcher<T, R> start() {
       RunFactory runs = settings.ordered ? Algorithm.of(new NextFitInOrder()).bind() : packer.runs;
@@ -314,6 +321,10 @@ public final class Batcher<T, R extends @Nullable Object> implements AutoCloseab
   /**
    * Does the same, but only for so long. Then every item without a result fails with a {@link
    * TimeoutException}, and the batcher's own threads are interrupted.
+   *
+   * <p>The limit is waited out inside a {@link CompletableFuture} too. If that caller is then
+   * {@linkplain #add(Object) taken for a stage}, the items fail a second later. If an answer comes
+   * within that second, they get the same limit once more.
    *
    * @return whether every item reached the handler and has its answer, good or bad. An {@linkplain
    *     Builder#attemptTimeout attempt that timed out} counts as a bad one. It is false for a call

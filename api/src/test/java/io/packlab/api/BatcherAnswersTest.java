@@ -14,16 +14,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +33,7 @@ class BatcherAnswersTest {
   private static final Duration LONG = Duration.ofSeconds(50);
 
   private final SlowServer server = new SlowServer();
+  private final HandClock time = new HandClock();
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -59,7 +56,8 @@ class BatcherAnswersTest {
         server
             .batcher(FOURS)
             .maxInFlight(1)
-            .attemptTimeout(Duration.ofMillis(300))
+            .clock(time.clock)
+            .attemptTimeout(LONG)
             .retry(99, Duration.ZERO, Duration.ZERO)
             .retryIf(TimeoutException.class::isInstance)
             .start();
@@ -68,6 +66,7 @@ class BatcherAnswersTest {
     Call first = server.next();
     first.answers().get(0).complete(1);
     assertEquals(1, results.get(0).get());
+    time.advance(LONG);
     Call second = server.next();
     first.answers().get(1).complete(-1);
     assertEquals(List.of(2), second.accept().items());
@@ -87,9 +86,13 @@ class BatcherAnswersTest {
                   }
                   return batch.number();
                 })
-            .attemptTimeout(Duration.ofMillis(300))
+            .clock(time.clock)
+            .attemptTimeout(LONG)
             .start();
-    assertInstanceOf(TimeoutException.class, failure(batcher.add(1)));
+    CompletableFuture<Long> first = batcher.add(1);
+    HandClock.until(hang::hasQueuedThreads);
+    time.advance(LONG);
+    assertInstanceOf(TimeoutException.class, failure(first));
     assertEquals(2, batcher.add(2).get());
     batcher.close();
     hang.release();
@@ -154,63 +157,5 @@ class BatcherAnswersTest {
     pool.shutdown();
     assertFalse(batcher.close(Duration.ofDays(1)));
     assertInstanceOf(RejectedExecutionException.class, failure(result));
-  }
-
-  @Test
-  void aTaskThatWasDroppedIsOfferedAgain() throws Exception {
-    AtomicInteger offers = new AtomicInteger();
-    var batcher =
-        Batcher.of(FOURS, Bin::level)
-            .executor(
-                task -> {
-                  if (offers.incrementAndGet() > 1) {
-                    task.run();
-                  }
-                })
-            .start();
-    batcher.add(1);
-    assertTrue(batcher.close(LONG));
-  }
-
-  @Test
-  void aStageOfTheHandlerMayAddAtTheBoundAndClose() throws Exception {
-    CompletableFuture<Batcher<Integer, Boolean>> self = new CompletableFuture<>();
-    CompletableFuture<Boolean> closed = new CompletableFuture<>();
-    Function<Integer, Boolean> stage =
-        item -> {
-          try {
-            return item == 100
-                ? closed.complete(self.join().close(LONG))
-                : self.join().add(item + 1) != null;
-          } catch (InterruptedException e) {
-            throw new AssertionError(e);
-          }
-        };
-    ExecutorService client = Executors.newSingleThreadExecutor();
-    self.complete(
-        Batcher.<Integer, Boolean>async(
-                FOURS.maxItems(1),
-                (key, batch) ->
-                    CompletableFuture.completedFuture(batch.items().get(0))
-                        .thenApplyAsync(stage, client))
-            .maxHeld(1)
-            .start());
-    self.get().add(1);
-    assertFalse(closed.get());
-    assertTrue(self.get().close(LONG));
-    assertEquals(
-        List.of(100L, 0L), List.of(self.get().stats().batches(), self.get().stats().failures()));
-    client.shutdown();
-  }
-
-  @Test
-  void anOrdinaryThreadKeepsToTheBoundHoweverLongTheSilence() throws Exception {
-    try (var batcher = server.batcher(FOURS).maxHeld(1).start()) {
-      batcher.add(1);
-      FutureTask<?> add = new FutureTask<>(() -> batcher.add(2, Duration.ofMillis(1300)));
-      new Thread(add).start();
-      assertInstanceOf(TimeoutException.class, failure(add));
-      server.next().accept();
-    }
   }
 }

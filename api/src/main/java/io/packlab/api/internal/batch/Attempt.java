@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Attempt {
   final Batch batch;
 
-  /** By {@link System#nanoTime}, if attempts have a time limit. */
+  /** By the batcher's clock, if attempts have a time limit. */
   long started;
 
   /** The thread that is in the handler, until it returns or is given up. */
@@ -24,6 +24,7 @@ final class Attempt {
   private @Nullable BitSet claimed;
   private boolean allClaimed;
   private int undecided;
+  private int unannounced;
 
   /** The items that stay a batch, to be retried or halved, and those to be packed again. */
   private @Nullable Set<BatchEntry<?>> kept;
@@ -37,6 +38,7 @@ final class Attempt {
   Attempt(Batch batch) {
     this.batch = batch;
     undecided = batch.entries.size();
+    unannounced = undecided;
   }
 
   synchronized List<BatchEntry<?>> claim(int index) {
@@ -69,6 +71,12 @@ final class Attempt {
   synchronized boolean decide(int items) {
     undecided -= items;
     return undecided == 0;
+  }
+
+  /** The same, once the futures of those items that have a result are complete. */
+  synchronized boolean announce(int items) {
+    unannounced -= items;
+    return unannounced == 0;
   }
 
   boolean hasRetries() {

@@ -22,7 +22,9 @@ final class BatchDispatcher<T> {
   private final BatchQueue queue;
   private final Inbox inbox;
   private final HeldLimit limit;
-  private final Callers callers;
+  private final Callbacks callbacks;
+  private final StageDetector stages;
+  private final BatcherClock clock;
   private final Rules rules;
   private final HandlerCall<T> handler;
   private final RetryPolicy retry;
@@ -35,14 +37,17 @@ final class BatchDispatcher<T> {
       BatchQueue queue,
       Inbox inbox,
       HeldLimit limit,
-      Callers callers,
+      Callbacks callbacks,
+      StageDetector stages,
       Rules rules,
       HandlerCall<T> handler,
       BatcherSettings settings) {
     this.queue = queue;
     this.inbox = inbox;
     this.limit = limit;
-    this.callers = callers;
+    this.callbacks = callbacks;
+    this.stages = stages;
+    clock = settings.clock;
     this.rules = rules;
     this.handler = handler;
     retry =
@@ -53,7 +58,7 @@ final class BatchDispatcher<T> {
             settings.retryable,
             settings.splittable);
     attemptNanos = settings.attemptNanos;
-    workers = new Workers(queue, settings, refusal -> callers.callBack(() -> work(refusal)));
+    workers = new Workers(queue, settings, refusal -> callbacks.run(() -> work(refusal)));
   }
 
   /** Fails the attempts whose time is up, and returns the nanoseconds until another's can be. */
@@ -62,7 +67,7 @@ final class BatchDispatcher<T> {
       Attempt oldest;
       synchronized (timed) {
         oldest = timed.isEmpty() ? null : timed.iterator().next();
-        long left = attemptNanos - (oldest == null ? 0 : System.nanoTime() - oldest.started);
+        long left = attemptNanos - (oldest == null ? 0 : clock.nanos() - oldest.started);
         if (oldest == null || left > 0) {
           return left;
         }
@@ -112,18 +117,18 @@ final class BatchDispatcher<T> {
     }
     if (attemptNanos != Rules.NO_LIMIT) {
       synchronized (timed) {
-        attempt.started = System.nanoTime();
+        attempt.started = clock.nanos();
         timed.add(attempt);
       }
     }
     HandlerCall.Answers answers =
         (index, outcome) -> {
           boolean all = index == HandlerCall.ALL_ITEMS;
-          callers.noteActivity();
+          stages.noteActivity();
           List<BatchEntry<?>> entries = all ? attempt.claimRest() : attempt.claim(index);
-          callers.callBack(() -> settle(attempt, entries, outcome, all));
+          callbacks.run(() -> settle(attempt, entries, outcome, all));
         };
-    callers.noteActivity();
+    stages.noteActivity();
     try {
       handler.call(attempt.batch.key, attempt.batch.bin(), answers);
     } catch (Throwable thrown) {
@@ -143,7 +148,8 @@ final class BatchDispatcher<T> {
     Throwable fault = outcome.source() == Outcome.Source.ANSWER ? outcome.fault() : null;
     List<BatchEntry<?>> done =
         fault == null ? entries : setAsideRetries(attempt, entries, fault, ofBatch);
-    boolean last = entries.size() == attempt.batch.entries.size() || attempt.decide(entries.size());
+    boolean whole = entries.size() == attempt.batch.entries.size();
+    boolean last = whole || attempt.decide(entries.size());
     queue.record(done, outcome, last);
     inbox.release(done.size(), limit.weight(done));
     for (int i = 0; i < done.size(); i++) {
@@ -153,12 +159,15 @@ final class BatchDispatcher<T> {
       entry.announce();
     }
     repackRefused(attempt);
-    if (last) {
+    // Another thread may still be completing futures that a key's next batch must wait for.
+    boolean ends = (whole || attempt.batch.line == null) ? last : attempt.announce(entries.size());
+    if (ends) {
       end(attempt);
     }
     Flushes.complete(queue.announced(done));
     // A worker whose batch has simply succeeded takes the next one itself.
-    if (last && (handler.answersLater || outcome.fault() != null || attempt.batch.line != null)) {
+    if ((last || ends)
+        && (handler.answersLater || outcome.fault() != null || attempt.batch.line != null)) {
       workers.start();
       wakeWatcher();
     }
@@ -226,7 +235,7 @@ final class BatchDispatcher<T> {
   }
 
   private long dueAfter(Attempt attempt, int attemptsMade) {
-    return System.nanoTime() + retry.backoffNanos(attemptsMade, System.identityHashCode(attempt));
+    return clock.nanos() + retry.backoffNanos(attemptsMade, System.identityHashCode(attempt));
   }
 
   private void wakeWatcher() {

@@ -24,7 +24,9 @@ public final class BatchPipeline<T> {
   private final Rules rules;
   private final boolean injectsClock;
 
-  private final Callers callers;
+  private final BatcherClock clock;
+  private final Callbacks callbacks = new Callbacks(this::abort);
+  private final StageDetector stages;
   private final Inbox inbox;
   private final BatchQueue queue;
   private final Workers workers;
@@ -39,10 +41,11 @@ public final class BatchPipeline<T> {
 
     HeldLimit limit = new HeldLimit(settings.maxHeld, settings.maxHeldSize, rules.overhead);
     queue = new BatchQueue(settings.threads, settings.maxInFlight);
-    callers = new Callers(handler.answersLater, queue::hasInFlight, this::abort);
-    inbox = new Inbox(limit, Inbox.NAP_NANOS, callers);
+    clock = settings.clock;
+    stages = new StageDetector(handler.answersLater, queue::hasInFlight, clock);
+    inbox = new Inbox(limit, Inbox.NAP_NANOS, callbacks, stages, clock);
     BatchDispatcher<T> dispatcher =
-        new BatchDispatcher<>(queue, inbox, limit, callers, rules, handler, settings);
+        new BatchDispatcher<>(queue, inbox, limit, callbacks, stages, rules, handler, settings);
     workers = dispatcher.workers;
     loop =
         new PackingLoop(
@@ -50,7 +53,8 @@ public final class BatchPipeline<T> {
             rules,
             inbox,
             queue,
-            dispatcher);
+            dispatcher,
+            clock);
     workers.newThread(this::pack).start();
   }
 
@@ -87,11 +91,11 @@ public final class BatchPipeline<T> {
   public boolean close(long nanos) {
     inbox.close();
     boolean interrupted = false;
-    long start = System.nanoTime();
+    long start = clock.nanos();
     try {
       while (true) {
         try {
-          return !callers.inCallback() && awaitEnd(start, nanos) && queue.allWereAnswered();
+          return !callbacks.isRunning() && awaitEnd(start, nanos) && queue.allWereAnswered();
         } catch (InterruptedException e) {
           interrupted = true;
         }
@@ -103,30 +107,53 @@ public final class BatchPipeline<T> {
     }
   }
 
-  /**
-   * Returns false if it stopped waiting because the end may depend on this thread. The limit holds
-   * all the same.
-   */
+  /** Returns false if it stopped waiting because the end may depend on this thread. */
   private boolean awaitEnd(long start, long nanos) throws InterruptedException {
-    while (ended.getCount() > 0) {
-      long left = nanos - (System.nanoTime() - start);
-      long patience = callers.nanosToWait();
-      if (left <= 0) {
-        timeOut(nanos);
-      } else if (patience > 0) {
-        var unused = ended.await(Math.min(left, patience), TimeUnit.NANOSECONDS);
-      } else {
-        if (nanos != Rules.NO_LIMIT) {
-          CompletableFuture.delayedExecutor(left, TimeUnit.NANOSECONDS)
-              .execute(() -> timeOut(nanos));
+    if (nanos == Rules.NO_LIMIT) {
+      while (ended.getCount() > 0) {
+        long patience = stages.nanosToWait();
+        if (patience == 0) {
+          return false;
         }
+        endsWithin(clock.nanos(), patience);
+      }
+    } else if (!endsWithin(start, nanos)) {
+      if (nanos > 0 && stages.nanosToWait() == 0) {
+        timeOutUnlessAnswered(nanos);
         return false;
       }
+      timeOut(nanos);
     }
     for (Thread thread : loop.isAborted() ? Set.<Thread>of() : workers.threads()) {
-      TimeUnit.NANOSECONDS.timedJoin(thread, nanos - (System.nanoTime() - start));
+      TimeUnit.NANOSECONDS.timedJoin(thread, nanos - clock.since(start));
     }
     return true;
+  }
+
+  private boolean endsWithin(long start, long nanos) throws InterruptedException {
+    for (long left; ended.getCount() > 0 && (left = nanos - clock.since(start)) > 0; ) {
+      var unused = ended.await(clock.sleepFor(left), TimeUnit.NANOSECONDS);
+    }
+    return ended.getCount() == 0;
+  }
+
+  /** A stage that held up its own answer has used up the limit, through no fault of the items. */
+  private void timeOutUnlessAnswered(long nanos) {
+    long start = clock.nanos();
+    Runnable timer =
+        () -> {
+          try {
+            if (!endsWithin(start, StageDetector.SILENCE_NANOS)
+                && !(stages.hadActivitySince(start) && endsWithin(start, nanos))) {
+              timeOut(nanos);
+            }
+          } catch (InterruptedException e) {
+            timeOut(nanos);
+          }
+        };
+    Thread thread = new Thread(timer, "packlab-batcher-close");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private void timeOut(long nanos) {
@@ -135,11 +162,11 @@ public final class BatchPipeline<T> {
             + TimeUnit.NANOSECONDS.toMillis(nanos)
             + " ms, which ran out before this item had a result; if its batch was in flight, it may"
             + " still be delivered";
-    callers.callBack(() -> abort(new TimeoutException(message)));
+    callbacks.run(() -> abort(new TimeoutException(message)));
   }
 
   private void pack() {
-    callers.callBack(loop::run);
+    callbacks.run(loop::run);
     workers.shutDown();
     if (!loop.isAborted()) {
       ended.countDown();
@@ -149,8 +176,9 @@ public final class BatchPipeline<T> {
   /** Fails all that is left, and interrupts the batcher's own threads. */
   private void abort(Throwable cause) {
     try {
-      loop.abort();
+      // The loop's end shuts the threads down. Their refusal must find no batch to fail.
       queue.abort();
+      loop.abort();
       List<BatchEntry<?>> left = inbox.abort();
       queue.record(left, Outcome.unanswered(cause), false);
       left.forEach(BatchEntry::announce);

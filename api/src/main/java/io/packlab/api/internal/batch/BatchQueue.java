@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class BatchQueue {
   private static final int DEFAULT_IN_FLIGHT = 5;
 
-  /** A batch to offer again, or else items to pack again, once {@link System#nanoTime} is due. */
+  /** A batch to offer again, or else items to pack again, once the batcher's clock says so. */
   private record Retry(long due, @Nullable Batch batch, List<BatchEntry<?>> loose) {}
 
   private final int maxWorkers;

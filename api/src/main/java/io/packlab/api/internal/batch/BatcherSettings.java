@@ -21,6 +21,7 @@ public final class BatcherSettings {
   public Predicate<? super Throwable> retryable = fault -> fault instanceof Exception;
   public Predicate<? super Throwable> splittable = fault -> false;
   public long attemptNanos = Long.MAX_VALUE;
+  public BatcherClock clock = BatcherClock.SYSTEM;
   public @Nullable Executor executor;
   public @Nullable ThreadFactory threadFactory;
 }

@@ -37,7 +37,7 @@ final class Inbox {
   /**
    * All that has come since the last time.
    *
-   * @param since {@link System#nanoTime} when the first entry came
+   * @param since when the first entry came
    * @param roomWanted the weight of an item that found no room
    */
   record Arrivals(List<BatchEntry<?>> entries, long since, long roomWanted, boolean closing) {}
@@ -55,7 +55,9 @@ final class Inbox {
 
   private final HeldLimit limit;
   private final long napNanos;
-  private final Callers callers;
+  private final Callbacks callbacks;
+  private final StageDetector stages;
+  private final BatcherClock clock;
   private final AtomicLongArray shared = new AtomicLongArray(19);
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition work = lock.newCondition();
@@ -87,10 +89,17 @@ final class Inbox {
   private boolean ended;
 
   /** A thread that is in a handler or a future's dependent is let in while the batcher closes. */
-  Inbox(HeldLimit limit, long napNanos, Callers callers) {
+  Inbox(
+      HeldLimit limit,
+      long napNanos,
+      Callbacks callbacks,
+      StageDetector stages,
+      BatcherClock clock) {
     this.limit = limit;
     this.napNanos = napNanos;
-    this.callers = callers;
+    this.callbacks = callbacks;
+    this.stages = stages;
+    this.clock = clock;
   }
 
   boolean offer(BatchEntry<?> entry) {
@@ -114,7 +123,7 @@ final class Inbox {
       if (tryAccept(entry)) {
         return true;
       }
-      if (callers.inCallback() || closing) {
+      if (callbacks.isRunning() || closing) {
         accept(entry);
         return true;
       }
@@ -186,7 +195,7 @@ final class Inbox {
     try {
       if (!hasWork) {
         takerSleeps = !nap;
-        work.awaitNanos(nap ? Math.min(nanos, napNanos) : nanos);
+        work.awaitNanos(clock.sleepFor(nap ? Math.min(nanos, napNanos) : nanos));
       }
     } catch (InterruptedException ignored) {
       // Only close ends the taker, since items would be left without a result.
@@ -236,7 +245,7 @@ final class Inbox {
   }
 
   private boolean tryAccept(BatchEntry<?> entry) {
-    if (closing && (ended || !(callers.inCallback() || callers.inKnownStage()))) {
+    if (closing && (ended || !(callbacks.isRunning() || stages.inKnownStage()))) {
       throw closed();
     }
     if (!waiters.isEmpty() || !limit.fits(limit.weight(entry), heldItems, heldSize)) {
@@ -268,26 +277,25 @@ final class Inbox {
   private boolean await(Waiter waiter, long nanos) throws InterruptedException {
     waiters.add(waiter);
     wakeTaker();
-    long left = nanos;
+    long start = clock.nanos();
     boolean sleeps = false;
     try {
-      while (!waiter.accepted && !closing && left > 0) {
-        long patience = sleeps ? callers.nanosToWait() : napNanos;
-        if (sleeps
-            && patience == 0
-            && (guesses < MOST_GUESSES || nanos - left >= Callers.SILENCE_NANOS)) {
-          guesses = Math.min(MOST_GUESSES, guesses + 1);
-          waiters.remove(waiter);
-          accept(waiter.entry);
-          waiter.accepted = true;
-          admitWaiters();
-          break;
+      for (long waited = 0;
+          !waiter.accepted && !closing && waited < nanos;
+          waited = clock.since(start)) {
+        long patience = sleeps ? stages.nanosToWait() : napNanos;
+        if (sleeps && patience == 0) {
+          patience = guesses < MOST_GUESSES ? 0 : StageDetector.SILENCE_NANOS - waited;
+          if (patience <= 0) {
+            passBound(waiter);
+            break;
+          }
         }
-        long turn = Math.min(left, sleeps && patience == 0 ? Callers.SILENCE_NANOS : patience);
-        if (patience == Rules.NO_LIMIT && nanos == Rules.NO_LIMIT) {
+        long turn = Math.min(patience, nanos == Rules.NO_LIMIT ? nanos : nanos - waited);
+        if (turn == Rules.NO_LIMIT) {
           waiter.admitted.await();
         } else if (turn > 0) {
-          left -= turn - waiter.admitted.awaitNanos(turn);
+          waiter.admitted.awaitNanos(clock.sleepFor(turn));
         }
         if (!sleeps) {
           sleeps = true;
@@ -316,9 +324,17 @@ final class Inbox {
     return waiter.accepted;
   }
 
+  private void passBound(Waiter stage) {
+    guesses = Math.min(MOST_GUESSES, guesses + 1);
+    waiters.remove(stage);
+    accept(stage.entry);
+    stage.accepted = true;
+    admitWaiters();
+  }
+
   private void accept(BatchEntry<?> entry) {
     if (entries.isEmpty()) {
-      since = System.nanoTime();
+      since = clock.nanos();
       wakeTaker();
     }
     entries.add(entry);

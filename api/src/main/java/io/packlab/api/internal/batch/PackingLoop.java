@@ -19,10 +19,7 @@ final class PackingLoop {
   /** An item that was packed again waits no longer for others, even if the packer has no wait. */
   private static final long RETRY_WAIT_NANOS = 1_000_000_000;
 
-  /**
-   * It was packed again at {@code time} by the packer's clock, and is due by {@link
-   * System#nanoTime}.
-   */
+  /** It was packed again at {@code time} by the packer's clock, and is due by the batcher's. */
   private record Repacked(BatchEntry<?> entry, long time, long due) {}
 
   private final Rules rules;
@@ -30,6 +27,7 @@ final class PackingLoop {
   private final BatchQueue queue;
   private final BatchDispatcher<?> dispatcher;
   private final OpenBatches open;
+  private final BatcherClock clock;
   private final boolean injectsClock;
   private final int stride;
   private final List<BatchEntry<?>> toRepack = new ArrayList<>();
@@ -46,7 +44,13 @@ final class PackingLoop {
   private volatile boolean aborted;
 
   PackingLoop(
-      OpenBatches open, Rules rules, Inbox inbox, BatchQueue queue, BatchDispatcher<?> dispatcher) {
+      OpenBatches open,
+      Rules rules,
+      Inbox inbox,
+      BatchQueue queue,
+      BatchDispatcher<?> dispatcher,
+      BatcherClock clock) {
+    this.clock = clock;
     this.rules = rules;
     this.inbox = inbox;
     this.queue = queue;
@@ -104,7 +108,7 @@ final class PackingLoop {
 
   private @Nullable Long readClock() {
     try {
-      return injectsClock ? rules.clock.getAsLong() : System.nanoTime();
+      return injectsClock ? rules.clock.getAsLong() : clock.nanos();
     } catch (Throwable unknown) {
       // Any bin may be due, so all must leave.
       return null;
@@ -151,7 +155,7 @@ final class PackingLoop {
    * ends.
    */
   private long repackRetries() {
-    long time = System.nanoTime();
+    long time = clock.nanos();
     long nanos = queue.promoteRetries(time, toRepack);
     for (BatchEntry<?> entry : toRepack) {
       entry.batched = false;
@@ -169,7 +173,7 @@ final class PackingLoop {
   /** Returns the nanoseconds until the next is due, or NO_LIMIT if the queue will say when. */
   private long sendRepacked() {
     for (Repacked first; (first = repacked.peek()) != null; ) {
-      long left = first.due - System.nanoTime();
+      long left = first.due - clock.nanos();
       if (first.entry.batched) {
         repacked.remove();
       } else if (left > 0) {

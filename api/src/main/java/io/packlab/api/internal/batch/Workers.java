@@ -61,6 +61,7 @@ final class Workers {
   private final Set<Worker> notBegun = ConcurrentHashMap.newKeySet();
   private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
   private final @Nullable ThreadFactory factory;
+  private final BatcherClock clock;
   private final int size;
   private int stuck;
 
@@ -70,6 +71,7 @@ final class Workers {
     this.work = work;
     factory = settings.threadFactory;
     size = settings.threads;
+    clock = settings.clock;
     own =
         settings.executor != null
             ? null
@@ -106,7 +108,7 @@ final class Workers {
     for (int more = queue.reserveWorkers(); more > 0; more--) {
       Worker worker = new Worker();
       if (own == null) {
-        worker.offered = System.nanoTime();
+        worker.offered = clock.nanos();
         notBegun.add(worker);
       }
       offer(worker);
@@ -116,8 +118,8 @@ final class Workers {
   /** Only one thread may call this. Returns the nanoseconds until it should again. */
   long offerDroppedTasksAgain(boolean closing) {
     for (Worker worker : own == null ? notBegun : Set.<Worker>of()) {
-      if (System.nanoTime() - worker.offered >= CHECK_NANOS) {
-        worker.offered = System.nanoTime();
+      if (clock.nanos() - worker.offered >= CHECK_NANOS) {
+        worker.offered = clock.nanos();
         if (closing && !(executor instanceof ExecutorService) && ++worker.offers >= MOST_OFFERS) {
           worker.run();
         } else {

@@ -33,13 +33,16 @@ class LockingTest {
     return new BatchEntry<>("item", null, weight, true);
   }
 
-  private static Callers callers() {
-    return new Callers(
-        false,
-        () -> false,
+  private static Callbacks callbacks() {
+    return new Callbacks(
         fault -> {
           throw new AssertionError(fault);
         });
+  }
+
+  private static Inbox inbox(long maxItems, Callbacks callbacks) {
+    StageDetector stages = new StageDetector(false, () -> false, BatcherClock.SYSTEM);
+    return new Inbox(new HeldLimit(maxItems, 10, 0), 0, callbacks, stages, BatcherClock.SYSTEM);
   }
 
   /** Lincheck sees start and join only where they are called directly, and not by reference. */
@@ -76,7 +79,7 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Inbox inbox = new Inbox(new HeldLimit(2, 10, 0), 0, callers());
+          Inbox inbox = inbox(2, callbacks());
           AtomicInteger accepted = new AtomicInteger();
           assertTrue(inbox.offer(entry(9)));
           together(
@@ -97,7 +100,7 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Inbox inbox = new Inbox(new HeldLimit(1, 10, 0), 0, callers());
+          Inbox inbox = inbox(1, callbacks());
           AtomicInteger accepted = new AtomicInteger();
           AtomicInteger found = new AtomicInteger();
           together(
@@ -114,11 +117,11 @@ class LockingTest {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
         () -> {
-          Callers callers = callers();
-          Inbox inbox = new Inbox(new HeldLimit(1, 10, 0), 0, callers);
+          Callbacks callbacks = callbacks();
+          Inbox inbox = inbox(1, callbacks);
           AtomicInteger accepted = new AtomicInteger();
           AtomicInteger taken = new AtomicInteger();
-          Step callback = () -> callers.callBack(() -> run(producer(inbox, entry(1), accepted)));
+          Step callback = () -> callbacks.run(() -> run(producer(inbox, entry(1), accepted)));
           together(
               callback,
               callback,

@@ -7,56 +7,35 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the threads that may wait for the batcher from those that the batcher waits for.
+ * Ends the deadlock of a handler's stage that waits for its own batch. It never shortens a limit
+ * that the caller of {@code close} has stated.
  *
- * <p>A handler or a future's dependent runs inside {@link #callBack}, so it is known. A stage that
- * an asynchronous handler returned runs on a thread of the user's, and nothing marks it. So a
- * thread that waits inside a CompletableFuture is taken for such a stage once the answers in flight
- * have stopped coming. If its next deed is an answer, that place in the code is known from then on.
+ * <p>Such a stage runs on a thread of the user's, and differs from a producer that must go on
+ * waiting in nothing but its stack. So a thread that waits inside a CompletableFuture is taken for
+ * a stage once no answer has come for a second. If that thread then brings an answer, the same call
+ * need not wait for the silence again.
  */
-@SuppressWarnings("ThreadLocalUsage") // A thread is a stage of one batcher, and not of all.
-final class Callers {
+final class StageDetector {
   static final long SILENCE_NANOS = 1_000_000_000;
 
   private final boolean answersLater;
   private final BooleanSupplier awaitsAnswers;
-  private final Consumer<Throwable> onFault;
+  private final BatcherClock clock;
   private final Thread starter = Thread.currentThread();
-  private final ThreadLocal<@Nullable Boolean> inCallback = new ThreadLocal<>();
+
+  @SuppressWarnings("ThreadLocalUsage") // A thread is a stage of one batcher, and not of all.
   private final ThreadLocal<@Nullable List<String>> suspected = new ThreadLocal<>();
+
   private final Set<List<String>> stages = ConcurrentHashMap.newKeySet();
   private volatile long lastActivity;
 
-  /** The last parameter gets what packlab's own code throws in a callback. */
-  Callers(boolean answersLater, BooleanSupplier awaitsAnswers, Consumer<Throwable> onFault) {
+  StageDetector(boolean answersLater, BooleanSupplier awaitsAnswers, BatcherClock clock) {
     this.answersLater = answersLater;
     this.awaitsAnswers = awaitsAnswers;
-    this.onFault = onFault;
-  }
-
-  /** Runs code that calls the user's. */
-  void callBack(Runnable code) {
-    boolean outermost = !inCallback();
-    try {
-      if (outermost) {
-        inCallback.set(true);
-      }
-      code.run();
-    } catch (Throwable fault) {
-      onFault.accept(fault);
-    } finally {
-      if (outermost) {
-        inCallback.remove();
-      }
-    }
-  }
-
-  boolean inCallback() {
-    return inCallback.get() != null;
+    this.clock = clock;
   }
 
   boolean inKnownStage() {
@@ -66,7 +45,7 @@ final class Callers {
   /** The handler is being called, or the current thread brings an answer. */
   void noteActivity() {
     if (answersLater) {
-      lastActivity = System.nanoTime();
+      lastActivity = clock.nanos();
       List<String> place = suspected.get();
       if (place != null) {
         suspected.remove();
@@ -75,10 +54,11 @@ final class Callers {
     }
   }
 
-  /**
-   * How long the current thread may wait before it asks again, or 0 if it may be waiting for
-   * itself.
-   */
+  boolean hadActivitySince(long time) {
+    return lastActivity - time >= 0;
+  }
+
+  /** How long the current thread may wait before it asks again, or 0 if it is taken for a stage. */
   long nanosToWait() {
     if (!answersLater || Thread.currentThread().equals(starter)) {
       return Rules.NO_LIMIT;
@@ -86,7 +66,7 @@ final class Callers {
     if (!awaitsAnswers.getAsBoolean()) {
       return SILENCE_NANOS;
     }
-    long left = SILENCE_NANOS - (System.nanoTime() - lastActivity);
+    long left = SILENCE_NANOS - clock.since(lastActivity);
     if (left > 0 && !inKnownStage()) {
       return left;
     }
@@ -102,7 +82,7 @@ final class Callers {
       if (call.getClassName().startsWith(CompletableFuture.class.getName())) {
         return calls;
       }
-      if (!call.getClassName().startsWith(Callers.class.getPackageName())) {
+      if (!call.getClassName().startsWith(StageDetector.class.getPackageName())) {
         calls.add(call.toString());
       }
     }
