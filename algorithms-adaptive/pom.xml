@@ -28,11 +28,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- A program that depends on this module alone may name the algorithms to compare with. -->
     <dependency>
       <groupId>io.packlab</groupId>
-      <artifactId>packlab-algorithms-simple</artifactId>
+      <artifactId>packlab-algorithms-harmonic</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -14,5 +14,6 @@ module io.packlab.algorithms.harmonic {
       io.packlab.algorithms.harmonic.Harmonic,
       io.packlab.algorithms.harmonic.HarmonicMatch;
   provides io.packlab.api.PackingStrategy with
+      io.packlab.algorithms.harmonic.RefinedHarmonic,
       io.packlab.algorithms.harmonic.SpecializedRom;
 }

@@ -12,10 +12,15 @@ module io.packlab.algorithms.simple {
       io.packlab.algorithms.simple.FirstFit,
       io.packlab.algorithms.simple.FirstFitDecreasing;
   provides io.packlab.api.PackingStrategy with
+      io.packlab.algorithms.simple.AlmostWorstFit,
       io.packlab.algorithms.simple.BestKFit,
       io.packlab.algorithms.simple.BoundedBestFit,
+      io.packlab.algorithms.simple.FirstFitCloseFullest,
       io.packlab.algorithms.simple.NextFit,
       io.packlab.algorithms.simple.NextKFit,
       io.packlab.algorithms.simple.NonClosingRom,
-      io.packlab.algorithms.simple.Rom;
+      io.packlab.algorithms.simple.Rom,
+      io.packlab.algorithms.simple.SumOfSquares,
+      io.packlab.algorithms.simple.WeightedSquares,
+      io.packlab.algorithms.simple.WorstFit;
 }

@@ -1,4 +1,7 @@
-/** The Harmonic and Harmonic Match classifiers, S-ROM, and the algorithms that pair them. */
+/**
+ * The Harmonic and Harmonic Match classifiers, S-ROM, the algorithms that pair them, and Refined
+ * Harmonic.
+ */
 @NullMarked
 package io.packlab.algorithms.harmonic;
 

@@ -1,4 +1,4 @@
-package io.packlab.algorithms.adaptive.peers;
+package io.packlab.algorithms.simple;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PeersTest {
+class FitAndSquaresTest {
   private static final Catalog CATALOG = Catalog.load();
 
   private static long[] numbers(Algorithm algorithm, long capacity, long... sizes) {
@@ -112,13 +112,6 @@ class PeersTest {
         numbers(CATALOG.algorithm("first-fit-close-fullest").with("k", 2), 10, 6, 8, 7, 2));
   }
 
-  @Test
-  void refinedHarmonicSetsAsideEverySeventhItemJustOverAThird() {
-    assertArrayEquals(
-        new long[] {1, 1, 2, 2, 3, 3, 4, 5, 6, 4},
-        numbers(CATALOG.algorithm("refined-harmonic"), 96, 37, 37, 37, 37, 37, 37, 37, 37, 60, 59));
-  }
-
   @Property(seed = "2", tries = 50)
   void aScoreOfTightnessIsBestFit(@ForAll long seed, @ForAll @IntRange(min = 1, max = 20) int k) {
     Algorithm scored =
@@ -147,7 +140,6 @@ class PeersTest {
         "weighted-squares",
         "worst-fit",
         "almost-worst-fit",
-        "refined-harmonic",
         "first-fit-close-fullest"
       })
   @Tag("slow")
