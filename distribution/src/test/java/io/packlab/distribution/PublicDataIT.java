@@ -83,7 +83,7 @@ class PublicDataIT {
                     row[0]));
     List<Integer> adaptive = bins.get("adaptive-fit unbounded");
     // Each workload has it first with the length unknown, and then known.
-    assertEquals(List.of(4151, 4079, 10005, 9948), adaptive.subList(0, 4));
+    assertEquals(List.of(4154, 4077, 10004, 9949), adaptive.subList(0, 4));
 
     List<Integer> buffered = bins.get("buffered-fit 10");
     assertTrue(buffered.get(0) <= 4050 && buffered.get(1) <= 9972, buffered.toString());

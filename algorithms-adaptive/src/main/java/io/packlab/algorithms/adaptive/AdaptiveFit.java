@@ -18,10 +18,17 @@ import java.util.Set;
  * 11 classes. docs/design/adaptive-fit.md has the proof and the measurements.
  */
 @AutoService(PackingStrategy.class)
-@Revision(4)
+@Revision(5)
 public final class AdaptiveFit implements PackingStrategy {
   private static final Parameter<String> LENGTH =
       Parameter.choice("length", "whether it is told the number of items", "unknown", "known");
+  private static final Parameter<Long> FIRST_ITEMS =
+      Parameter.integer(
+          "first-items",
+          "so many items go by best fit, at no cost for learning",
+          (long) Tuning.FITTED.firstItems,
+          1,
+          1_000_000);
 
   @Override
   public String name() {
@@ -35,7 +42,7 @@ public final class AdaptiveFit implements PackingStrategy {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(Parameter.k(1), LENGTH);
+    return List.of(Parameter.k(1), LENGTH, FIRST_ITEMS);
   }
 
   @Override
@@ -52,7 +59,9 @@ public final class AdaptiveFit implements PackingStrategy {
 
   @Override
   public Placer start(Bins bins, Settings settings) {
+    Tuning tuning = new Tuning();
+    tuning.firstItems = settings.get(FIRST_ITEMS).doubleValue();
     return new AdaptivePlacer(
-        Tuning.FITTED, bins, needs(settings).isEmpty() ? WasteForecast.UNKNOWN : bins.length());
+        tuning, bins, needs(settings).isEmpty() ? WasteForecast.UNKNOWN : bins.length());
   }
 }

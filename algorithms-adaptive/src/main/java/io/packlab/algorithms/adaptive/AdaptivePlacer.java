@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.packlab.api.Bins;
 import io.packlab.api.PackingStrategy;
+import java.util.Arrays;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,26 +19,33 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
   /** The bins that are packed freely, which are all but the guard's. */
   private final Bins free;
 
-  private final LossLimit lossLimit;
   private final Guard guard;
-  private LazyWasteForecast forecast;
+  private final long length;
+  private GapGrid grid;
+
+  /**
+   * The first items go by Best Fit, and until then only their sizes are kept. So the many short
+   * streams of an input with keys cost little.
+   */
+  private long[] firstSizes = {};
+
+  private @Nullable LossLimit lossLimit;
+  private @Nullable WasteForecast forecast;
   private @Nullable StateLearner learner;
 
   /** The items since the learning last started afresh. */
   private long sinceStart;
 
-  private long toCome;
+  private long seen;
   private long opened;
 
   /** The length may be {@link WasteForecast#UNKNOWN}. */
   AdaptivePlacer(Tuning tuning, Bins bins, long length) {
     this.tuning = tuning;
     free = bins;
-    toCome = length;
-    lossLimit = new LossLimit(tuning, bins.limit(), bins.capacity(), length);
+    this.length = length;
     guard = new Guard(bins);
-    forecast =
-        new LazyWasteForecast(tuning, bins, new GapGrid(bins.capacity(), bins.capacity()), length);
+    grid = new GapGrid(bins.capacity(), bins.capacity());
   }
 
   Guard guard() {
@@ -46,16 +54,17 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
 
   @Override
   public void place(long size, int sizeClass) {
-    GapGrid grid = forecast.grid.including(size);
-    if (!grid.equals(forecast.grid) || (learner != null && learner.isOutdated())) {
-      forecast = new LazyWasteForecast(tuning, free, grid, toCome);
-      learner = null;
-      sinceStart = 0;
+    GapGrid finer = grid.including(size);
+    boolean outdated = !finer.equals(grid) || (learner != null && learner.isOutdated());
+    grid = finer;
+    if (forecast != null ? outdated : isLongEnough()) {
+      startLearning();
     }
-    toCome -= toCome > 0 ? 1 : 0;
+    seen++;
+    sinceStart++;
     tell(WasteForecast::observe, size);
-    if (StateLearner.startsAt(++sinceStart, free.limit())) {
-      learner = new StateLearner(tuning, grid, forecast.get().sizes, free.limit());
+    if (forecast != null && learner == null && StateLearner.hasStarted(sinceStart, free.limit())) {
+      learner = new StateLearner(tuning, grid, forecast.sizes, free.limit());
     }
     if (learner != null) {
       learner.observe(size, opened);
@@ -65,14 +74,8 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
       tell(WasteForecast::entered, free.gap(bin));
     }
     long bestFit = free.fullestThatFits(size);
-    long bin =
-        bestFit != NONE
-                && !lossLimit.isShort()
-                && lossLimit.allowsRisk(opened, forecast.get().smallest(), learnerLeads())
-                && guard.canOpen(size)
-            ? advise(size, bestFit)
-            : bestFit;
-    lossLimit.add(size, grid.position(size) / grid.end);
+    long bin = bestFit != NONE && guard.canOpen(size) ? advise(size, bestFit) : bestFit;
+    remember(size);
     if (bin != NONE) {
       tell(WasteForecast::left, free.gap(bin));
       free.put(bin);
@@ -100,11 +103,50 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
     }
   }
 
+  private boolean isLongEnough() {
+    return seen > 0 && (double) Math.max(seen, length) >= tuning.firstItems;
+  }
+
+  /** The first time, the forecast learns from the first sizes. Later it starts from nothing. */
+  private void startLearning() {
+    long[] earlier = Arrays.copyOf(firstSizes, lossLimit == null ? (int) seen : 0);
+    long toCome =
+        length == WasteForecast.UNKNOWN ? length : Math.max(0, length - seen) + earlier.length;
+    forecast = new WasteForecast(tuning, free, grid, toCome);
+    learner = null;
+    sinceStart = earlier.length;
+    for (long bin = free.oldest(); bin != NONE; bin = free.nextNewer(bin)) {
+      forecast.entered(free.gap(bin));
+    }
+    if (lossLimit == null) {
+      lossLimit = new LossLimit(tuning, free.limit(), free.capacity(), length);
+    }
+    for (long size : earlier) {
+      forecast.observe(size);
+      remember(size);
+    }
+    firstSizes = new long[0];
+  }
+
+  private void remember(long size) {
+    if (lossLimit != null) {
+      lossLimit.add(size, grid.position(size) / grid.end);
+    } else {
+      int at = (int) seen - 1;
+      firstSizes = at < firstSizes.length ? firstSizes : Arrays.copyOf(firstSizes, 4 + at + at / 2);
+      firstSizes[at] = size;
+    }
+  }
+
   private long advise(long size, long bestFit) {
+    if (forecast == null
+        || !requireNonNull(lossLimit).allowsRisk(opened, forecast.smallest(), learnerLeads())) {
+      return bestFit;
+    }
     if (learnerLeads()) {
       return requireNonNull(learner).choose(free, size);
     }
-    return forecast.get().isEnding() ? bestFit : forecast.get().choose(size, bestFit, isFull());
+    return forecast.isEnding() ? bestFit : forecast.choose(size, bestFit, isFull());
   }
 
   private boolean learnerLeads() {
@@ -113,8 +155,8 @@ final class AdaptivePlacer implements PackingStrategy.Placer {
 
   /** Once the learner has taken over, the forecast is no longer kept up. */
   private void tell(ObjLongConsumer<WasteForecast> kind, long value) {
-    if (!learnerLeads()) {
-      forecast.tell(kind, value);
+    if (forecast != null && !learnerLeads()) {
+      kind.accept(forecast, value);
     }
   }
 

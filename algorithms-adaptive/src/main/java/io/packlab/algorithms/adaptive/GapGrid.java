@@ -3,11 +3,11 @@ package io.packlab.algorithms.adaptive;
 import java.math.BigInteger;
 
 /**
- * Divides a bin into at most 256 steps. Each is a whole number of the unit that all sizes so far
+ * Divides a bin into at most 512 steps. Each is a whole number of the unit that all sizes so far
  * share, so coarse sizes lie on the grid, and the unit they are written in changes nothing.
  */
 final class GapGrid {
-  static final int MOST_STEPS = 256;
+  static final int MOST_STEPS = 512;
 
   /** The capacity as a position, and as the nearest step. */
   final double end;

@@ -120,7 +120,7 @@ final class GapValues {
   }
 
   private void learn(int size) {
-    float price = price(size) * (float) tuning.trust;
+    float price = price(size);
     float rent = (float) (tuning.slotPrice * evictions + wasteRent * lost);
     float least = atLimit ? (float) (-tuning.mostWorth * steps) : 0;
     float pace = (float) tuning.pace;

@@ -7,8 +7,6 @@ import io.packlab.api.Bins;
 import io.packlab.api.Packing;
 import io.packlab.api.PackingStrategy;
 import io.packlab.api.Settings;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs Bounded Best Fit on the same items, and allows advice only while the real packing is not far
@@ -17,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class LossLimit {
 
   private static final double LEAD_KEPT = 16;
-  private static final int MOST_EARLY = 16;
 
   private static final Algorithm BEST_FIT =
       Algorithm.of(
@@ -47,16 +44,13 @@ final class LossLimit {
           });
 
   private final int k;
-  private final long capacity;
+
   private final long length;
   private final Tuning tuning;
   private double volume;
   private long seen;
 
-  /** It starts when it is first asked, or has been given a few sizes. */
-  private @Nullable Packing packing;
-
-  private long[] early = {};
+  private final Packing packing;
 
   /** The part of an old lead that no longer counts. */
   private double forgotten;
@@ -64,7 +58,7 @@ final class LossLimit {
   LossLimit(Tuning tuning, int k, long capacity, long length) {
     this.length = length;
     this.k = k;
-    this.capacity = capacity;
+    packing = BEST_FIT.with("k", k).start(capacity);
     this.tuning = tuning;
   }
 
@@ -72,17 +66,7 @@ final class LossLimit {
   void add(long size, double share) {
     seen++;
     volume += share;
-    if (packing != null || early.length == MOST_EARLY) {
-      packing().add(size);
-    } else {
-      early = Arrays.copyOf(early, early.length + 1);
-      early[early.length - 1] = size;
-    }
-  }
-
-  /** Whether the stream is too short for any risk. No forecast is needed until it is not. */
-  boolean isShort() {
-    return seen == 0 || (double) Math.max(seen, length) < tuning.firstItems;
+    packing.add(size);
   }
 
   /**
@@ -93,7 +77,7 @@ final class LossLimit {
    *     than half of the open bins, since only those can repay it.
    */
   boolean allowsRisk(long opened, double smallest, boolean tested) {
-    double bins = (double) packing().bins();
+    double bins = (double) packing.bins();
     // A known length says how much more there will be to waste.
     double allowance =
         tuning.riskPerWaste
@@ -108,13 +92,5 @@ final class LossLimit {
     // A lead is remembered only so far, or a stream that changes could squander all of it.
     forgotten = Math.max(forgotten, bins - opened - 4 * allowance - LEAD_KEPT);
     return opened + 1 - bins + forgotten <= allowance;
-  }
-
-  private Packing packing() {
-    if (packing == null) {
-      packing = BEST_FIT.with("k", k).start(capacity);
-      Arrays.stream(early).forEachOrdered(packing::add);
-    }
-    return packing;
   }
 }

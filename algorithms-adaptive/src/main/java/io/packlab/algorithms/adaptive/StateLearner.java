@@ -67,8 +67,8 @@ final class StateLearner {
     handles = new long[k];
   }
 
-  static boolean startsAt(long item, int k) {
-    return k > 1 && k <= MOST_BINS && item == (long) FIRST_ITEMS * k * k;
+  static boolean hasStarted(long item, int k) {
+    return k > 1 && k <= MOST_BINS && item >= (long) FIRST_ITEMS * k * k;
   }
 
   boolean isInCharge() {

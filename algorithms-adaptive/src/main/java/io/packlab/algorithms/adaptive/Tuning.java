@@ -1,7 +1,7 @@
 package io.packlab.algorithms.adaptive;
 
 /**
- * The fitted constants. Only {@code Fit}, among the tests, changes one. To change a value here is
+ * The fitted constants. {@code Fit}, among the tests, searches for them. To change a value here is
  * to change the placements, which needs a new {@link io.packlab.api.Revision}.
  */
 final class Tuning {
@@ -10,15 +10,12 @@ final class Tuning {
   // The value of each gap alone.
 
   /** The lessons for each item: this over the items so far, and the steady number. */
-  double earlyLessons = 1600;
+  double earlyLessons = 3200;
 
   double steadyLessons = 0.18;
 
   /** How much of a lesson's error a gap's value takes up. */
   double pace = 0.055;
-
-  /** The share of an item's price that a lesson believes. */
-  double trust = 0.987;
 
   /** The rent of an open bin, as a share of what closing bins for room loses. */
   double slotPrice = 0.135;
@@ -27,7 +24,7 @@ final class Tuning {
   double mostWorth = 0.027;
 
   /** More rent, as a multiple of the scale and of the usual gap that no item fits. */
-  double wasteRent = 0.85;
+  double wasteRent = 1.3;
 
   // Rivalry between bins with nearly the same gap. Its scale is a share of a bin.
 
@@ -40,12 +37,8 @@ final class Tuning {
   /** How much k^(-2/3) adds to the scale, which is horizon^(-2/3). */
   double limitScale = 0.052;
 
-  /**
-   * What a bin with the same gap adds to a gap's cost, in scales, by whether the length is known.
-   */
+  /** What a bin with the same gap adds to a gap's cost, in scales. */
   double rivalry = 0.78;
-
-  double knownRivalry = 0.58;
 
   /** How far apart gaps are rivals, in scales. */
   double reach = 2.6;
@@ -61,7 +54,7 @@ final class Tuning {
 
   // The risk that a stream of unknown length is short.
 
-  /** So many items go by Best Fit. */
+  /** So many items go by Best Fit, unless the parameter first-items says otherwise. */
   double firstItems = 30;
 
   /** The chance that an item is the last. It fades at about {@link #shortStream} items. */
@@ -73,7 +66,7 @@ final class Tuning {
   double earlyOpening = 5;
 
   /** It also costs this times horizon^(-2/3), or bins that wait would pile up. */
-  double opening = 0.55;
+  double opening = 0.8;
 
   /** The bins that may be risked, for each that Best Fit wastes, over the root of all its bins. */
   double riskPerWaste = 13;

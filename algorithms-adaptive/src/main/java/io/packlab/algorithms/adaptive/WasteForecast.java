@@ -188,11 +188,7 @@ final class WasteForecast {
     double youth = StrictMath.exp(-StrictMath.pow((double) seen / tuning.shortStream, 4));
     values.review(known ? 0 : tuning.endRisk * youth, scale, smallest);
 
-    double charge =
-        (known ? tuning.knownRivalry : tuning.rivalry)
-            * (byLimit + byHorizon)
-            * grid.end
-            / gapCounts.reach;
+    double charge = tuning.rivalry * (byLimit + byHorizon) * grid.end / gapCounts.reach;
     for (int step = 1; step < charges.length; step++) {
       // The fewer items fit a gap, the slower its queue is.
       charges[step] =

@@ -1,6 +1,7 @@
 package io.packlab.algorithms.adaptive;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.packlab.api.Algorithm;
@@ -15,10 +16,12 @@ import io.packlab.conformance.Conformance;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.ServiceLoader;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -280,5 +283,38 @@ class AdaptiveFitTest {
   @CsvSource({"3, unknown", "11, unknown", "unbounded, known"})
   void conforms(String k, String length) {
     Conformance.require(CATALOG.algorithm("adaptive-fit").with("k", k).with("length", length));
+  }
+
+  @Test
+  void risksLittleOnSortedSizesOfAKnownLength() {
+    long[] sizes = Board.KINDS.get(7).draw(20_000, new Random(1));
+    Arrays.sort(sizes);
+    List<Packing> packings =
+        Stream.of(
+                Algorithm.named("adaptive-fit").with("length", "known"),
+                Algorithm.named("bounded-best-fit"))
+            .map(
+                each ->
+                    each.with("k", Bins.UNBOUNDED)
+                        .start(Conditions.of(1 << 20).length(sizes.length)))
+            .toList();
+    for (int at = sizes.length - 1; at >= 0; at--) {
+      for (Packing packing : packings) {
+        packing.add(sizes[at]);
+      }
+    }
+    assertTrue(
+        packings.get(0).bins() < 1.03 * packings.get(1).bins(),
+        packings.get(0).bins() + " " + packings.get(1).bins());
+  }
+
+  @Test
+  void theFirstItemsGoByBestFit() {
+    Packing adaptive =
+        Algorithm.named("adaptive-fit").with("k", 20).with("first-items", 500).start(1000);
+    Packing plain = Algorithm.named("bounded-best-fit").with("k", 20).start(1000);
+    Random random = new Random(2);
+    random.longs(500, 200, 500).forEach(size -> assertEquals(plain.add(size), adaptive.add(size)));
+    assertTrue(random.longs(500, 200, 500).anyMatch(size -> plain.add(size) != adaptive.add(size)));
   }
 }

@@ -2,11 +2,13 @@ package io.packlab.algorithms.adaptive;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bins;
+import io.packlab.api.Conditions;
 import io.packlab.api.Packing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +38,7 @@ final class Board {
     }
   }
 
-  record Cell(Kind kind, int items, int trials, int k) {
+  record Cell(Kind kind, int items, int trials, int k, boolean knownLength) {
     /**
      * By how many allowances it is behind the reference in a trial. One is a bin and 0.15%, and
      * never over 1.5%.
@@ -50,11 +52,16 @@ final class Board {
       return REFERENCES.get(toString());
     }
 
+    /** The algorithm has a parameter "length", as adaptive-fit has. */
     long bins(Algorithm algorithm) {
       Random random = new Random(31L * kind.name.hashCode() + items);
       long bins = 0;
       for (int trial = 0; trial < trials; trial++) {
-        Packing packing = algorithm.with("k", k).start(kind.capacity);
+        Packing packing =
+            algorithm
+                .with("k", k)
+                .with("length", knownLength ? "known" : "unknown")
+                .start(Conditions.of(kind.capacity).length(items));
         Arrays.stream(kind.draw(items, random)).forEach(packing::add);
         bins += packing.bins();
       }
@@ -63,7 +70,12 @@ final class Board {
 
     @Override
     public String toString() {
-      return kind.name + " " + items + " " + (k == Bins.UNBOUNDED ? "unbounded" : k);
+      return kind.name
+          + " "
+          + items
+          + " "
+          + (k == Bins.UNBOUNDED ? "unbounded" : k)
+          + (knownLength ? " known" : "");
     }
   }
 
@@ -110,16 +122,20 @@ final class Board {
     }
   }
 
+  /** The length is known in further cells, of the middle lengths and of some values of k. */
   static List<Cell> cells() {
-    return KINDS.stream()
-        .flatMap(
-            kind ->
-                Stream.of(LENGTHS)
-                    .flatMap(
-                        length ->
-                            Stream.of(3, 5, 10, 20, Bins.UNBOUNDED)
-                                .map(k -> new Cell(kind, length[0], length[1], k))))
-        .toList();
+    List<Cell> cells = new ArrayList<>();
+    for (Kind kind : KINDS) {
+      for (int[] length : LENGTHS) {
+        for (int k : List.of(3, 5, 10, 20, Bins.UNBOUNDED)) {
+          cells.add(new Cell(kind, length[0], length[1], k, false));
+          if (length[0] >= 100 && length[0] <= 5000 && k >= 20) {
+            cells.add(new Cell(kind, length[0], length[1], k, true));
+          }
+        }
+      }
+    }
+    return cells;
   }
 
   private static ToDoubleFunction<Random> between(double least, double most) {

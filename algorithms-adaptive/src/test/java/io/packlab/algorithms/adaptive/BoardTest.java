@@ -15,16 +15,20 @@ class BoardTest {
   /** The cells that are known to be more than one allowance behind, and by how many at most. */
   private static final Map<String, Double> SHORT =
       Map.of(
-          "narrow 5000 20",
-          1.5,
-          "bell 5000 20",
-          1.1,
           "changing 100 unbounded",
-          1.6,
-          "changing 300 unbounded",
+          1.2,
+          "narrow 5000 20",
+          2.0,
+          "narrow 100000 20",
+          1.1,
+          "two-peaks 1000 unbounded known",
+          2.1,
+          "two-peaks 5000 unbounded known",
+          3.4,
+          "uniform 5000 unbounded known",
           1.4,
-          "changing 5000 10",
-          1.6);
+          "uniform-fine 5000 unbounded known",
+          3.3);
 
   @ParameterizedTest
   @ValueSource(ints = {30, 100, 300, 1000, 5000, 100_000})
@@ -45,6 +49,6 @@ class BoardTest {
             .mapToDouble(cell -> (double) bins.get(cell) / (double) cell.reference())
             .average()
             .orElseThrow();
-    assertTrue(mean <= (items < 300 ? 1.006 : 1), "" + mean);
+    assertTrue(mean <= (items < 300 ? 1.005 : 1), "" + mean);
   }
 }

@@ -2,19 +2,24 @@ package io.packlab.algorithms.adaptive;
 
 import io.packlab.api.Algorithm;
 import io.packlab.api.Bins;
+import io.packlab.api.Need;
 import io.packlab.api.PackingStrategy;
+import io.packlab.api.Parameter;
 import io.packlab.api.Settings;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Fits {@link Tuning} to the {@link Board} by an evolution strategy. Its arguments are the number
- * of generations and a seed. With none, it halves and doubles each constant in turn.
+ * of generations and a seed. With none, it halves and doubles each constant in turn. With arguments
+ * such as {@code tightFit=0}, it says what each such change does to the cells.
  */
 final class Fit {
   /** The mutants of a generation, the spread of their logarithms, and the weights of the best. */
@@ -30,7 +35,11 @@ final class Fit {
 
   private Fit() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws ReflectiveOperationException {
+    if (args.length > 0 && args[0].contains("=")) {
+      compare(args);
+      return;
+    }
     double[] logs = new double[CONSTANTS.size()];
     if (args.length == 0) {
       System.out.println("fitted: " + loss(logs, Board.cells()));
@@ -53,15 +62,36 @@ final class Fit {
     }
   }
 
+  private static void compare(String[] changes) throws ReflectiveOperationException {
+    double[] fitted = behind(Tuning.FITTED);
+    for (String change : changes) {
+      Tuning tuning = new Tuning();
+      String[] parts = change.split("=", 2);
+      Tuning.class.getDeclaredField(parts[0]).setDouble(tuning, Double.parseDouble(parts[1]));
+      double[] changed = behind(tuning);
+      DoubleSummaryStatistics lost =
+          IntStream.range(0, fitted.length)
+              .mapToDouble(i -> changed[i] - fitted[i])
+              .summaryStatistics();
+      System.out.printf(
+          "%s loses %.3f allowances in the mean, and at most %.2f%n",
+          change, lost.getAverage(), lost.getMax());
+    }
+  }
+
+  private static double[] behind(Tuning tuning) {
+    Algorithm algorithm = with(tuning);
+    return Board.cells().parallelStream()
+        .mapToDouble(cell -> cell.behind(cell.bins(algorithm)))
+        .toArray();
+  }
+
   /** Each generation sees a fifth of the board. */
   private static double[] evolve(double[] logs, Random random) {
     double[][] mutants = new double[MUTANTS][logs.length];
     for (int m = 0; m < MUTANTS; m += 2) {
       for (int i = 0; i < logs.length; i++) {
-        double change =
-            SPREAD
-                * random.nextGaussian()
-                * (CONSTANTS.get(i).getName().equals("trust") ? 0.06 : 1);
+        double change = SPREAD * random.nextGaussian();
         mutants[m][i] = logs[i] + change;
         mutants[m + 1][i] = logs[i] - change;
       }
@@ -97,6 +127,10 @@ final class Fit {
     } catch (IllegalAccessException e) {
       throw new LinkageError("Tuning's constants must not be private", e);
     }
+    return with(tuning);
+  }
+
+  static Algorithm with(Tuning tuning) {
     return Algorithm.of(
         new PackingStrategy() {
           @Override
@@ -105,8 +139,19 @@ final class Fit {
           }
 
           @Override
+          public List<Parameter<?>> parameters() {
+            return new AdaptiveFit().parameters();
+          }
+
+          @Override
+          public Set<Need> needs(Settings settings) {
+            return new AdaptiveFit().needs(settings);
+          }
+
+          @Override
           public Placer start(Bins bins, Settings settings) {
-            return new AdaptivePlacer(tuning, bins, WasteForecast.UNKNOWN);
+            return new AdaptivePlacer(
+                tuning, bins, needs(settings).isEmpty() ? WasteForecast.UNKNOWN : bins.length());
           }
         });
   }

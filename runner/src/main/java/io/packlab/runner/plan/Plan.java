@@ -85,7 +85,7 @@ public record Plan(
       values.keySet().removeAll(unsetKeywords);
       for (String owner : List.of(algorithm.strategy().name(), "*")) {
         if (ADDED.get(owner) instanceof ConfigObject added) {
-          added.unwrapped().forEach(values::remove);
+          added.unwrapped().forEach((name, usual) -> values.remove(name, usual.toString()));
         }
       }
       return values;
