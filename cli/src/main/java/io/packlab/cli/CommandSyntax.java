@@ -10,10 +10,9 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /**
  * Declares a command's arguments to picocli, whose annotations are too slow to read in a short run.
  * An option is written as the help shows it, as in {@code "-o, --output=FILE"}. The help lists the
- * options that have no place first, and then the others by their places.
+ * options in the order in which they are declared.
  */
 final class CommandSyntax {
-  private static final int NO_PLACE = -1;
 
   final CommandSpec spec = CommandSpec.create();
 
@@ -22,51 +21,41 @@ final class CommandSyntax {
   }
 
   Argument<Boolean> flag(String form, String help) {
-    return flag(NO_PLACE, form, help);
-  }
-
-  Argument<Boolean> flag(int place, String form, String help) {
     return this.<Boolean>custom(
-            place, form, help, option -> option.type(boolean.class).initialValue(false))
+            form, help, option -> option.type(boolean.class).initialValue(false))
         .orElse(false);
   }
 
   <T> Argument<T> option(String form, Class<T> type, String help) {
-    return option(NO_PLACE, form, type, help);
-  }
-
-  <T> Argument<T> option(int place, String form, Class<T> type, String help) {
-    return add(builder(place, form, help).type(type));
+    return add(builder(form, help).type(type));
   }
 
   <T> Argument<List<T>> repeated(String form, Class<T> type, String help) {
-    return repeated(NO_PLACE, form, type, help);
-  }
-
-  <T> Argument<List<T>> repeated(int place, String form, Class<T> type, String help) {
-    return this.<List<T>>add(builder(place, form, help).type(List.class).auxiliaryTypes(type))
+    return this.<List<T>>add(builder(form, help).type(List.class).auxiliaryTypes(type))
         .orElse(List.of());
   }
 
   /** An option that takes NAME=VALUE, and may be repeated. */
   Argument<Map<String, String>> pairs(String form, String help) {
     return this.<Map<String, String>>add(
-            builder(NO_PLACE, form, help)
-                .type(Map.class)
-                .auxiliaryTypes(String.class, String.class))
+            builder(form, help).type(Map.class).auxiliaryTypes(String.class, String.class))
         .orElse(Map.of());
   }
 
   /** An option that needs more of picocli's settings. They must give it the type T. */
-  <T> Argument<T> custom(
-      int place, String form, String help, Consumer<OptionSpec.Builder> settings) {
-    OptionSpec.Builder option = builder(place, form, help);
+  <T> Argument<T> custom(String form, String help, Consumer<OptionSpec.Builder> settings) {
+    OptionSpec.Builder option = builder(form, help);
     settings.accept(option);
     return add(option);
   }
 
-  void helpOption(int place) {
-    add(builder(place, "-h, --help", "Show this help.").usageHelp(true));
+  /** Lists the options of another syntax after those that are declared so far. */
+  void append(CommandSyntax other) {
+    other.spec.options().forEach(spec::addOption);
+  }
+
+  void helpOption() {
+    add(builder("-h, --help", "Show this help.").usageHelp(true));
   }
 
   <T> Argument<T> operand(String label, Class<T> type, String help) {
@@ -88,7 +77,7 @@ final class CommandSyntax {
             .required(true));
   }
 
-  private static OptionSpec.Builder builder(int place, String form, String help) {
+  private static OptionSpec.Builder builder(String form, String help) {
     int equals = form.indexOf('=');
     String names = equals < 0 ? form : form.substring(0, equals);
     int comma = names.indexOf(", ");
@@ -96,7 +85,7 @@ final class CommandSyntax {
         comma < 0
             ? OptionSpec.builder(names)
             : OptionSpec.builder(names.substring(0, comma), names.substring(comma + 2));
-    return option.order(place).description(help).paramLabel(form.substring(equals + 1));
+    return option.description(help).paramLabel(form.substring(equals + 1));
   }
 
   private PositionalParamSpec.Builder operand(String label, String help) {

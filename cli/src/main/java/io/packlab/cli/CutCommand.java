@@ -49,7 +49,6 @@ final class CutCommand extends Subcommand {
 
   private final Argument<Path> stock =
       syntax.option(
-          1,
           "--stock=FILE",
           Path.class,
           "The bars: a length, and if you wish a cost, a quantity, a material and a name.");
@@ -57,7 +56,6 @@ final class CutCommand extends Subcommand {
   private final Argument<List<String>> capacities =
       syntax
           .<List<String>>custom(
-              2,
               "--capacity=SIZE",
               "In place of --stock, the lengths that you can buy.",
               option ->
@@ -68,43 +66,45 @@ final class CutCommand extends Subcommand {
                       .parameterConsumer(new Lengths()))
           .orElse(List.of());
 
+  private final InputOptions input =
+      new InputOptions(syntax)
+          .add(ReadOption.KERF)
+          .add(
+              ReadOption.TRIM,
+              "SIZE",
+              "What is lost at each end of a bar, the saw's cut included.");
+
   private final Argument<String> minOffcut =
       syntax.option(
-          6,
           "--min-offcut=SIZE",
           String.class,
           "The shortest offcut that is worth keeping. Default: any.");
 
   private final Argument<Path> stockOut =
       syntax.option(
-          7,
           "--stock-out=FILE",
           Path.class,
           "Write the stock that is left, with the offcuts. It may be the stock's own file.");
 
   private final Argument<Boolean> partial =
       syntax.flag(
-          8,
           "--partial",
           "With too little stock, plan what can be cut, list the rest, and exit with 3.");
 
   private final Argument<OutputFormat> format =
       syntax
-          .option(9, "--output-format=FORMAT", OutputFormat.class, "patterns (the default) or csv.")
+          .option("--output-format=FORMAT", OutputFormat.class, "patterns (the default) or csv.")
           .orElse(OutputFormat.PATTERNS);
 
   private final Argument<Path> html =
       syntax.option(
-          10, "--html=FILE", Path.class, "Also write a page to print, with drawings and labels.");
+          "--html=FILE", Path.class, "Also write a page to print, with drawings and labels.");
 
   private final Argument<String> timeLimit =
       syntax.option(
-          11,
           "--time-limit=TIME",
           String.class,
           "How long the search may take, or none. Default: 10s.");
-
-  private final InputOptions input = new InputOptions(syntax);
 
   enum OutputFormat {
     PATTERNS,
@@ -131,11 +131,25 @@ final class CutCommand extends Subcommand {
 
   CutCommand() {
     super("Plan how to cut a list of pieces from bars, at the least cost.");
-    input.addShared(
-        ReadOption.KERF,
+    input.add(
+        ReadOption.QUANTITY, "COLUMN", "The column of quantities, or none. Default: detected.");
+    input.add(
+        ReadOption.MATERIAL,
+        "COLUMN",
+        "The column of materials, several with commas, or none. Default: detected.");
+    input.add(ReadOption.STOCK_COLUMN, "NAME", "The stock's column of lengths. Default: detected.");
+    input.add(
+        ReadOption.STOCK_QUANTITY,
+        "COLUMN",
+        "The stock's column of quantities, or none. Default: detected.");
+    input.add(
+        ReadOption.STOCK_COST,
+        "COLUMN",
+        "The stock's column of the prices of a bar, or none. Default: detected.");
+    input.add(
         ReadOption.LABEL,
-        ReadOption.COLUMN,
         ReadOption.FORMAT,
+        ReadOption.COLUMN,
         ReadOption.MISSING,
         ReadOption.HEADER,
         ReadOption.TOTALS,
@@ -143,27 +157,6 @@ final class CutCommand extends Subcommand {
         ReadOption.UNIT,
         ReadOption.DECIMAL_MARK,
         ReadOption.ENCODING);
-    input.add(
-        5, ReadOption.TRIM, "SIZE", "What is lost at each end of a bar, the saw's cut included.");
-    input.add(
-        12, ReadOption.QUANTITY, "COLUMN", "The column of quantities, or none. Default: detected.");
-    input.add(
-        13,
-        ReadOption.MATERIAL,
-        "COLUMN",
-        "The column of materials, several with commas, or none. Default: detected.");
-    input.add(
-        14, ReadOption.STOCK_COLUMN, "NAME", "The stock's column of lengths. Default: detected.");
-    input.add(
-        15,
-        ReadOption.STOCK_QUANTITY,
-        "COLUMN",
-        "The stock's column of quantities, or none. Default: detected.");
-    input.add(
-        16,
-        ReadOption.STOCK_COST,
-        "COLUMN",
-        "The stock's column of the prices of a bar, or none. Default: detected.");
   }
 
   @Override

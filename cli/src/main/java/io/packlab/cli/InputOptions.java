@@ -24,101 +24,91 @@ final class InputOptions {
     this.syntax = syntax;
   }
 
-  /** Adds these options to the command, or all of them if none is named. */
-  void addShared(ReadOption... chosen) {
-    List<ReadOption> wanted = List.of(chosen);
-    for (Text each : ALL) {
-      if (wanted.isEmpty() || wanted.contains(each.option)) {
-        add(each.order, each.option, each.label, each.help);
-      }
+  /** Declares these options, in this order. */
+  InputOptions add(ReadOption... chosen) {
+    for (ReadOption option : chosen) {
+      Text text = ALL.stream().filter(each -> each.option == option).findFirst().orElseThrow();
+      add(option, text.label, text.help);
     }
+    return this;
   }
 
-  /** Adds an option that only this command has, or that it explains in its own way. */
-  void add(int order, ReadOption option, String label, String help) {
-    options.put(
-        option, syntax.option(order, "--" + option.key() + "=" + label, String.class, help));
+  /** Declares all the options of {@code pack} that are not declared yet. */
+  void addOthers() {
+    ALL.stream()
+        .filter(text -> !options.containsKey(text.option))
+        .forEach(text -> add(text.option, text.label, text.help));
   }
 
-  private record Text(int order, ReadOption option, String label, String help) {}
+  /** Declares an option that only this command has, or that it explains in its own way. */
+  InputOptions add(ReadOption option, String label, String help) {
+    options.put(option, syntax.option("--" + option.key() + "=" + label, String.class, help));
+    return this;
+  }
+
+  private record Text(ReadOption option, String label, String help) {}
 
   private static final List<Text> ALL =
       List.of(
-          new Text(4, ReadOption.KERF, "SIZE", "The size that is lost between two items in a bin."),
-          new Text(5, ReadOption.OVERHEAD, "SIZE", "A size that is added to each item."),
+          new Text(ReadOption.KERF, "SIZE", "The size that is lost between two items in a bin."),
+          new Text(ReadOption.OVERHEAD, "SIZE", "A size that is added to each item."),
           new Text(
-              6,
               ReadOption.ROUND_UP,
               "SIZE",
               "Each item takes a whole number of blocks of this size."),
           new Text(
-              8,
               ReadOption.OVERSIZE,
               "RULE",
               "For items over the capacity: error (the default), own-bin or skip."),
           new Text(
-              9,
               ReadOption.GROUP_BY,
               "COLUMN",
               "Never mix the values of this column in a bin. Each value has its own k."),
           new Text(
-              10,
               ReadOption.TOGETHER,
               "COLUMN",
               "Rows with the same value in this column go into one bin."),
           new Text(
-              22,
               ReadOption.LABEL,
               "COLUMN",
               "The column that names each piece in a cut list. Default: detected."),
           new Text(
-              23,
               ReadOption.FORMAT,
               "FORMAT",
               "list, csv, tsv, table, json, jsonl, junit, xlsx, du, ls, or-library, bpp, csp,"
                   + " pickle, npy or npz. Default: detected."),
           new Text(
-              24,
               ReadOption.COLUMN,
               "NAME",
               "The column of sizes, by name or number, or a path into JSON such as a.b."),
           new Text(
-              25,
-              ReadOption.QUANTITY,
-              "COLUMN",
-              "A column that says how often to repeat each row."),
+              ReadOption.QUANTITY, "COLUMN", "A column that says how often to repeat each row."),
           new Text(
-              26,
               ReadOption.MISSING,
               "RULE",
               "For rows without a size: error (the default), skip, or the size to give them."),
           new Text(
-              27,
               ReadOption.PATTERN,
               "REGEX",
               "Each line that matches is an item. The group (?<size>...) is its size, and other"
                   + " named groups are columns."),
-          new Text(28, ReadOption.HEADER, "LINE", "The header's line, or none. Default: detected."),
+          new Text(ReadOption.HEADER, "LINE", "The header's line, or none. Default: detected."),
           new Text(
-              29,
               ReadOption.TOTALS,
               "RULE",
               "For rows labelled total: keep or skip. Default: skip those that add up."),
-          new Text(30, ReadOption.SHEET, "NAME", "The sheet of a workbook."),
+          new Text(ReadOption.SHEET, "NAME", "The sheet of a workbook."),
           new Text(
-              31,
               ReadOption.INSTANCE,
               "NAME",
               "One instance of a file that holds several, by name or number."),
+          new Text(ReadOption.UNIT, "UNIT", "The unit of sizes that name none, such as KiB or mm."),
           new Text(
-              32, ReadOption.UNIT, "UNIT", "The unit of sizes that name none, such as KiB or mm."),
-          new Text(
-              33,
               ReadOption.DECIMAL_MARK,
               "MARK",
               "The decimal mark: point or comma. Default: detected."),
-          new Text(34, ReadOption.DECIMALS, "N", "Round sizes up to this many decimals."),
-          new Text(35, ReadOption.ENCODING, "NAME", "The character set. Default: detected."));
+          new Text(ReadOption.DECIMALS, "N", "Round sizes up to this many decimals."),
+          new Text(ReadOption.ENCODING, "NAME", "The character set. Default: detected."));
 
   /** Parses those that were given. */
   ReadSettings settings() {

@@ -118,8 +118,8 @@ public final class Main {
 
   static CommandLine commandLine(Console console, Map<String, Subcommand> commands) {
     CommandSyntax syntax = new CommandSyntax("Online bin packing with few open bins.");
-    syntax.helpOption(0);
-    syntax.custom(1, "-V, --version", "Show the version.", option -> option.versionHelp(true));
+    syntax.helpOption();
+    syntax.custom("-V, --version", "Show the version.", option -> option.versionHelp(true));
     syntax
         .spec
         .name("packlab")
@@ -128,7 +128,7 @@ public final class Main {
         .synopsisSubcommandLabel("COMMAND");
     CommandLine line = new CommandLine(syntax.spec);
     for (Map.Entry<String, Subcommand> command : commands.entrySet()) {
-      line.addSubcommand(command.getKey(), command.getValue().syntax.spec);
+      line.addSubcommand(command.getKey(), command.getValue().spec());
     }
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,7 +1,10 @@
 package io.packlab.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.packlab.api.Algorithm;
 import io.packlab.input.InputException;
+import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
 import io.packlab.pack.order.Goal;
 import io.packlab.pack.order.Limits;
@@ -32,20 +35,46 @@ final class PackCommand extends Subcommand {
 
   private final AlgorithmOptions parameters = new AlgorithmOptions(syntax);
 
-  private final InputOptions input = new InputOptions(syntax);
+  private final Argument<List<String>> capacities =
+      syntax.repeated(
+          "--capacity=C",
+          String.class,
+          "The size of a bin, such as 150, 128MiB, 2400mm or 8ft. Repeat it for several stock"
+              + " lengths. Default: the file's own.");
+
+  private final Argument<Path> stock =
+      syntax.option(
+          "--stock=FILE",
+          Path.class,
+          "A table of stock to cut from: length, and if you wish cost and quantity.");
+
+  private final Argument<Integer> bins =
+      syntax.option(
+          "--bins=N",
+          Integer.class,
+          "Split the items into N bins, with the largest as small as it can be.");
+
+  private final InputOptions input =
+      new InputOptions(syntax)
+          .add(
+              ReadOption.KERF,
+              ReadOption.OVERHEAD,
+              ReadOption.ROUND_UP,
+              ReadOption.OVERSIZE,
+              ReadOption.GROUP_BY,
+              ReadOption.TOGETHER);
 
   private final PackingOptions packing = new PackingOptions(syntax);
 
   private final Argument<Boolean> summary =
-      syntax.flag(16, "--summary", "Print only the totals, as one JSON object.");
+      syntax.flag("--summary", "Print only the totals, as one JSON object.");
 
   private final Argument<Boolean> compare =
-      syntax.flag(17, "--compare", "Print a table of all algorithms on this input.");
+      syntax.flag("--compare", "Print a table of all algorithms on this input.");
 
   private final Argument<OutputFormat> format =
       syntax
           .option(
-              18,
               "--output-format=FORMAT",
               OutputFormat.class,
               "csv (the default); jsonl; grouped, a JSON line for each bin; or patterns, a cut"
@@ -55,7 +84,6 @@ final class PackCommand extends Subcommand {
   private final Argument<Path> output =
       syntax
           .option(
-              19,
               "-o, --output=FILE",
               Path.class,
               "Write to this file, which appears only once it is complete.")
@@ -63,33 +91,10 @@ final class PackCommand extends Subcommand {
 
   private final Argument<Boolean> raw =
       syntax.flag(
-          20, "--raw", "Do not put a ' before CSV cells that a spreadsheet would run as formulas.");
+          "--raw", "Do not put a ' before CSV cells that a spreadsheet would run as formulas.");
 
   private final Argument<Path> html =
-      syntax.option(
-          21, "--html=FILE", Path.class, "Also draw the packing, as a page to step through.");
-
-  private final Argument<List<String>> capacities =
-      syntax.repeated(
-          1,
-          "--capacity=C",
-          String.class,
-          "The size of a bin, such as 150, 128MiB, 2400mm or 8ft. Repeat it for several stock"
-              + " lengths. Default: the file's own.");
-
-  private final Argument<Path> stock =
-      syntax.option(
-          2,
-          "--stock=FILE",
-          Path.class,
-          "A table of stock to cut from: length, and if you wish cost and quantity.");
-
-  private final Argument<Integer> bins =
-      syntax.option(
-          3,
-          "--bins=N",
-          Integer.class,
-          "Split the items into N bins, with the largest as small as it can be.");
+      syntax.option("--html=FILE", Path.class, "Also draw the packing, as a page to step through.");
 
   enum OutputFormat {
     CSV,
@@ -100,7 +105,7 @@ final class PackCommand extends Subcommand {
 
   PackCommand() {
     super("Pack one stream, and print each row with its bin.");
-    input.addShared();
+    input.addOthers();
   }
 
   @Override
@@ -110,7 +115,7 @@ final class PackCommand extends Subcommand {
     Goal goal = goal(reading);
     Output printed = printed();
     Registry registry = registry(console, List.of());
-    List<Algorithm> algorithms = algorithms(registry, goal);
+    List<Algorithm> algorithms = algorithms(registry, goal, reading.columns().key().isPresent());
     Optional<Duration> searchTime =
         compare.get()
             ? packing.searchTime("pack.compare-time-limit")
@@ -169,15 +174,22 @@ final class PackCommand extends Subcommand {
   /**
    * Unless the user names one, the default algorithm has a plain one beside it, to fall back on.
    */
-  private List<Algorithm> algorithms(Registry registry, Goal goal) {
+  private List<Algorithm> algorithms(Registry registry, Goal goal, boolean keyed) {
     if (compare.get()) {
       return parameters.all(registry);
     }
-    if (name.given() != null || !goal.countsBins()) {
-      return List.of(
-          parameters.resolve(registry, name.given() != null ? name.given() : setting("solver")));
+    String chosen =
+        requireNonNullElse(name.given(), setting(goal.countsBins() ? "pack.algorithm" : "solver"));
+    if (keyed && chosen.equals(setting("pack.algorithm"))) {
+      Defaults.load()
+          .getObject("pack.keyed-parameters")
+          .unwrapped()
+          .forEach((key, value) -> parameters.preset(key, value.toString()));
     }
-    Algorithm usual = parameters.resolve(registry, setting("pack.algorithm"));
+    Algorithm usual = parameters.resolve(registry, chosen);
+    if (name.given() != null || !goal.countsBins()) {
+      return List.of(usual);
+    }
     return List.of(
         usual, registry.catalog().algorithm(setting("pack.plain")).with("k", usual.maxOpen()));
   }

@@ -32,12 +32,16 @@ final class PackingOptions {
   PackingOptions(CommandSyntax syntax) {
     maxItems =
         syntax
-            .option(7, "--max-items=N", Long.class, "The most items in a bin.")
+            .option("--max-items=N", Long.class, "The most items in a bin.")
             .orElse(Long.MAX_VALUE);
+    balance =
+        syntax.flag(
+            "--balance",
+            "Use as few bins as the algorithm finds, and fill them as evenly as possible.");
+
     maxWait =
         syntax
             .option(
-                12,
                 "--max-wait=WAIT",
                 String.class,
                 "The longest that an item waits for its bin to close, in arrivals (200) or in time"
@@ -45,27 +49,20 @@ final class PackingOptions {
             .orElse(NO_WAIT);
     maxKeys =
         syntax.option(
-            13,
             "--max-keys=N",
             Integer.class,
             "The most values of --group-by that have open bins. Past that, the one that has been"
                 + " idle longest has its bins closed. Default: 20000.");
     timeLimit =
         syntax.option(
-            14,
             "--time-limit=TIME",
             String.class,
             "How long optimal may search. With none, it stops after a fixed amount of work, so its"
                 + " result repeats. Default: 10s.");
     seed =
         syntax
-            .option(15, "--seed=N", Long.class, "The seed of a randomised algorithm. Default: 1.")
+            .option("--seed=N", Long.class, "The seed of a randomised algorithm. Default: 1.")
             .orElse(1L);
-    balance =
-        syntax.flag(
-            11,
-            "--balance",
-            "Use as few bins as the algorithm finds, and fill them as evenly as possible.");
   }
 
   /** It reads reference.conf only where it must, since that is slow to load. */

@@ -30,18 +30,17 @@ final class Preloading implements Runnable {
     this.parts = parts;
   }
 
-  /** With one core, it does nothing. */
+  /** With one core it does nothing, and so it does if a benchmark asks it to. */
   static Preloading begin(String command) {
     int spareCores = Runtime.getRuntime().availableProcessors() - 1;
     Preloading preloading =
-        spareCores == 0
+        spareCores == 0 || Boolean.getBoolean("packlab.noPreloading")
             ? new Preloading()
             : switch (command) {
               case "pack", "cut", "split", "shard" ->
                   new Preloading(Part.READER, Part.COMPONENTS, Part.DEFAULTS);
               case "run", "score" -> new Preloading(Part.JSON, Part.COMPONENTS, Part.DEFAULTS);
-              case "report" -> new Preloading(Part.JSON);
-              default -> new Preloading(Part.COMPONENTS, Part.DEFAULTS);
+              default -> new Preloading();
             };
     while (preloading.threads.size() < Math.min(spareCores, preloading.parts.length)) {
       Thread thread = new Thread(preloading, "packlab-preload");

@@ -31,7 +31,6 @@ final class ShardCommand extends Subcommand {
   private final Argument<List<Path>> files =
       syntax
           .<List<Path>>custom(
-              1,
               "--times=FILE",
               "JUnit reports, .test_durations, or tables of an earlier run.",
               option -> option.type(List.class).auxiliaryTypes(Path.class).arity("1..*"))
@@ -39,16 +38,16 @@ final class ShardCommand extends Subcommand {
 
   private final Argument<Boolean> requireTimes =
       syntax.flag(
-          2, "--require-times", "Fail if a file of times is missing, or if no name has a time.");
+          "--require-times", "Fail if a file of times is missing, or if no name has a time.");
 
   private final Argument<Boolean> nulEnded =
-      syntax.flag(3, "-0", "NULs end the names, on standard input and on standard output.");
+      syntax.flag("-0", "NULs end the names, on standard input and on standard output.");
 
   private final InputOptions input = new InputOptions(syntax);
 
   ShardCommand() {
     super("Print one worker's share of some tests, balanced by their earlier times.");
-    input.addShared(
+    input.add(
         ReadOption.FORMAT,
         ReadOption.COLUMN,
         ReadOption.PATTERN,

@@ -27,52 +27,49 @@ final class SplitCommand extends Subcommand {
 
   private final Argument<String> capacity =
       syntax.option(
-          1, "--capacity=SIZE", String.class, "The most that a part holds, such as 4.7GB or 2TiB.");
+          "--capacity=SIZE", String.class, "The most that a part holds, such as 4.7GB or 2TiB.");
 
   private final Argument<Integer> bins =
-      syntax.option(2, "--bins=N", Integer.class, "Make N even parts.");
+      syntax.option("--bins=N", Integer.class, "Make N even parts.");
 
   private final Argument<String> prefix =
       syntax.custom(
-          3,
           "--out=PREFIX",
           "Write the lists PREFIX.1, PREFIX.2 and so on.",
           option -> option.type(String.class).required(true));
 
   private final Argument<Boolean> nulEnded =
-      syntax.flag(4, "-0", "End each path with a NUL, and not a newline.");
+      syntax.flag("-0", "End each path with a NUL, and not a newline.");
 
   private final Argument<Integer> depth =
       syntax.option(
-          5, "--depth=N", Integer.class, "Keep each folder that lies N levels down in one part.");
+          "--depth=N", Integer.class, "Keep each folder that lies N levels down in one part.");
+
+  private final InputOptions input =
+      new InputOptions(syntax).add(ReadOption.OVERHEAD, ReadOption.ROUND_UP, ReadOption.OVERSIZE);
 
   private final Argument<Long> maxItems =
       syntax
-          .option(7, "--max-items=N", Long.class, "The most paths in a part.")
+          .option("--max-items=N", Long.class, "The most paths in a part.")
           .orElse(Long.MAX_VALUE);
 
   private final Argument<List<String>> excluded =
       syntax.repeated(
-          9,
           "--exclude=GLOB",
           String.class,
           "Leave out each file or folder with such a name, or such a path if the pattern has a /."
               + " May be repeated.");
 
   private final Argument<Boolean> balance =
-      syntax.flag(11, "--balance", "Fill the fewest parts as evenly as possible.");
+      syntax.flag("--balance", "Fill the fewest parts as evenly as possible.");
 
   private final Argument<Boolean> overwrite =
       syntax.flag(
-          12,
           "--overwrite",
           "Replace the lists of an earlier run, and remove those that are left over.");
 
-  private final InputOptions input = new InputOptions(syntax);
-
   SplitCommand() {
     super("Split the files of some folders into parts, and write a list of each part's files.");
-    input.addShared(ReadOption.OVERHEAD, ReadOption.ROUND_UP, ReadOption.OVERSIZE);
   }
 
   @Override

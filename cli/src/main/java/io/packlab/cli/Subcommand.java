@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that every command takes. */
 abstract class Subcommand {
   final CommandSyntax syntax;
+  private final CommandSyntax common = new CommandSyntax("");
   final Argument<List<Path>> plugins;
   final Argument<Boolean> debug;
 
@@ -20,13 +22,18 @@ abstract class Subcommand {
     syntax = new CommandSyntax(description);
     syntax.spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100);
     plugins =
-        syntax.repeated(
-            100,
+        common.repeated(
             "--plugins=DIR",
             Path.class,
             "Also load the plugins in this folder, jar or source file. May be repeated.");
-    debug = syntax.flag(101, "--debug", "Show stack traces.");
-    syntax.helpOption(102);
+    debug = common.flag("--debug", "Show stack traces.");
+    common.helpOption();
+  }
+
+  /** The command's own options, and then those of every command. Call it once. */
+  CommandSpec spec() {
+    syntax.append(common);
+    return syntax.spec;
   }
 
   /** Returns the exit code. */

@@ -204,8 +204,16 @@ public final class PackRun {
       return ": " + request.output().holds.burden + "; write csv or jsonl, or " + Memory.advice();
     }
     return request.limits().maxKeys() > 1
-        ? ": each key has a run of its own; lower --max-keys, or " + Memory.advice()
+        ? ": each key has a run of its own; "
+            + lighter(algorithm)
+            + "lower --max-keys, or "
+            + Memory.advice()
         : Memory.cause(algorithm, false);
+  }
+
+  private static String lighter(Algorithm algorithm) {
+    String plain = Defaults.load().getString("pack.plain");
+    return algorithm.name().equals(plain) ? "" : "try -a " + plain + ", or ";
   }
 
   /** Lets overdue bins go and flushes the output. Returns the nanoseconds until it must again. */

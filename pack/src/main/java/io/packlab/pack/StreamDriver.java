@@ -98,6 +98,7 @@ final class StreamDriver {
       if (keyed) {
         keys.put(index, String.valueOf(key));
       }
+      heap.check();
       index++;
       counted.addItems(key, size, 1, 1);
       ItemSolver.add(packing, key, size);
@@ -139,6 +140,7 @@ final class StreamDriver {
   private final boolean keyed;
   private final Unplaced<Item> items = new Unplaced<>();
   private final Unplaced<String> keys = new Unplaced<>();
+  private final HeapWatch heap = new HeapWatch();
   private @Nullable Run run;
   private long index;
 
