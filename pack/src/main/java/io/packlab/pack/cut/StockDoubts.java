@@ -2,6 +2,7 @@ package io.packlab.pack.cut;
 
 import static java.util.Objects.requireNonNull;
 
+import io.packlab.input.StockRow;
 import io.packlab.input.items.StockTable;
 import io.packlab.input.layout.CutNames;
 import java.math.BigDecimal;
@@ -55,14 +56,7 @@ final class StockDoubts {
   private void doubtNumbers() {
     List<Column> numbers =
         unused.stream().filter(column -> !isName(column) && column.holdsNumbers()).toList();
-    List<Column> counts = numbers.stream().filter(Column::holdsCounts).toList();
-    if (table.columns.quantity() < 0
-        && table.chosen.stockQuantity().isEmpty()
-        && !counts.isEmpty()) {
-      lines.add(
-          "the stock is taken as unlimited, but %s may be its quantity; give --stock-quantity %s or --stock-quantity none"
-              .formatted(Column.quoted(counts), counts.get(0).argument()));
-    }
+    doubtQuantity(numbers.stream().filter(Column::holdsCounts).toList());
     List<Column> prices =
         numbers.stream()
             .filter(column -> column.rows.size() < 2 || !column.isRunningNumber())
@@ -76,6 +70,30 @@ final class StockDoubts {
       Column length = stock.columns.get(table.columns.length());
       PieceDoubts.otherLengths(length, numbers, "the stock", "--stock-column").forEach(lines::add);
     }
+  }
+
+  /** --stock-out adds a column that counts only the offcuts, and that must not end the doubt. */
+  private void doubtQuantity(List<Column> counts) {
+    boolean found = table.columns.quantity() >= 0;
+    List<Column> doubted =
+        counts.stream().filter(column -> !found || isBesideOffcuts(column)).toList();
+    if (table.chosen.stockQuantity().isEmpty() && !doubted.isEmpty()) {
+      lines.add(
+          "the stock is taken as unlimited, but %s may be its quantity; give --stock-quantity %s or --stock-quantity %s"
+              .formatted(
+                  Column.quoted(doubted),
+                  doubted.get(0).argument(),
+                  found ? stock.columns.get(table.columns.quantity()).argument() : "none"));
+    }
+  }
+
+  private boolean isBesideOffcuts(Column column) {
+    List<StockRow> priced =
+        table.stock.stream().filter(row -> row.cost() == null || row.cost().signum() > 0).toList();
+    return !column.isRunningNumber()
+        && !priced.isEmpty()
+        && priced.size() < table.stock.size()
+        && priced.stream().allMatch(row -> row.quantity() == Long.MAX_VALUE);
   }
 
   private void doubtPrices() {

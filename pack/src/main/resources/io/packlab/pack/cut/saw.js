@@ -80,7 +80,9 @@ function* labels() {
   byId("totals").textContent = data.totals;
   byId("waste").textContent = data.waste.join("\n");
   Object.assign(byId("uncut"), { hidden: !data.uncut.length, textContent: `Not cut: ${data.uncut.join("; ")}` });
-  byId("checks").append(...data.checks.map((check) => element("p", { className: "warning" }, check)));
+  // A line must not break at the hyphens of an option.
+  const keepOptionsWhole = (text) => text.split(/(--[a-z-]+)/).map((part, at) => (at % 2 ? element("span", {}, part) : part));
+  byId("checks").append(...data.checks.map((check) => element("p", { className: "warning" }, ...keepOptionsWhole(check))));
   byId("shopping").hidden = byId("sheet").hidden = !data.patterns.length;
   byId("shopping").append(element("h2", {}, title),
     element("table", {}, row("th", header, numbers), ...rows.map((cells) => row("td", cells.map((cell) => cell.text), numbers))));

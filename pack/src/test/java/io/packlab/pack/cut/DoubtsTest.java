@@ -50,6 +50,7 @@ class DoubtsTest {
           length,qty,on|5000,1,TRUE|4000,1,false # length|6000 # on # switch rows off
           length,qty,aktywny|5000,1,tak|4000,1,nie|4500,1,tak # length|6000 # aktywny # switch rows
           length|600 # length,varasto|6000,2|3000,7 # varasto # may be its quantity
+          length|600 # length,varasto,cost,quantity|6000,4,,|900,4,0,1 # varasto # may be its quantity
           length|600 # length,qty,hinta|6000,2,$9.50 # hinta # the price of a bar
           length|600 # length,price/m|6000,2 # price/m # by length
           length|600 # length,price|6000,2.8|12000,2.7 # price # by length
