@@ -42,11 +42,6 @@ final class CommandPairs {
       List.of(
           new Pair("pack on three lines", "packlab " + THREE, RELEASE, release() + THREE),
           new Pair(
-              "the same",
-              "packlab " + THREE,
-              "no preloading",
-              "JAVA_OPTS=-Dpacklab.noPreloading=true packlab " + THREE),
-          new Pair(
               "next-fit on 5 million lines of size and path",
               "packlab pack -a next-fit --capacity 100000000 paths",
               "fpart",

@@ -18,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -43,8 +42,6 @@ public final class Main {
           "worst-case",
           "completion");
 
-  private static @Nullable Preloading preloading;
-
   private Main() {}
 
   /** Exits outright, since a plugin may have left a thread running. */
@@ -52,7 +49,6 @@ public final class Main {
     // Each spares picocli a search for classes at start-up.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-    preloading = Preloading.begin(args.length == 0 ? "" : args[0]);
     Console console = Console.system();
     Exit.guard(console);
     Exit.with(run(console, args));
@@ -82,9 +78,6 @@ public final class Main {
       return BAD_INPUT;
     }
     Subcommand command = requireNonNull(commands.get(parsed.subcommand().commandSpec().name()));
-    if (preloading != null) {
-      preloading.finish();
-    }
     return command.run(console);
   }
 

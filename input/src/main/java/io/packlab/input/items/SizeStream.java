@@ -1,13 +1,11 @@
 package io.packlab.input.items;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.packlab.input.GivenSize;
 import io.packlab.input.InputException;
 import io.packlab.input.Messages;
 import io.packlab.input.ReadContext;
-import io.packlab.input.ReadOption;
 import io.packlab.input.ReadOptions;
 import io.packlab.input.Source;
 import io.packlab.input.cells.NumberList;
@@ -18,13 +16,11 @@ import io.packlab.input.rows.Row;
 import io.packlab.input.rows.RowFile;
 import io.packlab.input.rows.Rows;
 import io.packlab.input.rows.SkippedLines;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -96,15 +92,6 @@ public final class SizeStream implements AutoCloseable {
     layout = original.layout;
     sizing = new Sizing(original.sizing);
     rows = input.rows(reading, passed);
-  }
-
-  /** Reads a tiny table, so that the reader's classes and patterns are ready for a real one. */
-  public static void preload() {
-    Source table = Source.of(new ByteArrayInputStream("name,size\na,1\n".getBytes(UTF_8)));
-    try (SizeStream items =
-        new SizeStream(table, ReadOption.parse(Map.of("capacity", "1")).forPlan(), note -> {})) {
-      items.next();
-    }
   }
 
   /** The line of the latest row, or 0. */

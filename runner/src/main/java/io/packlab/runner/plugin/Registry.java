@@ -20,7 +20,6 @@ import io.packlab.runner.python.PythonStrategy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -99,11 +98,6 @@ public final class Registry {
         }
       }
     }
-  }
-
-  /** Finds the built-in components, at the first call. */
-  public static List<Component> builtIns() {
-    return Collections.unmodifiableList(BuiltIns.ALL);
   }
 
   /** Loads the built-ins, then the plugins at these places. The first to take a name keeps it. */
