@@ -89,6 +89,24 @@ class StreamingIT {
   }
 
   @Test
+  @Tag("slow")
+  void keysWithFewItemsNeedNoLearnersAndTooManyLearnersGetAdvice() throws Exception {
+    Random random = new Random(1);
+    try (Writer rows = Files.newBufferedWriter(folder.resolve("rows.csv"))) {
+      rows.write("key,size\n");
+      for (int i = 0; i < 1_000_000; i++) {
+        rows.write("k" + random.nextInt(20_000) + "," + random.nextInt(1, 1000) + "\n");
+      }
+    }
+    String pack = "\"$PACKLAB\" pack rows.csv --capacity 1000 --group-by key -o out.csv";
+    Shell shell = new Shell(folder).withHeap("256m");
+    shell.sh(pack).ok();
+    Shell.Result learners = shell.sh(pack + " -a adaptive-fit -p first-items=1");
+    assertEquals(1, learners.exit());
+    assertTrue(learners.err().contains("-a bounded-best-fit"), learners.err());
+  }
+
+  @Test
   void aClosedPipeEndsAnEndlessStreamQuietly() throws Exception {
     Shell.Result result =
         new Shell(folder)

@@ -21,7 +21,7 @@ final class HeapWatch {
   private long windowStart;
   private long collectedBefore;
 
-  /** Call it for each item. */
+  /** Call it for each item that has a key. */
   void check() {
     if (++items < ITEMS_BETWEEN_LOOKS) {
       return;

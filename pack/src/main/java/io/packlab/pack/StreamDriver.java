@@ -97,8 +97,8 @@ final class StreamDriver {
       }
       if (keyed) {
         keys.put(index, String.valueOf(key));
+        heap.check();
       }
-      heap.check();
       index++;
       counted.addItems(key, size, 1, 1);
       ItemSolver.add(packing, key, size);
