@@ -195,17 +195,23 @@ class BatcherTimeTest {
         };
     ExecutorService client = Executors.newSingleThreadExecutor();
     Thread stages = client.submit(Thread::currentThread).get();
+    List<CompletableFuture<Boolean>> answers = new CopyOnWriteArrayList<>();
     self.complete(
         start(
             Batcher.<Integer, Boolean>async(
                     ONES,
-                    (key, batch) ->
-                        CompletableFuture.completedFuture(batch.items().get(0))
-                            .thenApplyAsync(stage, client))
+                    (key, batch) -> {
+                      var answer =
+                          CompletableFuture.completedFuture(batch.items().get(0))
+                              .thenApplyAsync(stage, client);
+                      answers.add(answer);
+                      return answer;
+                    })
                 .maxHeld(1)));
     self.get().add(1);
     time.awaitSeenBy(stages);
-    // One silence is enough for all the calls of add.
+    // One silence is enough for all the calls of add, if the stage's own thread brings its answer.
+    HandClock.until(() -> !answers.isEmpty() && answers.get(0).getNumberOfDependents() > 0);
     time.advance(ofSeconds(1));
     closing.get();
     time.awaitSeenBy(stages);
@@ -244,6 +250,8 @@ class BatcherTimeTest {
       batcher.add(3);
       batcher.flush();
       Call call = server.next();
+      // Until the batcher follows both stages, it would take their answers one after the other.
+      HandClock.until(() -> call.answers().get(1).getNumberOfDependents() > 0);
       // The second answer is dealt with while the first is still being given out.
       CompletableFuture<Long> inFlight =
           first.thenApply(
