@@ -9,7 +9,16 @@ import java.util.stream.IntStream;
  */
 final class SortedLevels extends LevelOrder {
   /** With more, the index is faster; see docs/design/performance.md. */
-  static final int MOST_BINS = 20;
+  static final int MOST_BINS = 24;
+
+  /**
+   * The index is faster too if opening and closing bins takes more steps than this for each item,
+   * on average. Items that only join bins cost little, since their searches mostly repeat.
+   */
+  private static final int USUAL_STEPS = 6;
+
+  /** So many steps more than usual are not taken for chance. */
+  private static final int MOST_EXCESS = 4096;
 
   /** The gaps before the first bin and after the last, which end every loop. */
   private static final long BEFORE = -1;
@@ -25,6 +34,9 @@ final class SortedLevels extends LevelOrder {
   /** Where the last search ended, which is mostly the bin that changes next. */
   private int found;
 
+  /** The steps so far, beyond the usual. */
+  private long excess;
+
   SortedLevels(BinTable table) {
     super(table, MOST_BINS);
   }
@@ -34,6 +46,7 @@ final class SortedLevels extends LevelOrder {
     if (tail + 2 == pairs.length) {
       makeRoom();
     }
+    excess += (tail - head) >> 1;
     int place = tail;
     tail += 2;
     pairs[place + 2] = AFTER;
@@ -44,6 +57,7 @@ final class SortedLevels extends LevelOrder {
   @Override
   void remove(BinRow bin, long gap) {
     int place = placeOf(bin.handle);
+    excess += place - head;
     while ((pairs[place] = pairs[place - 2]) != BEFORE) {
       pairs[place + 1] = pairs[place - 1];
       place -= 2;
@@ -113,9 +127,12 @@ final class SortedLevels extends LevelOrder {
     }
     all[place] = gap;
     all[place + 1] = bin.handle;
+    excess -= USUAL_STEPS;
   }
 
+  /** Now and then, this is also where the cost so far is judged. */
   private void makeRoom() {
+    mostBins = excess > MOST_EXCESS ? 0 : mostBins;
     long[] old = pairs;
     pairs = old.length < 8 * MOST_BINS ? Arrays.copyOf(old, 2 * old.length) : old;
     System.arraycopy(old, head, pairs, 2, tail + 2 - head);
