@@ -109,6 +109,7 @@ class ReportsTest {
     Read.of("file,test,size\n,a,3\n,b,4\n", "together=file")
         .fails("\"file\" is empty in every row", "\"test\", \"size\"");
     Read.of("file,test,size\n,a,3\nx,b,4\n", "together=file").gives("3 4");
+    Read.of("file,qty,size\nx,0,3\n", "together=file quantity=qty").gives("");
     Read.of("<testsuite file=\"a\"><testcase time=\"3\"/></testsuite>", "together=file").gives("3");
   }
 

@@ -250,7 +250,7 @@ final class TableRows implements Rows {
     if (rows == 0 && layout.dialect() instanceof JUnitReport) {
       reading.note("empty", "the report holds no tests");
     }
-    if (rows > 0 && layout.togetherColumn() >= 0 && !filled.get(layout.togetherColumn())) {
+    if (!filled.isEmpty() && !filled.get(layout.togetherColumn())) {
       throw reading.fault(
           "column "
               + Messages.quote(heading.names().get(layout.togetherColumn()))
