@@ -161,7 +161,10 @@ class InstanceSetTest {
   @Test
   void aWholeFloatIsExactAndAnyOtherIsAsShortAsItCanBe() {
     Read.of(
-            npy(">f4", "2,", ByteBuffer.allocate(8).putFloat(123456792f).putFloat(0.1f)),
+            npy(
+                ">f4",
+                "2,",
+                ByteBuffer.allocate(8).putFloat(Float.parseFloat("123456792")).putFloat(0.1f)),
             "capacity=1e9")
         .gives("123456792 0.1");
   }
