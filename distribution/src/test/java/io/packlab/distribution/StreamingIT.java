@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 @org.junit.jupiter.api.Timeout(240)
 class StreamingIT {
   @TempDir Path folder;
+
+  private void writeRows(String header, int count, Supplier<String> row) throws Exception {
+    try (Writer rows = Files.newBufferedWriter(folder.resolve("rows.csv"))) {
+      rows.write(header + "\n");
+      for (int i = 0; i < count; i++) {
+        rows.write(row.get() + "\n");
+      }
+    }
+  }
 
   @ParameterizedTest
   @CsvSource({"'',''", "'name,size\n','a,'"})
@@ -92,12 +102,8 @@ class StreamingIT {
   @Tag("slow")
   void keysWithFewItemsNeedNoLearnersAndTooManyLearnersGetAdvice() throws Exception {
     Random random = new Random(1);
-    try (Writer rows = Files.newBufferedWriter(folder.resolve("rows.csv"))) {
-      rows.write("key,size\n");
-      for (int i = 0; i < 1_000_000; i++) {
-        rows.write("k" + random.nextInt(20_000) + "," + random.nextInt(1, 1000) + "\n");
-      }
-    }
+    writeRows(
+        "key,size", 1_000_000, () -> "k" + random.nextInt(20_000) + "," + random.nextInt(1, 1000));
     String pack = "\"$PACKLAB\" pack rows.csv --capacity 1000 --group-by key -o out.csv";
     Shell shell = new Shell(folder).withHeap("256m");
     shell.sh(pack).ok();
@@ -130,12 +136,7 @@ class StreamingIT {
   @Tag("slow")
   void tenMillionRowsPackInASmallHeap() throws Exception {
     Random random = new Random(1);
-    try (Writer rows = Files.newBufferedWriter(folder.resolve("rows.csv"))) {
-      rows.write("name,size\n");
-      for (int i = 0; i < 10_000_000; i++) {
-        rows.write("f," + random.nextInt(1_000_000) + "\n");
-      }
-    }
+    writeRows("name,size", 10_000_000, () -> "f," + random.nextInt(1_000_000));
     Shell.Result result =
         new Shell(folder)
             .withHeap("64m")
